@@ -1,0 +1,87 @@
+import type { KeyObject } from 'node:crypto';
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createApiKeyCheck } from './api-key.js';
+import { createDirectory, type Directory } from './directory.js';
+import { createTokenEndpoint, DEVICES_SCOPE, LOOKUP_SCOPE } from './oauth.js';
+import { createQuota } from './quota.js';
+import { forbidden, problem, type Reply, tooManyRequests } from './replies.js';
+import { listDevices, lookUpUser, type Readings } from './users-api.js';
+
+export const API_PATH = '/AdminInterface/restapi';
+export const ISSUER_PATH = '/oauth';
+const DEVICES_PATH = new RegExp(`^${API_PATH}/v1/users/([^/]*)/devices$`);
+const LOOKUP_PATH = `${API_PATH}/v1/users/lookup`;
+
+export interface Behaviour extends Partial<Readings> {
+  latencyMs?: number;
+  /** Calls allowed in any one second. */
+  quota?: number;
+  /** Whether a call over the quota is told when to come back. */
+  retryAfter?: boolean;
+  directory?: Directory;
+  /** The OAuth client's key, where it is not the API key. */
+  oauthKey?: KeyObject;
+  /** The scopes that the OAuth client may ask for. */
+  scopes?: string[];
+}
+
+function send(response: ServerResponse, { status, body, headers }: Reply): void {
+  const isPage = typeof body === 'string';
+  response.statusCode = status;
+  response.setHeader('content-type', isPage ? 'text/html' : 'application/json');
+  for (const [name, value] of Object.entries(headers ?? {})) response.setHeader(name, value);
+  response.end(isPage ? body : JSON.stringify(body));
+}
+
+const hasType = (request: IncomingMessage, type: string): boolean =>
+  request.headers['content-type']?.startsWith(type) ?? false;
+
+/** Answers as the tenant at `origin` would. */
+export function createTenant(origin: string, key: KeyObject, behaviour: Behaviour = {}): RequestListener {
+  const { latencyMs = 0, retryAfter = true, directory = createDirectory() } = behaviour;
+  const readings: Readings = { single: behaviour.single ?? 'array', none: behaviour.none ?? 'empty' };
+  const withinQuota = behaviour.quota === undefined ? () => true : createQuota(behaviour.quota);
+  const checkApiKey = createApiKeyCheck(key, origin + API_PATH);
+  const oauth = createTokenEndpoint(
+    behaviour.oauthKey ?? key,
+    `${origin}${ISSUER_PATH}/token`,
+    behaviour.scopes ?? [DEVICES_SCOPE, LOOKUP_SCOPE],
+  );
+
+  async function refusalOf(request: IncomingMessage, scope: string): Promise<string | undefined> {
+    const token = /^Bearer (\S+)$/.exec(request.headers.authorization ?? '')?.[1] ?? '';
+    const grant = oauth.grantOf(token);
+    if (!grant) return checkApiKey(token);
+    if (grant.expiresAt < Date.now()) return 'Expired Access Token is not allowed';
+    return grant.scopes.includes(scope) ? undefined : 'Not authorized to perform the request';
+  }
+
+  async function answer(request: IncomingMessage): Promise<Reply | undefined> {
+    const url = new URL(origin + request.url);
+    const isPost = request.method === 'POST';
+    if (isPost && url.pathname === `${ISSUER_PATH}/token`) {
+      if (!hasType(request, 'application/x-www-form-urlencoded')) return problem(415, 'Send a form.');
+      return oauth.issue(new URLSearchParams(await text(request)));
+    }
+
+    const id = request.method === 'GET' ? DEVICES_PATH.exec(url.pathname)?.[1] : undefined;
+    const isLookup = isPost && url.pathname === LOOKUP_PATH;
+    if (id === undefined && !isLookup)
+      return { status: 404, body: '<!doctype html><title>Not Found</title>' };
+
+    const refusal = await refusalOf(request, isLookup ? LOOKUP_SCOPE : DEVICES_SCOPE);
+    if (refusal) return forbidden(refusal, url.pathname);
+    if (!withinQuota()) return tooManyRequests(retryAfter ? 1 : undefined);
+    if (id !== undefined) return listDevices(directory, readings, decodeURIComponent(id), url);
+    if (!hasType(request, 'application/json')) return problem(415, 'Send JSON.');
+    return lookUpUser(directory, await text(request));
+  }
+
+  return async (request, response) => {
+    const reply = await answer(request).catch(() => problem(400, 'The request cannot be read.'));
+    if (latencyMs > 0) await sleep(latencyMs);
+    if (reply) send(response, reply);
+  };
+}
