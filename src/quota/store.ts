@@ -1,0 +1,51 @@
+/** What the latest run of refusals showed about the quota. */
+export interface Lesson {
+  /** Tells one lesson from the next. */
+  id: number;
+  /** Calls that got through in the second before the first refusal. */
+  accepted: number;
+  /** The rate that was refused, in calls a second. 0 when calls were running free. */
+  refusedRate: number;
+  /** Time spent calling at the learnt rate since. Idle time proves nothing, and does not count. */
+  pacedMs: number;
+}
+
+export interface Pace {
+  /** What is left of the cooldown. */
+  pausedMs: number;
+  lesson?: Lesson | undefined;
+}
+
+export interface Booking {
+  calls: number;
+  /** How much of the timeline those calls take up. */
+  spanMs: number;
+  /** The lesson that the span was worked out from, or 0. */
+  lessonId: number;
+}
+
+export interface Rebuff {
+  sentMsAgo: number;
+  pauseMs: number;
+  /** The rate in force, 0 for none. Left out when this refusal should not start a new lesson. */
+  refusedRate?: number | undefined;
+}
+
+/** The state that replicas share. Its methods never fail. */
+export interface Store {
+  /** A store in memory answers without a promise. */
+  get(key: string): unknown;
+  set(key: string, value: unknown, ttlMs: number): Promise<void>;
+  delete(key: string): Promise<void>;
+  /** Books the next free span. There is no `waitMs`, and no booking, in a cooldown or on an outdated lesson. */
+  book(booking: Booking): Promise<Pace & { waitMs?: number }>;
+  /** Records a call that was refused for the quota: starts or extends the cooldown, and learns from it. */
+  rebuff(rebuff: Rebuff): Promise<Pace>;
+  close(): void;
+}
+
+/** A booking this late keeps its place on the timeline, so that slow timers cost no throughput. */
+export const CATCH_UP_MS = 20;
+/** How far back booked calls are remembered. A refusal that takes longer to arrive is undercounted. */
+export const HISTORY_MS = 5000;
+export const LESSON_LIFE_MS = 600_000;

@@ -1,0 +1,12 @@
+/** Never holds the process open: a cooldown can last an hour. */
+export function sleep(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms).unref());
+}
+
+/** Waits for shared work until one's own deadline. The work goes on for the others. */
+export function before<T>(deadline: number, work: Promise<T>, timedOut: () => Error): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(timedOut()), deadline - performance.now());
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
