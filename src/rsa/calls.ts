@@ -1,0 +1,32 @@
+import type { CallName } from './observe.js';
+import type { Outgoing } from './transport.js';
+import type { NameKind } from './user-key.js';
+
+export interface Call {
+  name: CallName;
+  /** Whom it is about. */
+  subject: string;
+  url: string;
+  body?: string;
+}
+
+export function devicesCall(apiRoot: string, userId: string, includeBrowsers: boolean): Call {
+  const url = `${apiRoot}/users/${encodeURIComponent(userId)}/devices?includeBrowsers=${includeBrowsers}`;
+  return { name: 'devices', subject: userId, url };
+}
+
+/** Never add `searchUnsynched`: it makes RSA synchronise the user, which is a write. */
+export function lookupCall(apiRoot: string, kind: NameKind, name: string): Call {
+  return {
+    name: 'lookup',
+    subject: name,
+    url: `${apiRoot}/users/lookup`,
+    body: JSON.stringify({ [kind]: name }),
+  };
+}
+
+export function toOutgoing({ url, body }: Call, token: string, deadline: number): Outgoing {
+  const headers: Record<string, string> = { authorization: `Bearer ${token}` };
+  if (body !== undefined) headers['content-type'] = 'application/json';
+  return { url, headers, body, deadline };
+}

@@ -1,0 +1,45 @@
+export type Reason =
+  /** RSA answered with a status other than 200. */
+  | 'status'
+  /** RSA answered, but the body is not what the call should give. */
+  | 'unreadable'
+  /** An id or a name that we do not send. */
+  | 'bad-key'
+  /** The OAuth server would not issue a token. */
+  | 'no-token'
+  | 'no-connection'
+  | 'timeout'
+  | 'no-turn'
+  | 'circuit-open';
+
+export interface Details {
+  status?: number | undefined;
+  waitMs?: number | undefined;
+  /** For the operator: a system error code or words of our own, and never text that came from outside. */
+  hint?: string | undefined;
+  /** The connection broke, so the same call may well work. */
+  broken?: boolean;
+  /** It broke because it had been closed while idle. That says nothing of RSA's health. */
+  stale?: boolean;
+  /** The status is the token endpoint's. */
+  ofToken?: boolean;
+  /** Of a 404: what could not be found, where the body tells. */
+  missing?: 'user' | 'route' | undefined;
+}
+
+/** Why a call gave no answer. It holds no token, URL or body, so it is safe to log. */
+export class RsaFailure extends Error {
+  readonly reason: Reason;
+  readonly details: Details;
+
+  constructor(reason: Reason, details: Details = {}) {
+    super(details.hint ?? reason);
+    this.reason = reason;
+    this.details = details;
+  }
+}
+
+export const timedOut = (): RsaFailure => new RsaFailure('timeout');
+
+/** A setting or a key file that cannot be used. Its message is for the user, and holds no key material. */
+export class SetupError extends Error {}

@@ -1,0 +1,33 @@
+import { SpanKind, SpanStatusCode, trace } from '@opentelemetry/api';
+import type { RsaFailure } from './failure.js';
+import type { Answer, Outgoing, Transport } from './transport.js';
+
+export type CallName = 'devices' | 'lookup' | 'token';
+export type Send = (name: CallName, outgoing: Outgoing) => Promise<Answer>;
+/** `outcome` is the HTTP status, or the reason why there was none. */
+export type CallListener = (name: CallName, outcome: number | string, seconds: number) => void;
+
+const tracer = trace.getTracer('securid-graphql');
+
+/** Gives each request to RSA a span and a measurement. Neither holds its URL, which names a person. */
+export function observed(transport: Transport, onCall: CallListener): Send {
+  return async (name, outgoing) => {
+    const span = tracer.startSpan(`rsa ${name}`, { kind: SpanKind.CLIENT });
+    const startedAt = performance.now();
+    let outcome: number | string = 0;
+    try {
+      const answer = await transport.send(outgoing);
+      outcome = answer.status;
+      span.setAttribute('http.response.status_code', outcome);
+      return answer;
+    } catch (error) {
+      outcome = (error as RsaFailure).reason;
+      throw error;
+    } finally {
+      if (outcome !== 200)
+        span.setAttribute('error.type', String(outcome)).setStatus({ code: SpanStatusCode.ERROR });
+      span.end();
+      onCall(name, outcome, (performance.now() - startedAt) / 1000);
+    }
+  };
+}

@@ -1,0 +1,86 @@
+import { RsaFailure } from './failure.js';
+import { readDate } from './read-date.js';
+import { isRecord } from './text.js';
+
+/** Stands for a value that RSA sent and we cannot read. It is plain JSON, so a cache keeps it as it is. */
+export const UNREADABLE = false;
+export type Value = string | null | typeof UNREADABLE;
+
+export interface Authenticator {
+  id: string;
+  userId: string;
+  name: Value;
+  rawName: Value;
+  osType: Value;
+  capabilities: Value;
+  registeredDate: Value;
+  lastUsedDate: Value;
+}
+
+const REGISTERED = ['registeredDate', 'registration_time', 'created_at', '_at'];
+export const KNOWN_PROPERTIES = [
+  ...['id', 'name', 'userId', 'userid', 'osType', 'capabilities', 'lastUsedDate'],
+  ...REGISTERED,
+];
+
+const isAbsent = (value: unknown): boolean => value === undefined || value === null || value === '';
+
+function readId(value: unknown): string | undefined {
+  if (typeof value === 'string') return value === '' ? undefined : value;
+  return Number.isSafeInteger(value) ? String(value) : undefined;
+}
+
+function readText(value: unknown): Value {
+  if (value === undefined || value === null) return null;
+  return typeof value === 'object' ? UNREADABLE : String(value);
+}
+
+function readJsonText(value: unknown): Value {
+  try {
+    return typeof value === 'object' && value !== null ? JSON.stringify(value) : readText(value);
+  } catch {
+    return UNREADABLE; // nested deeper than the stack
+  }
+}
+
+const readDateValue = (value: unknown): Value => (isAbsent(value) ? null : (readDate(value) ?? UNREADABLE));
+
+/** An encoded name has no white space. One that has, or that does not decode, was typed that way. */
+function decodeName(name: Value): Value {
+  if (typeof name !== 'string' || !name.includes('%') || /\s/.test(name)) return name;
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
+
+function readAuthenticator(entry: unknown, owner: string): Authenticator {
+  const id = isRecord(entry) ? readId(entry.id) : undefined;
+  if (!isRecord(entry) || id === undefined) throw noAuthenticator();
+  const rawName = readText(entry.name);
+  return {
+    id,
+    userId: readId(entry.userId) ?? readId(entry.userid) ?? owner,
+    name: decodeName(rawName),
+    rawName,
+    osType: readText(entry.osType),
+    capabilities: readJsonText(entry.capabilities),
+    registeredDate: readDateValue(
+      entry[REGISTERED.find((name) => !isAbsent(entry[name])) ?? 'registeredDate'],
+    ),
+    lastUsedDate: readDateValue(entry.lastUsedDate),
+  };
+}
+
+const noAuthenticator = (): RsaFailure =>
+  new RsaFailure('unreadable', { status: 200, hint: 'the body is not a list of authenticators' });
+
+/** Reads the body of a devices call. One entry that is no authenticator fails it all: a short list would lie. */
+export function readAuthenticators(body: unknown, owner: string): Authenticator[] {
+  if (Array.isArray(body)) return body.map((entry) => readAuthenticator(entry, owner));
+  // Users and error reports have an id too.
+  const others = Object.keys(isRecord(body) ? body : {}).filter((name) => name !== 'id');
+  if (others.length > 0 && !others.some((name) => KNOWN_PROPERTIES.includes(name))) throw noAuthenticator();
+  return [readAuthenticator(body, owner)];
+}
