@@ -1,0 +1,30 @@
+import { parseArgs } from 'node:util';
+import { EXAMPLE_USER_ID } from '../sandbox/directory.js';
+import { startSandbox } from '../sandbox/server.js';
+import { loadEnv } from './env.js';
+import { demoQueries } from './examples.js';
+import { createLogger } from './log.js';
+import { stopSignal } from './process.js';
+import { startService } from './service.js';
+import { readSettings } from './settings.js';
+
+/** Settings meant for a real deployment. The demo must not reach its tenant or its Redis, or leave loopback. */
+const IGNORED = /^(RSA_(KEY|API_URL|OAUTH)|AUTH|HOST$|REDIS_URL|NODE_|HTTPS_PROXY)/i;
+
+export async function run(args: string[]): Promise<void> {
+  parseArgs({ args });
+  const env = Object.fromEntries(Object.entries(loadEnv()).filter(([name]) => !IGNORED.test(name)));
+  const stopped = stopSignal();
+  const sandbox = await startSandbox();
+  const settings = readSettings({ ...env, AUTH: 'none', RSA_KEY: sandbox.keyFile });
+  const service = await startService(settings, await createLogger(settings.logLevel), {
+    examples: demoQueries(settings.federationKey),
+    me: { kind: 'id', value: EXAMPLE_USER_ID },
+  });
+  console.log(`The demo is at ${service.origin}/graphql
+All of its data is invented: it talks to a stand-in for RSA, not to a tenant. Stop it with Ctrl+C.`);
+
+  await stopped;
+  await service.close();
+  await sandbox.close();
+}

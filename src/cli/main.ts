@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { SetupError } from '../rsa/failure.js';
+import { HELP } from './help.js';
+
+/** A command resolves when it is done, and sets `process.exitCode` if it found something wrong. */
+const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<void> }>>([
+  ['demo', () => import('./demo.js')],
+  ['serve', () => import('./serve.js')],
+  ['check', () => import('./check.js')],
+  ['schema', () => import('./schema.js')],
+  ['sandbox', () => import('./sandbox.js')],
+]);
+
+async function main([name, ...args]: string[]): Promise<void> {
+  const has = (...flags: string[]): boolean => [name, ...args].some((word) => flags.includes(word ?? ''));
+  if (name === undefined || name === 'help' || has('--help', '-h')) return console.log(HELP);
+  if (has('--version', '-v')) {
+    return console.log(
+      JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version,
+    );
+  }
+  const load = COMMANDS.get(name);
+  if (!load)
+    throw new SetupError(`"${name}" is not a command. Use one of ${[...COMMANDS.keys()].join(', ')}.`);
+  await (await load()).run(args);
+}
+
+try {
+  await main(process.argv.slice(2));
+} catch (error) {
+  const { code, message, stack } = error as NodeJS.ErrnoException;
+  if (error instanceof SetupError) console.error(message);
+  else if (code?.startsWith('ERR_PARSE_ARGS')) console.error(`${message}\nSee securid-graphql --help.`);
+  else console.error(stack);
+  process.exitCode = 1;
+}
+
+// Whatever still holds the process, such as a sandbox whose service did not start, has nothing left to do.
+// The delay lets output drain, and an OpenTelemetry SDK send its last spans.
+setTimeout(() => process.exit(), process.exitCode ? 100 : 2000).unref();

@@ -1,0 +1,88 @@
+import type { KeyObject } from 'node:crypto';
+import { existsSync, writeFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { SetupError } from '../rsa/failure.js';
+import { readApiKey, readOAuthKey } from '../rsa/key-file.js';
+import { ACCESS_ID, CLIENT_ID, generateKey, KEY_ID, printJwk } from '../sandbox/keys.js';
+import { startSandbox } from '../sandbox/server.js';
+import { readTextFile } from './env.js';
+import * as is from './parsers.js';
+import { explainListening, stopSignal } from './process.js';
+
+const TEXT = { type: 'string' } as const;
+const FLAGS = {
+  port: TEXT,
+  'key-file': TEXT,
+  'oauth-key-file': TEXT,
+  latency: TEXT,
+  quota: TEXT,
+  'no-retry-after': { type: 'boolean' },
+  single: TEXT,
+  none: TEXT,
+} as const;
+
+/** A sandbox's own key is used again, so that a running service outlives a restart. Any other file is left alone. */
+function keyIn(path: string, readOwn: (text: string) => KeyObject | false): KeyObject | undefined {
+  if (!existsSync(path)) return undefined;
+  try {
+    const key = readOwn(readTextFile(path));
+    if (key) return key;
+  } catch {
+    // Not a key file at all.
+  }
+  throw new SetupError(
+    `${path} exists and is not a sandbox key, so it was left as it is. Give another path.`,
+  );
+}
+
+function save(path: string, text: string): void {
+  try {
+    writeFileSync(path, text, { mode: 0o600 });
+  } catch (error) {
+    throw new SetupError(
+      `${path} cannot be written (${(error as NodeJS.ErrnoException).code}). Give another path.`,
+    );
+  }
+}
+
+export async function run(args: string[]): Promise<void> {
+  const { values } = parseArgs({ args, options: FLAGS });
+  const flags = Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [`--${name}`, String(value)]),
+  );
+  const options = is.fillIn(flags, (form) => ({
+    port: form.read('--port', is.wholeNumber(0, 65_535)) ?? 4100,
+    latencyMs: form.read('--latency', is.wholeNumber(0, 3_600_000)),
+    quota: form.read('--quota', is.wholeNumber(1, 1_000_000)),
+    retryAfter: !form.has('--no-retry-after'),
+    single: form.read('--single', is.oneOf('array', 'object')),
+    none: form.read('--none', is.oneOf('empty', '404')),
+  }));
+  const { 'key-file': keyPath = 'sandbox.key', 'oauth-key-file': jwkPath } = values;
+  const key = keyIn(keyPath, (text) => {
+    const file = readApiKey(text);
+    return file.accessId === ACCESS_ID && file.key;
+  });
+  const oauthKey = jwkPath
+    ? (keyIn(jwkPath, (text) => {
+        const jwk = readOAuthKey(text);
+        return jwk.kid === KEY_ID && jwk.key;
+      }) ?? (await generateKey()))
+    : undefined;
+
+  const stopped = stopSignal();
+  const sandbox = await startSandbox({ ...options, key, oauthKey }).catch(
+    explainListening(options.port, '--port'),
+  );
+  save(keyPath, sandbox.keyFile);
+  if (jwkPath && oauthKey) save(jwkPath, printJwk(oauthKey));
+  const oauth = `Or, with OAuth:
+  RSA_OAUTH_ISSUER=${sandbox.issuer} RSA_OAUTH_CLIENT_ID=${CLIENT_ID} \\
+  RSA_OAUTH_KEY_FILE=${jwkPath} RSA_API_URL=${sandbox.apiUrl} AUTH=none securid-graphql serve`;
+  console.log(`The sandbox is at ${sandbox.apiUrl}
+All of its data is invented. To put the service in front of it:
+  RSA_KEY_FILE=${keyPath} AUTH=none securid-graphql serve${jwkPath ? `\n${oauth}` : ''}`);
+
+  await stopped;
+  await sandbox.close();
+}

@@ -1,0 +1,103 @@
+import type { Logger } from 'pino';
+import { createBreaker } from '../quota/breaker.js';
+import { createMemoryStore } from '../quota/memory-store.js';
+import { createScheduler } from '../quota/scheduler.js';
+import type { Store } from '../quota/store.js';
+import { createRsaClient, type RsaClient } from '../rsa/client.js';
+import { createMint } from '../rsa/credential.js';
+import { observed } from '../rsa/observe.js';
+import { createRequest } from '../rsa/request.js';
+import { createTokens } from '../rsa/tokens.js';
+import { createTransport, type Transport } from '../rsa/transport.js';
+import type { UserKey } from '../schema/access.js';
+import { checkBearerTokens, trustEveryone } from '../server/callers.js';
+import { listen } from '../server/listen.js';
+import { createMetrics, type Metrics } from '../server/metrics.js';
+import { createRouter } from '../server/routes.js';
+import { starterQueries } from './examples.js';
+import { explainListening } from './process.js';
+import type { Settings } from './settings.js';
+
+/** How long past its own deadline a running request may take to be sent, once the service is stopping. */
+const GRACE_MS = 2000;
+
+export interface Service {
+  origin: string;
+  close(): Promise<void>;
+}
+
+/** What the demo adds. */
+export interface Extras {
+  examples?: string[];
+  me?: UserKey;
+}
+
+async function createStore({ redisUrl, tenant }: Settings, log: Logger, metrics: Metrics): Promise<Store> {
+  if (!redisUrl) return createMemoryStore();
+  const { createRedisStore } = await import('../quota/redis-store.js');
+  const store = await createRedisStore(redisUrl, tenant.name, log);
+  metrics.watch(
+    'redis_up',
+    '1 while Redis is in use, 0 while this replica works from memory.',
+    () => +store.isUp(),
+  );
+  return store;
+}
+
+function connectToRsa(
+  settings: Settings,
+  transport: Transport,
+  store: Store,
+  log: Logger,
+  metrics: Metrics,
+): RsaClient {
+  const { tenant, timeoutMs, maxConcurrency, maxRps, listTtlMs, lookupTtlMs } = settings;
+  const scheduler = createScheduler({ store, maxConcurrency, maxRps });
+  const breaker = createBreaker({
+    onOpen(refusal) {
+      log.warn('RSA is failing broadly; the circuit is open, and only probes are sent');
+      scheduler.refuseAll(refusal);
+    },
+    onClose: () => log.warn('RSA answers again; the circuit is closed'),
+  });
+  metrics.watch('queue_length', 'Calls that wait for a turn.', scheduler.queueLength);
+  metrics.watch('rate_limit_rps', 'The given or learnt rate of calls. 0 while they run free.', () =>
+    Number.isFinite(scheduler.rate()) ? scheduler.rate() : 0,
+  );
+  metrics.watch('breaker_open', '1 while the circuit to RSA is open.', () => +breaker.isOpen());
+
+  const send = observed(transport, metrics.onCall);
+  const tokens = createTokens(createMint(tenant.credential, send, timeoutMs));
+  const request = createRequest({ send, tokens, scheduler, breaker, timeoutMs });
+  const { apiRoot } = tenant;
+  return createRsaClient({ apiRoot, request, store, listTtlMs, lookupTtlMs, log, onCache: metrics.onCache });
+}
+
+/** Wires the parts together and listens. */
+export async function startService(settings: Settings, log: Logger, extras: Extras = {}): Promise<Service> {
+  const { auth, port, host, timeoutMs, federationKey, corsOrigins, maxLookups } = settings;
+  const metrics = createMetrics();
+  const transport = createTransport(settings.network);
+  const store = await createStore(settings, log, metrics);
+  const router = createRouter({
+    rsa: connectToRsa(settings, transport, store, log, metrics),
+    identify: auth ? checkBearerTokens(auth, transport, log) : trustEveryone(extras.me),
+    graphiql: settings.graphiql ? (extras.examples ?? starterQueries(federationKey)) : undefined,
+    timeoutMs,
+    federationKey,
+    corsOrigins,
+    maxLookups,
+    log,
+    metrics,
+  });
+  const listener = await listen(router, port, host).catch(explainListening(port, 'PORT'));
+
+  return {
+    origin: listener.origin,
+    async close() {
+      await listener.close(timeoutMs + GRACE_MS);
+      transport.close();
+      store.close();
+    },
+  };
+}

@@ -1,0 +1,45 @@
+import { isRecord } from '../rsa/text.js';
+import type { KeyKind } from '../rsa/user-key.js';
+import type { UserKey } from './access.js';
+import { CodedError } from './errors.js';
+
+/** The field that `User` is keyed on in the supergraph. */
+export interface EntityKey {
+  field: string;
+  holds: KeyKind;
+  /** The name of its scalar type. */
+  type: string;
+}
+
+export const OWN_KEY: EntityKey = { field: 'id', holds: 'id', type: 'ID' };
+
+export interface User extends UserKey {
+  /** The key field's value. For an entity it is just what the gateway sent, which matches results by it. */
+  key: string | number;
+}
+
+/** Ids are opaque. Around a name, white space is a slip of the hand. */
+export function toUserKey(kind: KeyKind, text: string): UserKey {
+  return { kind, value: kind === 'id' ? text : text.trim() };
+}
+
+function fitsType(value: unknown, type: string): value is string | number {
+  if (typeof value === 'string') return type !== 'Int';
+  if (typeof value !== 'number' || type === 'String') return false;
+  return type === 'Int' ? (value | 0) === value : Number.isSafeInteger(value);
+}
+
+/** Representations arrive unchecked. The error is returned and not thrown, so that it fails one entry alone. */
+export function createReferenceResolver(entityKey: EntityKey): (representation: unknown) => User | Error {
+  const { field, holds, type } = entityKey;
+  const malformed = new CodedError(
+    'BAD_USER_INPUT',
+    `A representation must be an object with __typename "User" and "${field}" of type ${type}.`,
+  );
+  return (representation) => {
+    const key =
+      isRecord(representation) && representation.__typename === 'User' ? representation[field] : null;
+    if (!fitsType(key, type)) return malformed;
+    return { key, kind: holds, value: toUserKey(holds, String(key)).value };
+  };
+}

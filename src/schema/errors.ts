@@ -1,0 +1,94 @@
+import { RsaFailure } from '../rsa/failure.js';
+
+/** Every code of ours, and whether the same request may succeed later. */
+const RETRYABLE = {
+  BAD_USER_INPUT: false,
+  NOT_FOUND: false,
+  RATE_LIMITED: true,
+  UPSTREAM_FORBIDDEN: false,
+  UPSTREAM_ERROR: true,
+  UPSTREAM_UNAVAILABLE: true,
+  UPSTREAM_TIMEOUT: true,
+  UPSTREAM_BAD_RESPONSE: false,
+  UNAUTHENTICATED: false,
+  FORBIDDEN: false,
+  AUTH_UNAVAILABLE: true,
+  LIMIT_EXCEEDED: false,
+} as const;
+
+export type Code = keyof typeof RETRYABLE;
+
+/** A failure that the service finds by itself. The caller reads its message. */
+export class CodedError extends Error {
+  readonly code: Code;
+  readonly upstreamStatus: number | undefined;
+
+  constructor(code: Code, message: string, upstreamStatus?: number) {
+    super(message);
+    this.code = code;
+    this.upstreamStatus = upstreamStatus;
+  }
+}
+
+export interface Explanation {
+  message: string;
+  extensions: {
+    code: Code;
+    retryable: boolean;
+    upstreamStatus?: number | undefined;
+    retryAfterSeconds?: number | undefined;
+  };
+}
+
+type Verdict = [code: Code, message: string];
+
+const FORBIDDEN: Verdict = [
+  'UPSTREAM_FORBIDDEN',
+  "RSA refused this service's own credential. Its operator has to mend that; your token is not at fault.",
+];
+const BAD_RESPONSE: Verdict = ['UPSTREAM_BAD_RESPONSE', "RSA's answer could not be read."];
+
+function verdictOnStatus(status: number): Verdict {
+  if (status === 400) return ['BAD_USER_INPUT', 'RSA did not accept this id or name.'];
+  if (status === 401 || status === 403) return FORBIDDEN;
+  if (status === 404) {
+    return ['NOT_FOUND', 'RSA found nothing. This may mean no such user, or a user with no authenticators.'];
+  }
+  if (status === 429) return ['RATE_LIMITED', "RSA's quota is used up for now."];
+  if (status === 500) return ['UPSTREAM_ERROR', 'RSA had an internal error.'];
+  if (status > 500 && status < 600) return ['UPSTREAM_UNAVAILABLE', 'RSA is unavailable.'];
+  return BAD_RESPONSE;
+}
+
+function verdictOn({ reason, details, message }: RsaFailure): Verdict {
+  switch (reason) {
+    case 'status':
+      return verdictOnStatus(details.status ?? 0);
+    case 'bad-key':
+      return ['BAD_USER_INPUT', message];
+    case 'no-token':
+      return FORBIDDEN;
+    case 'unreadable':
+      return BAD_RESPONSE;
+    case 'no-turn':
+      return ['RATE_LIMITED', "RSA's quota has no turn for this lookup before the deadline."];
+    case 'no-connection':
+      return ['UPSTREAM_UNAVAILABLE', 'RSA could not be reached.'];
+    case 'circuit-open':
+      return ['UPSTREAM_UNAVAILABLE', 'RSA is failing for many users, so calls to it are paused.'];
+    case 'timeout':
+      return ['UPSTREAM_TIMEOUT', 'RSA did not answer before the deadline.'];
+  }
+}
+
+function toExplanation([code, message]: Verdict, upstreamStatus?: number, waitMs?: number): Explanation {
+  const retryAfterSeconds = waitMs === undefined ? undefined : Math.ceil(waitMs / 1000);
+  return { message, extensions: { code, retryable: RETRYABLE[code], upstreamStatus, retryAfterSeconds } };
+}
+
+/** The one mapping from what a resolver throws to what the caller sees. Undefined for anything unexpected. */
+export function explain(error: unknown): Explanation | undefined {
+  if (error instanceof CodedError) return toExplanation([error.code, error.message], error.upstreamStatus);
+  if (!(error instanceof RsaFailure)) return undefined;
+  return toExplanation(verdictOn(error), error.details.status, error.details.waitMs);
+}

@@ -1,0 +1,89 @@
+import type { UserKey } from './access.js';
+import { defineAuthenticator } from './authenticator.js';
+import type { Builder, Context } from './builder.js';
+import { type EntityKey, toUserKey, type User } from './entity-key.js';
+
+type UserRef = ReturnType<typeof defineUser>;
+
+const byId = (id: string): User => ({ key: id, kind: 'id', value: id });
+
+async function find(user: UserKey, { reader }: Context): Promise<User> {
+  return { key: await reader.idOf(user), kind: user.kind, value: user.value };
+}
+
+/** With `shared`, another subgraph owns `User`, and its descriptions should be the ones that survive. */
+export function defineUser(builder: Builder, { field, holds, type }: EntityKey, shared: boolean) {
+  const authenticator = defineAuthenticator(builder);
+  if (!['ID', 'String', 'Int'].includes(type)) builder.scalarType(type as 'ID', { serialize: (key) => key });
+
+  return builder.objectRef<User>('User').implement({
+    description: shared ? undefined : 'A person in the RSA tenant.',
+    fields: (t) => ({
+      [field]: t.field({
+        type: type as 'ID',
+        nullable: false,
+        description: shared ? undefined : "RSA's id for the user.",
+        resolve: (user) => user.key,
+      }),
+      authenticators: t.field({
+        type: [authenticator],
+        description: `The user's authenticators, without SecurID 700 hardware tokens. \`[]\` means that the user
+has none. Null always comes with an error, and means that we could not find out.
+
+Costs one call to RSA${holds === 'id' ? '' : `, and another to find the user by ${holds}`}.`,
+        args: {
+          includeBrowsers: t.arg.boolean({
+            defaultValue: true,
+            description: 'Whether to list remembered browsers too. Null means true.',
+          }),
+        },
+        resolve: (user, { includeBrowsers }, { reader }) =>
+          reader.authenticatorsOf(user, includeBrowsers ?? true),
+      }),
+    }),
+  });
+}
+
+export function defineUserQueries(builder: Builder, user: UserRef): void {
+  const costsALookup =
+    'Costs one call to RSA. Null comes with an error: `NOT_FOUND` when there is no such user.';
+
+  builder.queryType({
+    description: 'The ways to name a user.',
+    fields: (t) => ({
+      user: t.field({
+        type: user,
+        description: 'The user with this id. Makes no call to RSA, so it does not show that the user exists.',
+        args: { id: t.arg.id({ required: true, description: "RSA's id for the user." }) },
+        resolve: (_, { id }) => byId(id),
+      }),
+      users: t.field({
+        type: [user],
+        nullable: false,
+        description: 'The users with these ids, in the order asked. Makes no call to RSA by itself.',
+        args: { ids: t.arg.idList({ required: true, description: "RSA's ids for the users." }) },
+        resolve: (_, { ids }) => ids.map(byId),
+      }),
+      userByEmail: t.field({
+        type: user,
+        description: `The user with this email address. ${costsALookup}`,
+        args: { email: t.arg.string({ required: true, description: 'White space around it is ignored.' }) },
+        resolve: (_, { email }, context) => find(toUserKey('email', email), context),
+      }),
+      userByUsername: t.field({
+        type: user,
+        description: `The user with this username. ${costsALookup}`,
+        args: {
+          username: t.arg.string({ required: true, description: 'White space around it is ignored.' }),
+        },
+        resolve: (_, { username }, context) => find(toUserKey('username', username), context),
+      }),
+      me: t.field({
+        type: user,
+        description: `The user whom the caller's token names. Costs one call to RSA, unless the token holds RSA's id.
+Null comes with an error.`,
+        resolve: (_, _args, context) => find(context.reader.self(), context),
+      }),
+    }),
+  });
+}

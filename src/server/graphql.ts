@@ -1,0 +1,85 @@
+import { type CORSOptions, createYoga } from 'graphql-yoga';
+import type { Logger } from 'pino';
+import type { EntityKey } from '../schema/entity-key.js';
+import { createSchema } from '../schema/index.js';
+import { useAudit } from './audit.js';
+import { useJsonBody } from './body.js';
+import { useCompiledQueries } from './compile.js';
+import { type ContextOptions, useReader } from './context.js';
+import { createDocumentCache } from './documents.js';
+import { useErrors } from './errors.js';
+import type { Exchange, ServerContext, ServerPlugin } from './exchange.js';
+import { useLimits } from './limits.js';
+import type { Metrics } from './metrics.js';
+import { useErrorCounts } from './telemetry.js';
+
+export interface GraphqlOptions extends ContextOptions {
+  federationKey: EntityKey | undefined;
+  corsOrigins: string[];
+  maxLookups: number;
+  log: Logger;
+  metrics: Metrics;
+}
+
+export type Handler = (exchange: Exchange) => void;
+
+/** Given a list, Yoga answers any other origin with `null`, which is the origin of every sandboxed frame. */
+function allowOnly(origins: string[]): false | ((request: Request) => CORSOptions) {
+  if (origins.length === 0) return false;
+  return (request) => {
+    const origin = request.headers.get('origin') ?? '';
+    if (!origins.includes(origin)) return false;
+    return {
+      origin,
+      credentials: false,
+      methods: ['GET', 'POST'],
+      exposedHeaders: ['x-request-id'],
+      maxAge: 600,
+    };
+  };
+}
+
+function createHandler(options: GraphqlOptions, execution: ServerPlugin[]): Handler {
+  const { log, metrics } = options;
+  const yoga = createYoga<ServerContext>({
+    schema: createSchema(options.federationKey),
+    cors: allowOnly(options.corsOrigins),
+    parserAndValidationCache: {
+      documentCache: createDocumentCache(),
+      errorCache: { get: () => undefined, set() {} },
+    },
+    // Each of these is done by a plugin below, or by the router.
+    graphiql: false,
+    landingPage: false,
+    logging: false,
+    maskedErrors: false,
+    maxRequestBodySize: false,
+    multipart: false,
+    // Limits come before execution, which they stop. Errors come before all that reports them: traces, the audit
+    // line and the counts see an error only as the caller does.
+    plugins: [
+      useJsonBody(),
+      useLimits(options.maxLookups),
+      useReader(options),
+      useErrors(log),
+      ...execution,
+      useAudit(log),
+      useErrorCounts(metrics),
+    ],
+  });
+  return (exchange) => void yoga(exchange.req, exchange.res, { exchange });
+}
+
+/** Tracing wraps every resolver of its schema, so traced requests get a server of their own, built on first use. */
+export function createGraphqlHandler(options: GraphqlOptions): Handler {
+  const usual = createHandler(options, [useCompiledQueries()]);
+  let traced: Promise<Handler> | undefined;
+
+  return (exchange) => {
+    if (exchange.req.headers['apollo-federation-include-trace'] !== 'ftv1') return usual(exchange);
+    traced ??= import('./inline-trace.js').then(({ useInlineTrace }) =>
+      createHandler(options, useInlineTrace()),
+    );
+    void traced.then((handle) => handle(exchange));
+  };
+}

@@ -1,0 +1,45 @@
+import { once } from 'node:events';
+import { createServer, type RequestListener, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+
+/** Over the minute that load balancers keep a connection, so that they close it first and never meet a reset. */
+const KEEP_ALIVE_MS = 65_000;
+const UPLOAD_MS = 30_000;
+
+export interface Listener {
+  origin: string;
+  /** Stops listening, lets running requests finish, and cuts off what is left after `graceMs`. */
+  close(graceMs: number): Promise<void>;
+}
+
+export async function listen(route: RequestListener, port: number, host: string): Promise<Listener> {
+  let closing = false;
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: UPLOAD_MS }, (req, res) => {
+    running.add(res.on('close', onClose));
+    if (closing) res.setHeader('connection', 'close');
+    route(req, res);
+  });
+  const running = new Set<ServerResponse>();
+
+  function onClose(this: ServerResponse): void {
+    running.delete(this);
+    // Idle connections too, and those that a browser opened in advance, which Node does not count as idle.
+    if (closing && running.size === 0) server.closeAllConnections();
+  }
+
+  await once(server.listen(port, host), 'listening');
+  const { address, family, port: bound } = server.address() as AddressInfo;
+  return {
+    origin: `http://${family === 'IPv6' ? `[${address}]` : address}:${bound}`,
+    close: (graceMs) =>
+      new Promise((resolve) => {
+        closing = true;
+        for (const res of running) if (!res.headersSent) res.setHeader('connection', 'close');
+        const cutOff = setTimeout(() => server.closeAllConnections(), running.size > 0 ? graceMs : 0);
+        server.close(() => {
+          clearTimeout(cutOff);
+          resolve();
+        });
+      }),
+  };
+}

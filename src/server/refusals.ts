@@ -1,0 +1,15 @@
+import { GraphQLError } from 'graphql';
+
+/** Refuses a request that is not one for GraphQL at all. */
+export function badRequest(message: string, status: number): GraphQLError {
+  return new GraphQLError(message, { extensions: { code: 'BAD_REQUEST', http: { status } } });
+}
+
+/**
+ * Refuses a whole request for being past a limit. Without a status of its own it gets what GraphQL over HTTP
+ * asks for: 200 as `application/json`, and 400 as `application/graphql-response+json`.
+ */
+export function limitExceeded(message: string, status?: number): GraphQLError {
+  const http = status ? { status } : { status: 400, spec: true };
+  return new GraphQLError(message, { extensions: { code: 'LIMIT_EXCEEDED', http } });
+}

@@ -1,0 +1,78 @@
+import { createServer } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { onTestFinished } from 'vitest';
+import { generateKey, printKeyFile } from '../../src/sandbox/keys.js';
+import { startSandbox } from '../../src/sandbox/server.js';
+import { listenForTest } from './http.js';
+
+export const key = await generateKey();
+
+export const device = (id, more = {}) => ({
+  id: `device-of-${id}`,
+  name: 'Phone',
+  osType: 'iOS',
+  registeredDate: '2020-01-02T03:04:05.000Z',
+  ...more,
+});
+
+export const reply = (status, body = {}, headers = {}) => ({ status, body, headers });
+
+/** Everyone exists and has one device. A lookup of `ana@example.com` or of `ana` finds `id-ana`. */
+export function usualReply({ id, lookup }) {
+  if (!lookup) return reply(200, [device(id)]);
+  const name = (lookup.email ?? lookup.username).split('@')[0];
+  return reply(200, { id: `id-${name}`, emailAddress: `${name}@example.com`, principalUsername: name });
+}
+
+/** Gives these replies in turn, and the usual one from then on. */
+export function inTurn(...replies) {
+  return (call) => replies.shift() ?? usualReply(call);
+}
+
+/**
+ * A plain HTTP server that records its calls and answers as `script` says, for what the sandbox would never send.
+ * A script that gives no reply has dealt with `call.res` itself, or leaves the call hanging.
+ */
+export async function startScriptedRsa(script = usualReply) {
+  const calls = [];
+  const server = createServer(async (req, res) => {
+    const body = await text(req);
+    const segment = /users\/([^/]*)\/devices/.exec(req.url)?.[1];
+    const call = {
+      url: req.url,
+      headers: req.headers,
+      body,
+      res,
+      socket: req.socket,
+      token: req.headers.authorization?.replace('Bearer ', ''),
+      id: segment && decodeURIComponent(segment),
+      lookup: req.url.endsWith('/lookup') ? JSON.parse(body) : undefined,
+    };
+    calls.push(call);
+    const answer = await script(call);
+    if (!answer) return;
+    const raw = typeof answer.body === 'string' || Buffer.isBuffer(answer.body);
+    res.writeHead(answer.status, { 'content-type': 'application/json', ...answer.headers });
+    res.end(raw ? answer.body : JSON.stringify(answer.body));
+  });
+  const origin = `http://127.0.0.1:${await listenForTest(server)}`;
+  return { calls, origin, keyFile: printKeyFile(key, `${origin}/AdminInterface/restapi`) };
+}
+
+/** The sandbox until the test ends, with the URL of each call that it got. */
+export async function startTestSandbox(options = {}) {
+  const sandbox = await startSandbox({ key, ...options });
+  const calls = [];
+  sandbox.server.on('request', (req) => calls.push(req.url));
+  onTestFinished(sandbox.close);
+  return { ...sandbox, calls };
+}
+
+/** Holds whoever awaits `opened` until the test calls `open`. */
+export function createGate() {
+  const gate = {};
+  gate.opened = new Promise((resolve) => {
+    gate.open = resolve;
+  });
+  return gate;
+}
