@@ -1,0 +1,22 @@
+import { request } from 'node:http';
+
+/** Longer than any deadline that the bench gives a server. */
+const SILENCE_MS = 90_000;
+
+/** Posts a query. Without an `agent` it has a connection of its own; a `signal` hangs up. */
+export function post({ port }, { body }, { agent = false, signal } = {}) {
+  const headers = { 'content-type': 'application/json', 'content-length': Buffer.byteLength(body) };
+  const options = { host: '127.0.0.1', port, path: '/graphql', method: 'POST', headers, agent, signal };
+  return new Promise((resolve, reject) => {
+    const outgoing = request({ ...options, timeout: SILENCE_MS }, (response) => {
+      const chunks = [];
+      response.on('data', (chunk) => chunks.push(chunk));
+      response.on('error', reject);
+      response.on('end', () =>
+        resolve({ status: response.statusCode, text: Buffer.concat(chunks).toString() }),
+      );
+    });
+    outgoing.on('timeout', () => outgoing.destroy(new Error(`No answer in ${SILENCE_MS / 1000} seconds.`)));
+    outgoing.on('error', reject).end(body);
+  });
+}

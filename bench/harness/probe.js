@@ -1,0 +1,28 @@
+// Loaded with --import into every server, so that all are found, measured and ended in the same way.
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+
+const LISTENING = 'tracing:net.server.listen:asyncEnd';
+const answers = new Map();
+const announce = ({ server }) => process.send({ port: server.address().port });
+
+/** For a process that sends its port by itself. */
+export function stopAnnouncing() {
+  unsubscribe(LISTENING, announce);
+}
+
+/** Lets the bench ask this process a question by name. */
+export function answer(question, read) {
+  answers.set(question, read);
+}
+
+answer('cpuSeconds', () => {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+});
+answer('residentBytes', () => process.memoryUsage.rss());
+
+subscribe(LISTENING, announce);
+process.on('message', ({ id, question }) => process.send({ id, value: answers.get(question)() }));
+// The channel closes however the bench ends, even by SIGKILL.
+process.on('disconnect', () => process.exit(1));
+process.channel.unref();

@@ -1,0 +1,56 @@
+import { requireRedis, withFleet } from '../harness/fleet.js';
+import { print, printTable, progress } from '../report/print.js';
+import { bulk, crowd, fairness, outage } from './quota-cases.js';
+
+const LATENCY_MS = 20;
+
+export const cases = [
+  bulk('quota of 50 given', { users: 400, quota: 50, given: true, target: { time: 1.15, refused: 0.01 } }),
+  bulk('quota of 50 not given', { users: 600, quota: 50, target: { time: 1.3, refused: 0.1 } }),
+  bulk('quota of 50 not given, Apollo', { users: 600, quota: 50, who: 'apollo' }),
+  ...[10, 25, 100, 200].map((quota) =>
+    bulk(`quota of ${quota} not given, no Retry-After`, {
+      users: Math.max(150, quota * 12),
+      quota,
+      retryAfter: false,
+      target: { time: 1.4, refused: 0.2 },
+    }),
+  ),
+  bulk('three replicas and Redis, quota of 50 given', {
+    users: 600,
+    quota: 50,
+    given: true,
+    replicas: 3,
+    target: { time: 1.2, refused: 0.02 },
+  }),
+  fairness('during 800 users, quota of 50 given', { users: 800, quota: 50, given: true }),
+  fairness('during 800 users, quota of 50 not given', { users: 800, quota: 50 }),
+  crowd('51 callers at once for the same user', { callers: 51, maxCalls: 1 }),
+  crowd('51 callers at once for the same user, Apollo', { callers: 51, who: 'apollo' }),
+  outage('503 outage, 400 lookups in one query', { lookups: 400, queries: 1, maxCalls: 200 }),
+  outage('503 outage, 400 queries at once', { lookups: 400, queries: 400, maxCalls: 200 }),
+];
+
+export function checkTools(chosen) {
+  if (chosen.some(({ needsRedis }) => needsRedis)) requireRedis();
+}
+
+export async function run(chosen, { profile }) {
+  const tables = new Map();
+  for (const { name, heads, behaviour, measure } of chosen) {
+    progress(name);
+    const cells = await withFleet(
+      { name, profile, behaviour: { latencyMs: LATENCY_MS, ...behaviour } },
+      measure,
+    );
+    const key = heads.join();
+    if (!tables.has(key)) tables.set(key, { heads, rows: [] });
+    tables.get(key).rows.push([name, ...cells]);
+  }
+  print('## Quota');
+  print(
+    `One run of each case, on newly started servers. Quotas are in calls a second, and a call takes ` +
+      `${LATENCY_MS} ms. Waits are the median and range of one-user queries during the large one.`,
+  );
+  for (const { heads, rows } of tables.values()) printTable(['Case', ...heads], rows);
+}

@@ -1,0 +1,68 @@
+import { createQuickCheck, WrongAnswer } from '../harness/check.js';
+import { post } from '../harness/client.js';
+import { keepBusy } from '../harness/load.js';
+import { idsFrom } from '../harness/people.js';
+import { entities, oneUser } from '../harness/queries.js';
+
+export const USERS = 4000;
+export const WARM_UP_ROUNDS = 2;
+export const callersFor = (size) => (size === 1 ? 16 : 4);
+
+/** Each caller cycles through users of its own, so that no two requests under way can share a call. */
+function createLanes(size) {
+  const callers = callersFor(size);
+  const share = USERS / callers;
+  return Array.from({ length: callers }, (_, caller) => ({
+    sent: 0,
+    turns: Array.from({ length: share / size }, (_, turn) => {
+      const ids = idsFrom(caller * share + turn * size, size);
+      const query = size === 1 ? oneUser(ids[0]) : entities(ids);
+      return { query, check: createQuickCheck(query) };
+    }),
+  }));
+}
+
+/** Gives a function that runs one round, and returns requests per second of the server's CPU. */
+async function prepare(fleet, { key, server, size }, { cached, seconds }) {
+  const lanes = createLanes(size);
+  if (cached) {
+    for (let first = 0; first < USERS; first += 100) {
+      const query = entities(idsFrom(first, 100));
+      createQuickCheck(query)(await post(server, query));
+    }
+  }
+
+  async function step(caller, agent) {
+    const lane = lanes[caller];
+    const { query, check } = lane.turns[lane.sent++ % lane.turns.length];
+    check(await post(server, query, { agent }));
+  }
+
+  return async () => {
+    const callsBefore = (await fleet.calls()).total;
+    const cpuBefore = await server.ask('cpuSeconds');
+    const requests = await keepBusy({ callers: lanes.length, seconds }, step);
+    const cpuSeconds = (await server.ask('cpuSeconds')) - cpuBefore;
+    const calls = (await fleet.calls()).total - callsBefore;
+    const due = cached ? 0 : requests * size;
+    if (calls !== due) throw new WrongAnswer(`Expected ${due} calls to RSA from ${key}, and got ${calls}.`);
+    return requests / cpuSeconds;
+  };
+}
+
+/** Runs the contenders one at a time, with another going first in each round. Gives their rates by key. */
+export async function runRounds(fleet, contenders, { cached, rounds, seconds }) {
+  const order = [];
+  for (const contender of contenders) {
+    order.push({ key: contender.key, run: await prepare(fleet, contender, { cached, seconds }) });
+  }
+  const rates = Object.fromEntries(contenders.map(({ key }) => [key, []]));
+  for (let round = -WARM_UP_ROUNDS; round < rounds; round++) {
+    for (const { key, run } of order) {
+      const rate = await run();
+      if (round >= 0) rates[key].push(rate);
+    }
+    order.push(order.shift());
+  }
+  return rates;
+}

@@ -1,0 +1,41 @@
+const JSON_TYPE = { 'content-type': 'application/json' };
+
+const problem = (status, headers) => (response) =>
+  response.writeHead(status, { ...JSON_TYPE, ...headers }).end(`{"code":"${status}"}`);
+
+/** Ways to answer a call badly. */
+export const FAULTS = {
+  500: problem(500),
+  503: problem(503),
+  429: problem(429, { 'retry-after': '1' }),
+  outage: problem(503),
+  reset: (response) => response.socket?.resetAndDestroy(),
+  // The half that arrives is valid JSON, and would read as a user with no authenticators.
+  'half body': (response) =>
+    response.writeHead(200, { ...JSON_TYPE, 'content-length': 4 }).write('[]', () => response.destroy()),
+  'half JSON': (response) => response.writeHead(200, JSON_TYPE).end('[{"id":"a","name":"iPho'),
+  'login page': (response) =>
+    response.writeHead(200, { 'content-type': 'text/html' }).end('<!doctype html><title>Sign in</title>'),
+  hang: () => {},
+};
+
+/** One call in so many gets each fault. Primes, so that they do not fall into step. */
+const PERIODS = [
+  ['429', 20_011],
+  ['hang', 10_007],
+  ['login page', 223],
+  ['half JSON', 211],
+  ['half body', 199],
+  ['reset', 197],
+  ['500', 103],
+  ['503', 101],
+];
+
+/** Each names the fault, if any, for the call with this number at this many seconds from the start. */
+export const PLANS = {
+  outage: () => 'outage',
+  mixed(call, seconds) {
+    if (seconds % 60 >= 40 && seconds % 60 < 42) return 'outage';
+    return PERIODS.find(([, period]) => call % period === 0)?.[0];
+  },
+};
