@@ -1,0 +1,26 @@
+import { createLogger } from '../../dist/cli/log.js';
+import { startService } from '../../dist/cli/service.js';
+import { readSettings } from '../../dist/cli/settings.js';
+import { startSandbox } from '../../dist/sandbox/server.js';
+
+/**
+ * The service in front of the sandbox, with no caller check. It runs in this process only so that one command
+ * starts and stops everything. A deployment runs `securid-graphql serve` with the same settings.
+ */
+export async function startSecurid(federationKey) {
+  const sandbox = await startSandbox();
+  const settings = readSettings({
+    FEDERATION_KEY: federationKey,
+    RSA_KEY: sandbox.keyFile,
+    AUTH: 'none',
+    PORT: '0',
+  });
+  const service = await startService(settings, await createLogger('error'));
+  return {
+    url: `${service.origin}/graphql`,
+    async close() {
+      await service.close();
+      await sandbox.close();
+    },
+  };
+}
