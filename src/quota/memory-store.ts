@@ -50,7 +50,7 @@ export function createMemoryStore(): Store {
       return { ...paceAt(now), waitMs: Math.max(0, slot - now) };
     },
 
-    async rebuff({ sentMsAgo, pauseMs, refusedRate }) {
+    async rebuff({ sentMsAgo, pauseMs, dictated, refusedRate }) {
       const now = performance.now();
       const sentAt = now - sentMsAgo;
       pausedUntil = Math.max(pausedUntil, now + pauseMs);
@@ -61,7 +61,7 @@ export function createMemoryStore(): Store {
           (sum, { at, calls }) => (at > sentAt - 1000 && at <= now ? sum + calls : sum),
           0,
         );
-        lesson = { id: now, accepted: sent - 1, refusedRate, pacedMs: 0 };
+        lesson = { id: now, accepted: sent - 1, refusedRate, dictated, pacedMs: 0 };
       }
       return paceAt(now);
     },

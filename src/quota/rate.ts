@@ -4,23 +4,28 @@ import type { Lesson } from './store.js';
 const HEADROOM = 0.96;
 /** Where the search starts when a refusal came with next to no traffic. */
 const FIRST_GUESS = 5;
+const LARGE_MARK = 20;
 const SLOWEST = 1;
 const AS_GOOD_AS_FREE = 10_000;
 
 /**
  * The rate to call at after a lesson, in calls a second.
  *
- * A first refusal, or one that came far below our own rate, says little: the upstream may allow only short
- * bursts, or someone else may have used the quota up. So the rate starts low and doubles each second until
- * it is refused again. That refusal marks the quota well, and the rate then follows a cubic curve, as TCP's
- * does: 7% under the mark at first, level with it for some seconds, and then ever faster upwards. A steady
- * quota costs one cooldown in about eight seconds, and one that has grown fivefold is found in fifteen.
+ * What got through in the second before a refusal marks the quota, and the rate follows a cubic curve, as TCP's
+ * does: 7% under the mark at first, just under it for some seconds, and then ever faster upwards. A steady quota
+ * costs one cooldown in about eight seconds, and one that has grown fivefold is found in eighteen.
+ *
+ * Two kinds of mark are in doubt, and there the rate doubles each second until it is refused again. One is far
+ * below our own rate: someone else may have used the quota up. The other is the very first, which may be only the
+ * size of a burst. That one is trusted if it is large and the upstream dictates pauses, which makes testing dear.
  */
-function learntRate({ accepted, refusedRate }: Lesson, pacedMs: number): number {
+function learntRate({ accepted, refusedRate, dictated }: Lesson, pacedMs: number): number {
   const seconds = pacedMs / 1000;
-  if (refusedRate === 0) return Math.max(accepted, FIRST_GUESS) * 0.9 * 2 ** seconds;
-  if (accepted < refusedRate / 2) return (refusedRate / 2) * 0.9 * 2 ** seconds;
-  return Math.min(accepted, refusedRate) * Math.exp(0.00113 * (seconds - 4) ** 3);
+  if (refusedRate > 0 && accepted < refusedRate / 3) return (refusedRate / 3) * 2 ** seconds;
+  if (refusedRate === 0 && !(dictated && accepted >= LARGE_MARK)) {
+    return Math.max(accepted, FIRST_GUESS) * 0.9 * 2 ** seconds;
+  }
+  return Math.min(accepted, refusedRate || Infinity) * 0.97 * Math.exp(0.0007 * (seconds - 4) ** 3);
 }
 
 /** Calls a second, now or after `aheadMs` more of calling without a refusal. Infinite means no pacing. */

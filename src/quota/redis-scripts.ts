@@ -36,5 +36,7 @@ if state.lesson and sentAt <= state.lesson.id then
   state.lesson.accepted = state.lesson.accepted - 1
 elseif input.refusedRate then
   local sent = redis.call('ZCOUNT', KEYS[2], sentAt - 1000, now)
-  state.lesson = { id = now, accepted = sent - 1, refusedRate = input.refusedRate, pacedMs = 0 }
+  state.lesson = {
+    id = now, accepted = sent - 1, refusedRate = input.refusedRate, dictated = input.dictated, pacedMs = 0
+  }
 end`);

@@ -37,6 +37,7 @@ export function createScheduler({ store, maxConcurrency, maxRps }: SchedulerOpti
   let lesson: Lesson | undefined;
   let inFlight = 0;
   let typicalCallMs = 0;
+  let bookedFor = 0;
   let pumping = false;
   let sweepDue = false;
 
@@ -48,7 +49,8 @@ export function createScheduler({ store, maxConcurrency, maxRps }: SchedulerOpti
   /** Refuses an errand that cannot be answered in time even if the rate grows as fast as it may. */
   function judge(errand: Errand, ahead: number, now: number): Refusal | undefined {
     const leftMs = errand.deadline - now;
-    const waitMs = Math.max(0, cooldown.until() - now) + (ahead * 1000) / rateOf(maxRps, lesson, leftMs / 2);
+    const firstMs = Math.max(now, cooldown.until(), bookedFor) - now;
+    const waitMs = firstMs + (ahead * 1000) / rateOf(maxRps, lesson, leftMs / 2);
     if (waitMs > 0 && waitMs + typicalCallMs > leftMs) return new Refusal('quota', waitMs);
     if (leftMs > 0) return undefined;
     const spanMs = 1000 / rateOf(maxRps, lesson);
@@ -80,6 +82,7 @@ export function createScheduler({ store, maxConcurrency, maxRps }: SchedulerOpti
       const booked = await store.book({ calls, spanMs: (calls * 1000) / rate, lessonId: lesson?.id ?? 0 });
       adopt(booked);
       if (booked.waitMs === undefined) continue;
+      bookedFor = performance.now() + booked.waitMs;
       if (booked.waitMs > 0) await sleep(booked.waitMs);
       if (cooldown.until() > performance.now()) continue;
       for (let call = 0; call < calls && queue.admitNext(); call++) inFlight += 1;
@@ -120,9 +123,12 @@ export function createScheduler({ store, maxConcurrency, maxRps }: SchedulerOpti
       const rate = rateOf(maxRps, lesson);
       const free = rate === Infinity;
       const { pauseMs, isNews } = cooldown.refused(sentAt, retryAfterMs, free && inFlight > 1);
-      const refusedRate = free ? 0 : rate;
-      const sentMsAgo = performance.now() - sentAt;
-      const pace = await store.rebuff({ sentMsAgo, pauseMs, refusedRate: isNews ? refusedRate : undefined });
+      const pace = await store.rebuff({
+        sentMsAgo: performance.now() - sentAt,
+        pauseMs,
+        dictated: retryAfterMs !== undefined,
+        refusedRate: isNews ? (free ? 0 : rate) : undefined,
+      });
       lesson = pace.lesson;
     },
 

@@ -6,6 +6,8 @@ export interface Lesson {
   accepted: number;
   /** The rate that was refused, in calls a second. 0 when calls were running free. */
   refusedRate: number;
+  /** The upstream said how long to pause. */
+  dictated: boolean;
   /** Time spent calling at the learnt rate since. Idle time proves nothing, and does not count. */
   pacedMs: number;
 }
@@ -27,6 +29,7 @@ export interface Booking {
 export interface Rebuff {
   sentMsAgo: number;
   pauseMs: number;
+  dictated: boolean;
   /** The rate in force, 0 for none. Left out when this refusal should not start a new lesson. */
   refusedRate?: number | undefined;
 }

@@ -1,8 +1,9 @@
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
-import { generateKey, printKeyFile } from '../../src/sandbox/keys.js';
+import { CLIENT_ID, generateKey, printJwk, printKeyFile } from '../../src/sandbox/keys.js';
 import { startSandbox } from '../../src/sandbox/server.js';
+import { tempFile } from './files.js';
 import { listenForTest } from './http.js';
 
 export const key = await generateKey();
@@ -75,4 +76,14 @@ export function createGate() {
     gate.open = resolve;
   });
   return gate;
+}
+
+/** The settings of an OAuth client of this sandbox. */
+export function oauthSettings({ issuer, apiUrl }, clientKey = key) {
+  return {
+    RSA_OAUTH_ISSUER: issuer,
+    RSA_OAUTH_CLIENT_ID: CLIENT_ID,
+    RSA_OAUTH_KEY_FILE: tempFile(printJwk(clientKey)),
+    RSA_API_URL: apiUrl,
+  };
 }

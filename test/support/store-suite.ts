@@ -1,0 +1,74 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+
+const booking = (more = {}) => ({ calls: 1, spanMs: 0, lessonId: 0, ...more });
+
+/** What every store has to do. `open` gives two replicas' views of one empty store. */
+export function testStore(open) {
+  test('a value is shared until it is deleted', async () => {
+    const [a, b] = await open();
+    const value = [{ name: 'Zoë', date: false, none: null, list: [] }];
+    expect(await b.get('key')).toBeUndefined();
+    await a.set('key', value, 60_000);
+    expect(await b.get('key')).toEqual(value);
+    expect(await b.get('Key')).toBeUndefined();
+    await b.delete('key');
+    expect(await a.get('key')).toBeUndefined();
+  });
+
+  test('a value expires', async () => {
+    const [a] = await open();
+    await a.set('key', [], 20);
+    await sleep(40);
+    expect(await a.get('key')).toBeUndefined();
+  });
+
+  test('replicas book one timeline', async () => {
+    const [a, b] = await open();
+    const waits = [];
+    for (const store of [a, b, a]) waits.push((await store.book(booking({ spanMs: 100_000 }))).waitMs);
+    expect(waits.map((ms) => Math.round(ms / 100_000))).toEqual([0, 1, 2]);
+  });
+
+  test('a cooldown stops every booking, and a shorter one does not cut it', async () => {
+    const [a, b] = await open();
+    await a.rebuff({ sentMsAgo: 0, pauseMs: 3_600_000 });
+    await a.rebuff({ sentMsAgo: 0, pauseMs: 10 });
+    const booked = await b.book(booking());
+    expect(booked.waitMs).toBeUndefined();
+    expect(booked.pausedMs).toBeGreaterThan(3_500_000);
+  });
+
+  test("a lesson counts all replicas' calls, less those that were refused", async () => {
+    const [a, b] = await open();
+    await a.book(booking({ calls: 20 }));
+    await b.book(booking({ calls: 12 }));
+    const refusal = { sentMsAgo: 4000, pauseMs: 0, dictated: true, refusedRate: 0 };
+    const first = await a.rebuff(refusal);
+    const second = await b.rebuff(refusal);
+    expect(second.lesson).toEqual({
+      id: first.lesson.id,
+      accepted: 30,
+      refusedRate: 0,
+      dictated: true,
+      pacedMs: 0,
+    });
+  });
+
+  test('a replica that has not heard the lesson is told it, and books only then', async () => {
+    const [a, b] = await open();
+    await a.rebuff({ sentMsAgo: 0, pauseMs: 0, refusedRate: 40 });
+    const told = await b.book(booking());
+    expect(told.waitMs).toBeUndefined();
+    const booked = await b.book(booking({ spanMs: 25.5, lessonId: told.lesson.id }));
+    expect(booked).toMatchObject({ waitMs: 0, lesson: { refusedRate: 40, pacedMs: 25.5 } });
+  });
+
+  test('a later refusal starts a new lesson only when it brings a rate', async () => {
+    const [a] = await open();
+    await a.rebuff({ sentMsAgo: 0, pauseMs: 0, refusedRate: 40 });
+    await sleep(5);
+    expect((await a.rebuff({ sentMsAgo: 0, pauseMs: 0 })).lesson.refusedRate).toBe(40);
+    expect((await a.rebuff({ sentMsAgo: 0, pauseMs: 0, refusedRate: 30 })).lesson.refusedRate).toBe(30);
+  });
+}
