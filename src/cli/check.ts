@@ -36,8 +36,9 @@ function reportSettings({ tenant: { credential, apiRoot }, auth }: Settings): vo
 }
 
 function judgeClock(date = ''): [passed: boolean, finding: string] {
-  const skew = Math.round((Date.now() - Date.parse(date)) / 1000);
+  const skew = Math.floor((Date.now() - Date.parse(date)) / 1000);
   if (Number.isNaN(skew)) return [true, 'Skew is not known: the answer had no Date header.'];
+  if (skew === 0) return [true, "No skew: this machine's clock agrees with RSA's."];
   const finding = `Skew is ${Math.abs(skew)} s: this machine is ${skew < 0 ? 'behind' : 'ahead of'} RSA.`;
   if (Math.abs(skew) <= MAX_SKEW_SECONDS) return [true, finding];
   return [false, `${finding} RSA allows ${MAX_SKEW_SECONDS} s. Set the clock with NTP.`];

@@ -21,14 +21,24 @@ const EC_ALGORITHMS: Record<string, string> = { prime256v1: 'ES256', secp384r1: 
 
 /** Reads JSON that a shell or a secret store may have quoted, escaped, or given raw line breaks. */
 function readObject(text: string, mend: string): Record<string, unknown> {
-  const flat = text.replace(/[\s\p{Cc}]/gu, ' ').trim();
+  // dotenv turns the "\\n" of an escaped value into a backslash and a real line break.
+  const flat = text
+    .replace(/\\\r?\n/g, ' ')
+    .replace(/[\s\p{Cc}]/gu, ' ')
+    .trim();
   const unquoted = flat.replace(/^(['"])(.*)\1$/, '$2');
-  const value = [unquoted, parseJson(`"${unquoted}"`)]
+  // In East Asian code pages a character's second byte may be a backslash. Only names and notes have such text.
+  const withoutStrays = unquoted.replace(/(?<=[^ -~])\\/g, '');
+  const value = [unquoted, parseJson(`"${unquoted}"`), withoutStrays]
     .map((candidate) => parseJson(candidate as string | undefined))
     .find(isRecord);
   if (value) return value;
   const found =
-    flat === '' ? 'is empty' : flat.startsWith('-----') ? 'is a bare PEM' : 'is not a JSON object';
+    flat === ''
+      ? 'is empty'
+      : flat.startsWith('-----')
+        ? 'is a bare PEM'
+        : 'is not a JSON object: look for a cut end, a comment or a stray comma';
   throw new SetupError(`${found}. ${mend}`);
 }
 

@@ -5,7 +5,7 @@ import type { Answer } from './transport.js';
 const MAX_WAIT_MS = 3_600_000;
 // "User 1234 not found" is about the user. "Devices for user 1234 not found" is not.
 const USER_NOT_FOUND =
-  /(?<!\b(?:for|of) (?:the |this )?)\buser.{0,400}\bnot[ _](?:be )?(?:found|exist)|\b(?:no(?: such)?|unknown|find(?: the)?) user\b(?! (?:device|authenticator))/i;
+  /(?<!\b(?:for|of) (?:the |this )?)\buser.{0,400}n[o']t[ _]?(?:be )?(?:found|exist)|\b(?:no(?: such)?|unknown|find(?: the)?) user\b(?! (?:device|authenticator))/i;
 
 export const HINTS = {
   audience: 'the audience was refused',

@@ -1,0 +1,110 @@
+import { expect, test } from 'vitest';
+import { EXAMPLE_USER_ID } from '../../src/sandbox/directory.js';
+import { generateKey, printKeyFile } from '../../src/sandbox/keys.js';
+import { runCommand } from '../support/command.js';
+import { freePort } from '../support/http.js';
+import { device, key, oauthSettings, reply, startScriptedRsa, startTestSandbox } from '../support/rsa.js';
+import { caFile, startProxy, startTlsSandbox } from '../support/tls.js';
+
+const EMAIL = 'john.doe@example.com';
+const stepsOf = (output) => output.match(/^(ok {2}|FAIL) {2}\w+/gm).map((line) => line.replace(/ +/, ' '));
+const scripted = async (script) => ({ RSA_KEY: (await startScriptedRsa(script)).keyFile });
+
+test('it reports each step, and ends with shapes that hold nothing personal', async () => {
+  const [sandbox, proxy] = await Promise.all([startTlsSandbox(), startProxy()]);
+  const env = { ...oauthSettings(sandbox), HTTPS_PROXY: proxy.url, NODE_EXTRA_CA_CERTS: caFile() };
+  const { status, output } = await runCommand(['check', EMAIL], { env });
+  expect(status).toBe(0);
+  const steps = ['Settings', 'Key', 'Connection', 'Clock', 'Token', 'Lookup', 'Devices'];
+  expect(stepsOf(output)).toEqual(steps.map((step) => `ok ${step}`));
+  expect(output).toMatch(/through the proxy.*TLS certificate is trusted/);
+  expect(output).toMatch(/^name +percent-encoded text, text +text, perhaps percent-encoded$/m);
+  expect(output).not.toMatch(new RegExp(`john|Pixel|Safari|${EXAMPLE_USER_ID}|202\\d-`, 'i'));
+});
+
+test.each([[[]], [[EXAMPLE_USER_ID]], [['no-devices@example.com']]])(
+  'check %j passes with a good key',
+  async (args) => {
+    const env = { RSA_KEY: (await startTestSandbox({ none: '404' })).keyFile };
+    const { status, output } = await runCommand(['check', ...args], { env });
+    expect([status, stepsOf(output).at(-1)]).toEqual([0, 'ok Devices']);
+  },
+);
+
+test.each([
+  ['no settings', 'Settings', /RSA_KEY_FILE: is not set/, async () => ({})],
+  [
+    'a wrong audience',
+    'Lookup',
+    /Wrong audience/,
+    async () => ({ RSA_KEY: printKeyFile(key, `${(await startTestSandbox()).apiUrl}/`) }),
+  ],
+  [
+    'an unknown key or a missing role',
+    'Lookup',
+    /Help Desk Administrator/,
+    async () => ({ RSA_KEY: printKeyFile(await generateKey(), (await startTestSandbox()).apiUrl) }),
+  ],
+  [
+    'a scope that is not granted',
+    'Token',
+    /scope is missing/,
+    async () => oauthSettings(await startTestSandbox({ scopes: [] })),
+  ],
+  [
+    'a scope that is not asked for',
+    'Lookup',
+    /scope may be missing/,
+    async () => ({
+      ...oauthSettings(await startTestSandbox()),
+      RSA_OAUTH_SCOPE: 'rsa.authenticator.mobile.read',
+    }),
+  ],
+  [
+    'a wrong issuer',
+    'Token',
+    /auth host/,
+    async () => {
+      const sandbox = await startTestSandbox();
+      return oauthSettings({ ...sandbox, issuer: sandbox.apiUrl });
+    },
+  ],
+  ['a web site for a host', 'Lookup', /wrong host/, () => scripted(() => reply(200, '<html>'))],
+  [
+    'nothing listening',
+    'Connection',
+    /ECONNREFUSED.*wrong host.*proxy/s,
+    async () => ({ RSA_KEY: printKeyFile(key, `http://127.0.0.1:${await freePort()}`) }),
+  ],
+  [
+    'an unknown CA',
+    'Connection',
+    /NODE_EXTRA_CA_CERTS/,
+    async () => ({ RSA_KEY: (await startTlsSandbox()).keyFile }),
+  ],
+  [
+    'a proxy that wants a password',
+    'Connection',
+    /proxy wants a sign-in/,
+    async () => ({
+      RSA_KEY: (await startTlsSandbox()).keyFile,
+      HTTPS_PROXY: (await startProxy({ refuseWith: 407 })).url,
+    }),
+  ],
+  [
+    'a clock that is off',
+    'Clock',
+    /Skew is [56]\d\d s: this machine is ahead/,
+    () => scripted(() => reply(403, {}, { date: new Date(Date.now() - 600_000).toUTCString() })),
+  ],
+  [
+    'a date that cannot be read',
+    'Devices',
+    /registeredDate cannot be read/,
+    () => scripted(({ id }) => reply(200, id ? [device(id, { registeredDate: '1/2/20' })] : { id: 'x' })),
+  ],
+])('%s fails at %s, with the likely cause', async (_, step, cause, settings) => {
+  const { status, output } = await runCommand(['check', EMAIL], { env: await settings() });
+  expect([status, stepsOf(output).find((line) => line.startsWith('FAIL'))]).toEqual([1, `FAIL ${step}`]);
+  expect(output).toMatch(cause);
+});

@@ -1,0 +1,145 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { Redis } from 'ioredis';
+import { pino } from 'pino';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { createRedisStore } from '../../src/quota/redis-store.js';
+import { tempDir } from '../support/files.js';
+import { codes, freePort } from '../support/http.js';
+import { inTurn, reply, startScriptedRsa } from '../support/rsa.js';
+import { manyIds, serve } from '../support/service.js';
+import { testStore } from '../support/store-suite.js';
+
+async function startRedis(port) {
+  const args = ['--port', String(port), '--bind', '127.0.0.1', '--save', '', '--dir', tempDir()];
+  const server = spawn('redis-server', args);
+  await once(server, 'spawn');
+  onTestFinished(() => server.kill('SIGKILL'));
+  let output = '';
+  server.stdout.on('data', (chunk) => {
+    output += chunk;
+  });
+  await expect.poll(() => output).toContain('Ready to accept connections');
+  return server;
+}
+
+/** Two replicas in front of one scripted RSA. */
+async function setUp({ script, env, redisFirst = true } = {}) {
+  const port = await freePort();
+  const server = redisFirst ? await startRedis(port) : undefined;
+  const rsa = await startScriptedRsa(script);
+  const settings = {
+    RSA_KEY: rsa.keyFile,
+    REDIS_URL: `redis://127.0.0.1:${port}`,
+    CACHE_TTL_SECONDS: '600',
+    ...env,
+  };
+  const [a, b] = await Promise.all([serve(settings), serve(settings)]);
+  const bothAre = (up) =>
+    expect.poll(() => Promise.all([a.metric('redis_up'), b.metric('redis_up')])).toEqual([up, up]);
+  await bothAre(redisFirst ? 1 : 0);
+  function connect() {
+    const client = new Redis(port, '127.0.0.1');
+    onTestFinished(() => client.disconnect());
+    return client;
+  }
+  return { a, b, port, server, settings, bothAre, connect, calls: rsa.calls };
+}
+
+describe('the store in Redis', () => {
+  testStore(async () => {
+    const port = await freePort();
+    await startRedis(port);
+    const open = () => createRedisStore(`redis://127.0.0.1:${port}`, 'tenant', pino({ level: 'silent' }));
+    const stores = await Promise.all([open(), open()]);
+    for (const store of stores) onTestFinished(store.close);
+    await expect.poll(() => stores.every((store) => store.isUp())).toBe(true);
+    return stores;
+  });
+});
+
+test('replicas share lookups and lists, under keys that expire and name the version and the tenant', async () => {
+  const { a, b, calls, connect } = await setUp();
+  const query =
+    '{ userByEmail(email: "ana@example.com") { authenticators { id name registeredDate lastUsedDate } } }';
+  expect(await a.query(query)).toEqual(await b.query(query));
+  expect(calls).toHaveLength(2);
+
+  const client = connect();
+  const keys = await client.keys('*');
+  expect(keys.filter((key) => key.includes(':cache:'))).toHaveLength(2);
+  for (const key of keys) {
+    expect(key).toMatch(/^securid-graphql:v1:\{127\.0\.0\.1:\d+\/\w+\}:[\w:-]+$/);
+    expect(await client.pttl(key)).not.toBe(-1);
+  }
+});
+
+test('another tenant on the same Redis shares nothing', async () => {
+  const { a, settings } = await setUp();
+  await a.user('ana');
+  const other = await startScriptedRsa(() => reply(200, []));
+  const { user } = await serve({ ...settings, RSA_KEY: other.keyFile });
+  expect((await user('ana')).data.user.authenticators).toEqual([]);
+});
+
+test("one replica's 429 is every replica's cooldown", async () => {
+  const { a, b, calls } = await setUp({ script: inTurn(reply(429, {}, { 'retry-after': '600' })) });
+  await a.user('ana');
+  const [{ extensions }] = (await b.user('ben')).errors;
+  expect(extensions).toMatchObject({
+    code: 'RATE_LIMITED',
+    retryAfterSeconds: expect.toSatisfy((wait) => wait > 500),
+  });
+  expect(calls).toHaveLength(1);
+});
+
+test('replicas share the rate', async () => {
+  const { a, b, calls } = await setUp({ env: { RSA_MAX_RPS: '0.01', RSA_TIMEOUT_MS: '1000' } });
+  expect(codes(await a.user('ana'))).toEqual([]);
+  expect((await b.user('ben')).errors[0].extensions.retryAfterSeconds).toBeGreaterThan(60);
+  expect(calls).toHaveLength(1);
+});
+
+test('something else in the place of an entry is a miss', async () => {
+  const { a, calls, connect } = await setUp();
+  const client = connect();
+  const right = await a.user('ana');
+  for (const junk of ['[]', '{"key":"other","value":[]}', '{']) {
+    for (const key of await client.keys('*:cache:*')) await client.set(key, junk);
+    expect(await a.user('ana')).toEqual(right);
+  }
+  expect(calls).toHaveLength(4);
+});
+
+test.each([
+  ['down at the start', false, () => {}, ({ port }) => startRedis(port)],
+  [
+    'killed',
+    true,
+    ({ server }) => server.kill('SIGKILL') && once(server, 'exit'),
+    ({ port }) => startRedis(port),
+  ],
+  ['frozen', true, ({ server }) => server.kill('SIGSTOP'), ({ server }) => server.kill('SIGCONT')],
+  [
+    'full',
+    true,
+    ({ connect }) => connect().config('SET', 'maxmemory', '1'),
+    ({ connect }) => connect().config('SET', 'maxmemory', '0'),
+  ],
+])('with Redis %s, replicas go on from memory, say so, and rejoin', async (_, redisFirst, spoil, mend) => {
+  const setup = await setUp({ redisFirst });
+  const { a, b, calls, bothAre } = setup;
+  await spoil(setup);
+  for (let round = 0; round < 2; round++) expect((await a.users(manyIds(50))).errors).toBeUndefined();
+  expect(calls).toHaveLength(50);
+  await bothAre(0);
+  expect(a.logs).toContainEqual(
+    expect.objectContaining({ level: 40, msg: expect.stringContaining('from memory') }),
+  );
+
+  await mend(setup);
+  await bothAre(1);
+  await a.user('ana');
+  await b.user('ana');
+  expect(calls).toHaveLength(51);
+});
