@@ -21,15 +21,14 @@ const EC_ALGORITHMS: Record<string, string> = { prime256v1: 'ES256', secp384r1: 
 
 /** Reads JSON that a shell or a secret store may have quoted, escaped, or given raw line breaks. */
 function readObject(text: string, mend: string): Record<string, unknown> {
-  // dotenv turns the "\\n" of an escaped value into a backslash and a real line break.
+  // Two kinds of backslash escape nothing: one that dotenv leaves before a real line break, and one after a
+  // character outside ASCII, which in an East Asian code page is that character's second byte.
   const flat = text
-    .replace(/\\\r?\n/g, ' ')
+    .replace(/\\(?=\r?\n)|(?<=\P{ASCII})\\/gu, '')
     .replace(/[\s\p{Cc}]/gu, ' ')
     .trim();
   const unquoted = flat.replace(/^(['"])(.*)\1$/, '$2');
-  // In East Asian code pages a character's second byte may be a backslash. Only names and notes have such text.
-  const withoutStrays = unquoted.replace(/(?<=[^ -~])\\/g, '');
-  const value = [unquoted, parseJson(`"${unquoted}"`), withoutStrays]
+  const value = [text, unquoted, parseJson(`"${unquoted}"`)]
     .map((candidate) => parseJson(candidate as string | undefined))
     .find(isRecord);
   if (value) return value;
