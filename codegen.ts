@@ -10,6 +10,12 @@ const config: CodegenConfig = {
   generates: {
     // Codegen's own printers drop or reword the federation directives. This is what gateways get from `_service`.
     'schema.graphql': { plugins: [{ add: { content: `${printSdl(schema)}\n` } }] },
+    'examples/help-desk/src/generated/': {
+      preset: 'client',
+      documents: 'examples/help-desk/src/*.{ts,tsx}',
+      presetConfig: { fragmentMasking: false },
+      config: { scalars: { DateTime: 'string' }, useTypeImports: true },
+    },
   },
 };
 

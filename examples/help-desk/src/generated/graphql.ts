@@ -1,0 +1,139 @@
+/* eslint-disable */
+import type { TypedDocumentNode as DocumentNode } from '@graphql-typed-document-node/core';
+export type Maybe<T> = T | null;
+export type InputMaybe<T> = T | null | undefined;
+export type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
+export type MakeOptional<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]?: Maybe<T[SubKey]> };
+export type MakeMaybe<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]: Maybe<T[SubKey]> };
+export type MakeEmpty<T extends { [key: string]: unknown }, K extends keyof T> = { [_ in K]?: never };
+export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
+/** All built-in and custom scalars, mapped to their actual values */
+export type Scalars = {
+  /** The `ID` scalar type represents a unique identifier, often used to refetch an object or as key for a cache. The ID type appears in a JSON response as a String; however, it is not intended to be human-readable. When expected as an input type, any string (such as `"4"`) or integer (such as `4`) input value will be accepted as an ID. */
+  ID: { input: string; output: string; }
+  /** The `String` scalar type represents textual data, represented as UTF-8 character sequences. The String type is most often used by GraphQL to represent free-form human-readable text. */
+  String: { input: string; output: string; }
+  /** The `Boolean` scalar type represents `true` or `false`. */
+  Boolean: { input: boolean; output: boolean; }
+  Int: { input: number; output: number; }
+  Float: { input: number; output: number; }
+  /** An instant in UTC, such as `2018-09-06T15:34:44.000Z`. */
+  DateTime: { input: string; output: string; }
+  _Any: { input: any; output: any; }
+};
+
+/**
+ * A phone, FIDO token or remembered browser that a user has registered. A field is null when RSA
+ * sent no value. It is null with an `UPSTREAM_BAD_RESPONSE` error when RSA sent one that cannot be read.
+ */
+export type Authenticator = {
+  __typename?: 'Authenticator';
+  /** What it can do, in a form that RSA does not document. An object or a list comes as JSON text. */
+  capabilities?: Maybe<Scalars['String']['output']>;
+  /** RSA's id for the authenticator. */
+  id: Scalars['ID']['output'];
+  /**
+   * When it was last used, by a record that RSA calls inaccurate.
+   * @deprecated RSA says that this date is inaccurate, and may stop sending it.
+   */
+  lastUsedDate?: Maybe<Scalars['DateTime']['output']>;
+  /** Its name, percent-decoded for reading. Users choose it, so show it as text. */
+  name?: Maybe<Scalars['String']['output']>;
+  /** Its operating system or kind, such as `FIDO Token`. RSA publishes no list of values. */
+  osType?: Maybe<Scalars['String']['output']>;
+  /** Its name exactly as RSA sent it. */
+  rawName?: Maybe<Scalars['String']['output']>;
+  /** When it was registered. */
+  registeredDate?: Maybe<Scalars['DateTime']['output']>;
+  /** RSA's id for its owner. */
+  userId: Scalars['ID']['output'];
+};
+
+/** The ways to name a user. */
+export type Query = {
+  __typename?: 'Query';
+  _entities: Array<Maybe<_Entity>>;
+  _service: _Service;
+  /**
+   * The user whom the caller's token names. Costs one call to RSA, unless the token holds RSA's id.
+   * Null comes with an error.
+   */
+  me?: Maybe<User>;
+  /** The user with this id. Makes no call to RSA, so it does not show that the user exists. */
+  user?: Maybe<User>;
+  /** The user with this email address. Costs one call to RSA. Null comes with an error: `NOT_FOUND` when there is no such user. */
+  userByEmail?: Maybe<User>;
+  /** The user with this username. Costs one call to RSA. Null comes with an error: `NOT_FOUND` when there is no such user. */
+  userByUsername?: Maybe<User>;
+  /** The users with these ids, in the order asked. Makes no call to RSA by itself. */
+  users: Array<User>;
+};
+
+
+/** The ways to name a user. */
+export type Query_EntitiesArgs = {
+  representations: Array<Scalars['_Any']['input']>;
+};
+
+
+/** The ways to name a user. */
+export type QueryUserArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+/** The ways to name a user. */
+export type QueryUserByEmailArgs = {
+  email: Scalars['String']['input'];
+};
+
+
+/** The ways to name a user. */
+export type QueryUserByUsernameArgs = {
+  username: Scalars['String']['input'];
+};
+
+
+/** The ways to name a user. */
+export type QueryUsersArgs = {
+  ids: Array<Scalars['ID']['input']>;
+};
+
+/** A person in the RSA tenant. */
+export type User = {
+  __typename?: 'User';
+  /**
+   * The user's authenticators, without SecurID 700 hardware tokens. `[]` means that the user
+   * has none. Null always comes with an error, and means that we could not find out.
+   *
+   * Costs one call to RSA.
+   */
+  authenticators?: Maybe<Array<Authenticator>>;
+  /** RSA's id for the user. */
+  id: Scalars['ID']['output'];
+};
+
+
+/** A person in the RSA tenant. */
+export type UserAuthenticatorsArgs = {
+  includeBrowsers?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type _Entity = User;
+
+export type _Service = {
+  __typename?: '_Service';
+  /** The sdl representing the federated service capabilities. Includes federation directives, removes federation types, and includes rest of full schema after schema directives have been applied */
+  sdl?: Maybe<Scalars['String']['output']>;
+};
+
+export type AuthenticatorsByEmailQueryVariables = Exact<{
+  email: Scalars['String']['input'];
+  includeBrowsers: Scalars['Boolean']['input'];
+}>;
+
+
+export type AuthenticatorsByEmailQuery = { __typename?: 'Query', userByEmail?: { __typename?: 'User', id: string, authenticators?: Array<{ __typename?: 'Authenticator', id: string, name?: string | null, osType?: string | null, registeredDate?: string | null }> | null } | null };
+
+
+export const AuthenticatorsByEmailDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"AuthenticatorsByEmail"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"email"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"includeBrowsers"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Boolean"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"userByEmail"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"email"},"value":{"kind":"Variable","name":{"kind":"Name","value":"email"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"authenticators"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"includeBrowsers"},"value":{"kind":"Variable","name":{"kind":"Name","value":"includeBrowsers"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"osType"}},{"kind":"Field","name":{"kind":"Name","value":"registeredDate"}}]}}]}}]}}]} as unknown as DocumentNode<AuthenticatorsByEmailQuery, AuthenticatorsByEmailQueryVariables>;
