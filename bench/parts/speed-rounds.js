@@ -4,9 +4,10 @@ import { keepBusy } from '../harness/load.js';
 import { idsFrom } from '../harness/people.js';
 import { entities, oneUser } from '../harness/queries.js';
 
-export const USERS = 4000;
-export const WARM_UP_ROUNDS = 2;
-export const callersFor = (size) => (size === 1 ? 16 : 4);
+const USERS = 4000;
+/** The compiler settles after an amount of work, not of time: for one user, after about 8,000 requests. */
+const WARM_UP = { rounds: 2, requests: 12_000, users: 40_000 };
+const callersFor = (size) => (size === 1 ? 16 : 4);
 
 /** Each caller cycles through users of its own, so that no two requests under way can share a call. */
 function createLanes(size) {
@@ -22,7 +23,7 @@ function createLanes(size) {
   }));
 }
 
-/** Gives a function that runs one round, and returns requests per second of the server's CPU. */
+/** Warms a server up. Gives a function that runs a round, and returns requests per second of its CPU. */
 async function prepare(fleet, { key, server, size }, { cached, seconds }) {
   const lanes = createLanes(size);
   if (cached) {
@@ -38,10 +39,14 @@ async function prepare(fleet, { key, server, size }, { cached, seconds }) {
     check(await post(server, query, { agent }));
   }
 
+  const runRound = () => keepBusy({ callers: lanes.length, seconds }, step);
+  const enough = Math.min(WARM_UP.requests, WARM_UP.users / size);
+  for (let round = 0, sent = 0; round < WARM_UP.rounds || sent < enough; round++) sent += await runRound();
+
   return async () => {
     const callsBefore = (await fleet.calls()).total;
     const cpuBefore = await server.ask('cpuSeconds');
-    const requests = await keepBusy({ callers: lanes.length, seconds }, step);
+    const requests = await runRound();
     const cpuSeconds = (await server.ask('cpuSeconds')) - cpuBefore;
     const calls = (await fleet.calls()).total - callsBefore;
     const due = cached ? 0 : requests * size;
@@ -57,11 +62,8 @@ export async function runRounds(fleet, contenders, { cached, rounds, seconds }) 
     order.push({ key: contender.key, run: await prepare(fleet, contender, { cached, seconds }) });
   }
   const rates = Object.fromEntries(contenders.map(({ key }) => [key, []]));
-  for (let round = -WARM_UP_ROUNDS; round < rounds; round++) {
-    for (const { key, run } of order) {
-      const rate = await run();
-      if (round >= 0) rates[key].push(rate);
-    }
+  for (let round = 0; round < rounds; round++) {
+    for (const { key, run } of order) rates[key].push(await run());
     order.push(order.shift());
   }
   return rates;

@@ -4,7 +4,7 @@ import { withFleet } from '../harness/fleet.js';
 import { drawChart } from '../report/chart.js';
 import { median, rate, ratio, spread, verdict } from '../report/figures.js';
 import { print, printTable, progress } from '../report/print.js';
-import { runRounds, WARM_UP_ROUNDS } from './speed-rounds.js';
+import { runRounds } from './speed-rounds.js';
 
 const MAX_GROWTH = 12;
 
@@ -69,10 +69,7 @@ export async function run(chosen, { rounds = 5, seconds = 3, profile, chart }) {
     results.push({ ...one, rates, lead: divide(rates.ours, rates.apollo) });
   }
   print('## Speed');
-  print(
-    `Requests per second of server CPU: the median and range of ${rounds} rounds of ${seconds} s, ` +
-      `after ${WARM_UP_ROUNDS} rounds of warm-up.`,
-  );
+  print(`Requests per second of server CPU: the median and range of ${rounds} rounds of ${seconds} s.`);
   printResults(results);
   if (chart) {
     await mkdir(dirname(chart), { recursive: true });
