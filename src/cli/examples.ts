@@ -35,7 +35,8 @@ export function starterQueries(key: EntityKey | undefined): string[] {
 export function demoQueries(key: EntityKey | undefined): string[] {
   if (key) return [entitiesQuery(key)];
   return [
-    `# All data here is invented. Press the play button, then try the other tabs.
+    `# All data here is invented.
+# Press the play button, then try the other tabs.
 query OneUser {
   user(id: "${EXAMPLE_USER_ID}") {
     authenticators {
@@ -52,7 +53,8 @@ query OneUser {
   }
 }
 `,
-    `# [] means that a user has none. Null, with an error, means that we could not find out.
+    `# [] means that a user has none.
+# Null means that we could not find out.
 query OneFails {
   users(ids: ["${EXAMPLE_USER_ID}", "no-devices", "server-error"]) {
     id

@@ -47,9 +47,10 @@ export function createRsaClient(options: ClientOptions): RsaClient {
   const warnedAt = new Map<string, number>();
 
   /** One line for each kind of failure in a while: an outage fails thousands of calls in the same way. */
-  function warn({ name }: Call, { reason, details: { status, hint } }: RsaFailure): void {
+  function warn({ name }: Call, { reason, details: { status, hint, missing } }: RsaFailure): void {
+    if (status === 404 && reason === 'status' && missing !== 'route') return;
     const kind = `${name} ${reason} ${status} ${hint}`;
-    if (status === 404 || performance.now() - (warnedAt.get(kind) ?? -Infinity) < WARN_EVERY_MS) return;
+    if (performance.now() - (warnedAt.get(kind) ?? -Infinity) < WARN_EVERY_MS) return;
     warnedAt.set(kind, performance.now());
     log.warn({ call: name, reason, status, hint }, 'A call to RSA failed');
   }

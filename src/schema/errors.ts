@@ -46,6 +46,10 @@ const FORBIDDEN: Verdict = [
   'UPSTREAM_FORBIDDEN',
   "RSA refused this service's own credential. Its operator has to mend that; your token is not at fault.",
 ];
+const WRONG_ROUTE: Verdict = [
+  'NOT_FOUND',
+  'The 404 was a web page, so it may mean a wrong address for RSA rather than no such user or no authenticators.',
+];
 const BAD_RESPONSE: Verdict = ['UPSTREAM_BAD_RESPONSE', "RSA's answer could not be read."];
 
 function verdictOnStatus(status: number): Verdict {
@@ -63,7 +67,7 @@ function verdictOnStatus(status: number): Verdict {
 function verdictOn({ reason, details, message }: RsaFailure): Verdict {
   switch (reason) {
     case 'status':
-      return verdictOnStatus(details.status ?? 0);
+      return details.missing === 'route' ? WRONG_ROUTE : verdictOnStatus(details.status ?? 0);
     case 'bad-key':
       return ['BAD_USER_INPUT', message];
     case 'no-token':

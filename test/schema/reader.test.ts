@@ -67,6 +67,11 @@ test.each([
 });
 
 test("a web server's 404 page is never taken for []", async () => {
-  const { query } = await withDevices404('<html><h1>404 Not Found</h1></html>');
-  expect(codes(await query(BY_EMAIL))).toEqual(['NOT_FOUND']);
+  const { query, logs } = await withDevices404('<html><h1>404 Not Found</h1></html>');
+  const result = await query(BY_EMAIL);
+  expect([codes(result), result.errors[0].message]).toEqual([
+    ['NOT_FOUND'],
+    expect.stringContaining('wrong address'),
+  ]);
+  expect(logs[0]).toMatchObject({ msg: 'A call to RSA failed', status: 404 });
 });
