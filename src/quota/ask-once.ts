@@ -28,7 +28,7 @@ interface Flight<T> {
 }
 
 /** Answers from the cache, else from a call that is already under way, else from a new one. */
-export function createAskOnce<T>(options: AskOnceOptions): AskOnce<T> {
+export function createAskOnce<T extends object>(options: AskOnceOptions): AskOnce<T> {
   const { store, ttlMs, ranOutOfTime, timedOut, count } = options;
   type Fetch = (errand: Errand) => Promise<T>;
   const flights = new Map<string, Flight<T>>();

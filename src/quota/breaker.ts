@@ -65,7 +65,9 @@ export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
       if (open) return giveVerdict?.();
       if (suspects.size < BROAD) return;
       open = true;
-      nextProbeAt.suspect = nextProbeAt.other = performance.now() + PROBE_EVERY_MS;
+      nextProbeAt.suspect = performance.now() + PROBE_EVERY_MS;
+      // At once, in case one caller asked about many broken subjects while no one else was asking.
+      nextProbeAt.other = 0;
       onOpen(new Refusal('circuit-open', PROBE_EVERY_MS));
     },
   };

@@ -37,17 +37,20 @@ export function createMemoryStore(): Store {
       cache.delete(key);
     },
 
-    async book({ calls, spanMs, lessonId }) {
+    async book({ calls, spanMs, lessonId, maxWaitMs }) {
       const now = performance.now();
       const pace = paceAt(now);
-      if (pace.pausedMs > 0 || lessonId !== (lesson?.id ?? 0)) return pace;
-
       const slot = now - nextAt > CATCH_UP_MS ? now : nextAt;
+      const waitMs = Math.max(0, slot - now);
+      if (pace.pausedMs > 0 || lessonId !== (lesson?.id ?? 0) || waitMs > maxWaitMs) {
+        return { ...pace, booked: false, waitMs };
+      }
+
       nextAt = slot + spanMs;
       if (lesson) lesson.pacedMs += spanMs;
       while ((history[0]?.at ?? now) < now - HISTORY_MS) history.shift();
       history.push({ at: Math.max(slot, now), calls });
-      return { ...paceAt(now), waitMs: Math.max(0, slot - now) };
+      return { ...paceAt(now), booked: true, waitMs };
     },
 
     async rebuff({ sentMsAgo, pauseMs, dictated, refusedRate }) {

@@ -9,15 +9,18 @@ local now = (time[1] - 1700000000) * 1000 + time[2] / 1000
 local input = cjson.decode(ARGV[1])
 local state = cjson.decode(redis.call('GET', KEYS[1]) or '{"nextAt":0,"pausedUntil":0,"serial":0}')
 if state.lesson and now - state.lesson.id > ${LESSON_LIFE_MS} then state.lesson = nil end
-local waitMs
+local booked, waitMs
 ${body}
 local pausedMs = math.max(0, state.pausedUntil - now)
 redis.call('SET', KEYS[1], cjson.encode(state), 'PX', math.ceil(pausedMs) + ${LESSON_LIFE_MS})
-return cjson.encode({ pausedMs = pausedMs, lesson = state.lesson, waitMs = waitMs })`;
+return cjson.encode({ pausedMs = pausedMs, lesson = state.lesson, booked = booked, waitMs = waitMs })`;
 
 export const BOOK = script(`
-if state.pausedUntil <= now and input.lessonId == (state.lesson and state.lesson.id or 0) then
-  local slot = now - state.nextAt > ${CATCH_UP_MS} and now or state.nextAt
+local slot = now - state.nextAt > ${CATCH_UP_MS} and now or state.nextAt
+local lessonId = state.lesson and state.lesson.id or 0
+waitMs = math.max(0, slot - now)
+booked = state.pausedUntil <= now and input.lessonId == lessonId and waitMs <= input.maxWaitMs
+if booked then
   state.nextAt = slot + input.spanMs
   if state.lesson then state.lesson.pacedMs = state.lesson.pacedMs + input.spanMs end
   redis.call('ZREMRANGEBYSCORE', KEYS[2], '-inf', now - ${HISTORY_MS})
@@ -26,7 +29,6 @@ if state.pausedUntil <= now and input.lessonId == (state.lesson and state.lesson
     redis.call('ZADD', KEYS[2], math.max(slot, now), state.serial)
   end
   redis.call('PEXPIRE', KEYS[2], ${HISTORY_MS})
-  waitMs = math.max(0, slot - now)
 end`);
 
 export const REBUFF = script(`

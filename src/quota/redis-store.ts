@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
+import DataLoader from 'dataloader';
 import { Redis, type Result } from 'ioredis';
 import type { Logger } from 'pino';
 import { createMemoryStore } from './memory-store.js';
@@ -22,13 +23,20 @@ export interface RedisStore extends Store {
   isUp(): boolean;
 }
 
+/** Node runs timers before it reads sockets. Looking once more keeps our own busy spell from being blamed on Redis. */
+function unlessSlow<T>(command: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => setImmediate(() => reject(new Error('slow'))), SLOW_MS);
+    command.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
 /** A store in Redis that goes on from memory while Redis is down or slow, and rejoins by itself. */
 export async function createRedisStore(url: string, tenant: string, log: Logger): Promise<RedisStore> {
   const memory = createMemoryStore();
   const redis = new Redis(url, {
     // The braces keep the two keys of a script in one slot, where a proxy shards the data.
     keyPrefix: `securid-graphql:${VERSION}:{${tenant}}:`,
-    commandTimeout: SLOW_MS,
     connectTimeout: 2000,
     socketTimeout: 2000,
     disconnectTimeout: SLOW_MS,
@@ -50,7 +58,7 @@ export async function createRedisStore(url: string, tenant: string, log: Logger)
   /** A write, because a full or read-only Redis still answers a ping. */
   async function probe(): Promise<void> {
     try {
-      await redis.set('probe', '', 'PX', REJOIN_EVERY_MS);
+      await unlessSlow(redis.set('probe', '', 'PX', REJOIN_EVERY_MS));
       if (!up) log[up === false ? 'warn' : 'info']('Redis is available; sharing quota and cache through it');
       up = true;
     } catch (error) {
@@ -60,7 +68,7 @@ export async function createRedisStore(url: string, tenant: string, log: Logger)
 
   async function attempt<T>(command: () => Promise<T>, fallback: () => T | Promise<T>): Promise<T> {
     try {
-      if (up) return await command();
+      if (up) return await unlessSlow(command());
     } catch (error) {
       markDown(error as Error);
     }
@@ -70,17 +78,22 @@ export async function createRedisStore(url: string, tenant: string, log: Logger)
   // Hashed, so that a list of keys is no list of people.
   const cacheKey = (key: string): string => `cache:${createHash('sha256').update(key).digest('base64url')}`;
 
+  async function readMany(keys: readonly string[]): Promise<unknown[]> {
+    const texts = await attempt<(string | null)[] | undefined>(
+      () => redis.mget(keys.map(cacheKey)),
+      () => undefined,
+    );
+    return keys.map((key, index) => (texts ? unwrap(key, texts[index]) : memory.get(key)));
+  }
+  const reads = new DataLoader(readMany, { cache: false });
+
   redis.on('error', markDown);
   await once(redis, 'ready', { signal: AbortSignal.timeout(1000) }).then(probe, markDown);
   const prober = setInterval(probe, REJOIN_EVERY_MS).unref();
 
   return {
     isUp: () => up === true,
-    get: (key) =>
-      attempt(
-        async () => unwrap(key, await redis.get(cacheKey(key))),
-        () => memory.get(key),
-      ),
+    get: (key) => reads.load(key),
     set: (key, value, ttlMs) =>
       attempt(
         async () => void (await redis.set(cacheKey(key), JSON.stringify({ key, value }), 'PX', ttlMs)),
@@ -112,10 +125,10 @@ export async function createRedisStore(url: string, tenant: string, log: Logger)
 }
 
 /** Whatever is not our own entry for this key is a miss, never an answer. */
-function unwrap(key: string, text: string | null): unknown {
+function unwrap(key: string, text: string | null | undefined): unknown {
   try {
     const entry = JSON.parse(text ?? 'null');
-    return entry?.key === key ? entry.value : undefined;
+    return entry?.key === key && entry.value instanceof Object ? entry.value : undefined;
   } catch {
     return undefined;
   }

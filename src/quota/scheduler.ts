@@ -37,7 +37,8 @@ export function createScheduler({ store, maxConcurrency, maxRps }: SchedulerOpti
   let lesson: Lesson | undefined;
   let inFlight = 0;
   let typicalCallMs = 0;
-  let bookedFor = 0;
+  let nextSpanAt = 0;
+  let lastDeadline = 0;
   let pumping = false;
   let sweepDue = false;
 
@@ -49,7 +50,7 @@ export function createScheduler({ store, maxConcurrency, maxRps }: SchedulerOpti
   /** Refuses an errand that cannot be answered in time even if the rate grows as fast as it may. */
   function judge(errand: Errand, ahead: number, now: number): Refusal | undefined {
     const leftMs = errand.deadline - now;
-    const firstMs = Math.max(now, cooldown.until(), bookedFor) - now;
+    const firstMs = Math.max(now, cooldown.until(), nextSpanAt) - now;
     const waitMs = firstMs + (ahead * 1000) / rateOf(maxRps, lesson, leftMs / 2);
     if (waitMs > 0 && waitMs + typicalCallMs > leftMs) return new Refusal('quota', waitMs);
     if (leftMs > 0) return undefined;
@@ -79,12 +80,16 @@ export function createScheduler({ store, maxConcurrency, maxRps }: SchedulerOpti
       }
       const rate = rateOf(maxRps, lesson);
       const calls = Math.min(queue.size(), maxConcurrency - inFlight, Math.ceil((rate * MIN_SPAN_MS) / 1000));
-      const booked = await store.book({ calls, spanMs: (calls * 1000) / rate, lessonId: lesson?.id ?? 0 });
-      adopt(booked);
-      if (booked.waitMs === undefined) continue;
-      bookedFor = performance.now() + booked.waitMs;
-      if (booked.waitMs > 0) await sleep(booked.waitMs);
-      if (cooldown.until() > performance.now()) continue;
+      const { booked, waitMs, ...pace } = await store.book({
+        calls,
+        spanMs: (calls * 1000) / rate,
+        lessonId: lesson?.id ?? 0,
+        maxWaitMs: Math.max(0, lastDeadline - typicalCallMs - performance.now()),
+      });
+      adopt(pace);
+      nextSpanAt = performance.now() + waitMs;
+      if (waitMs > 0) await sleep(booked ? waitMs : Math.min(waitMs, SWEEP_EVERY_MS));
+      if (!booked || cooldown.until() > performance.now()) continue;
       for (let call = 0; call < calls && queue.admitNext(); call++) inFlight += 1;
     }
     pumping = false;
@@ -103,6 +108,7 @@ export function createScheduler({ store, maxConcurrency, maxRps }: SchedulerOpti
         ? judge(errand, 0, performance.now())
         : new Refusal('quota', Math.max(1000, (queue.size() * 1000) / rateOf(maxRps, lesson)));
       if (refusal) return Promise.reject(refusal);
+      lastDeadline = Math.max(lastDeadline, errand.deadline);
       const turn = queue.wait(errand, urgent);
       planSweep();
       wake();

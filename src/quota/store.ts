@@ -24,6 +24,8 @@ export interface Booking {
   spanMs: number;
   /** The lesson that the span was worked out from, or 0. */
   lessonId: number;
+  /** A span further off than this would pass unused, and is not booked. */
+  maxWaitMs: number;
 }
 
 export interface Rebuff {
@@ -38,10 +40,10 @@ export interface Rebuff {
 export interface Store {
   /** A store in memory answers without a promise. */
   get(key: string): unknown;
-  set(key: string, value: unknown, ttlMs: number): Promise<void>;
+  set(key: string, value: object, ttlMs: number): Promise<void>;
   delete(key: string): Promise<void>;
-  /** Books the next free span. There is no `waitMs`, and no booking, in a cooldown or on an outdated lesson. */
-  book(booking: Booking): Promise<Pace & { waitMs?: number }>;
+  /** Books the next free span, which starts in `waitMs`. Books nothing in a cooldown or on an outdated lesson. */
+  book(booking: Booking): Promise<Pace & { booked: boolean; waitMs: number }>;
   /** Records a call that was refused for the quota: starts or extends the cooldown, and learns from it. */
   rebuff(rebuff: Rebuff): Promise<Pace>;
   close(): void;

@@ -40,7 +40,7 @@ const ranOutOfTime = (error: unknown): boolean =>
 
 export function createRsaClient(options: ClientOptions): RsaClient {
   const { apiRoot, request, store, log, onCache } = options;
-  const askOnce = <T>(cache: 'devices' | 'lookup', ttlMs: number) =>
+  const askOnce = <T extends object>(cache: 'devices' | 'lookup', ttlMs: number) =>
     createAskOnce<T>({ store, ttlMs, ranOutOfTime, timedOut, count: (result) => onCache(cache, result) });
   const lists = askOnce<Authenticator[]>('devices', options.listTtlMs);
   const lookups = askOnce<Identity>('lookup', options.lookupTtlMs);

@@ -58,6 +58,11 @@ function decodeName(name: Value): Value {
 function readAuthenticator(entry: unknown, owner: string): Authenticator {
   const id = isRecord(entry) ? readId(entry.id) : undefined;
   if (!isRecord(entry) || id === undefined) throw noAuthenticator();
+  // Users and error reports have an id too.
+  const names = Object.keys(entry);
+  if (names.length > 1 && !names.some((name) => name !== 'id' && KNOWN_PROPERTIES.includes(name))) {
+    throw noAuthenticator();
+  }
   const rawName = readText(entry.name);
   return {
     id,
@@ -78,9 +83,5 @@ const noAuthenticator = (): RsaFailure =>
 
 /** Reads the body of a devices call. One entry that is no authenticator fails it all: a short list would lie. */
 export function readAuthenticators(body: unknown, owner: string): Authenticator[] {
-  if (Array.isArray(body)) return body.map((entry) => readAuthenticator(entry, owner));
-  // Users and error reports have an id too.
-  const others = Object.keys(isRecord(body) ? body : {}).filter((name) => name !== 'id');
-  if (others.length > 0 && !others.some((name) => KNOWN_PROPERTIES.includes(name))) throw noAuthenticator();
-  return [readAuthenticator(body, owner)];
+  return (Array.isArray(body) ? body : [body]).map((entry) => readAuthenticator(entry, owner));
 }

@@ -3,9 +3,11 @@ import { isRecord, parseJson } from './text.js';
 import type { Answer } from './transport.js';
 
 const MAX_WAIT_MS = 3_600_000;
+const MAX_ERROR_LENGTH = 2000;
+const DEVICE = /device|authenticator/i;
 // "User 1234 not found" is about the user. "Devices for user 1234 not found" is not.
 const USER_NOT_FOUND =
-  /(?<!\b(?:for|of) (?:the |this )?)\buser.{0,400}n[o']t[ _]?(?:be )?(?:found|exist)|\b(?:no(?: such)?|unknown|find(?: the)?) user\b(?! (?:device|authenticator))/i;
+  /(?<![a-z]|(?:device|authenticator)s? (?:for|of) (?:the |this )?)user.*n[o']t[ _]?(?:be )?(?:found|exist)|\b(?:no(?: such)?|unknown|find(?: the)?) user\b(?! (?:device|authenticator))/i;
 
 export const HINTS = {
   audience: 'the audience was refused',
@@ -36,13 +38,19 @@ export function readRetryAfter({
   return ms > 0 ? Math.min(ms, MAX_WAIT_MS) : undefined;
 }
 
+/** Reads a 404. Undefined means that only the list is missing, so anything that is not RSA's own word is a route. */
 function whatIsMissing(text: string): Details['missing'] {
-  // A web page comes from a proxy or a web server, and says nothing about anyone's authenticators.
-  if (/^\s*</.test(text)) return 'route';
+  if (text.trim() === '') return undefined;
+  if (/^\s*</.test(text) || text.length > MAX_ERROR_LENGTH) return 'route';
   const body = parseJson(text);
-  const phrases = isRecord(body) ? Object.entries(body).filter(([name]) => name !== 'path') : [['', text]];
-  const says = (phrase: unknown): boolean => USER_NOT_FOUND.test(JSON.stringify(phrase).slice(0, 2000));
-  return phrases.some(([, phrase]) => says(phrase)) ? 'user' : undefined;
+  const { path, ...parts } = isRecord(body) ? body : { path: undefined, text };
+  const phrases = Object.values(parts).map((part) => JSON.stringify(part));
+  if (phrases.some((phrase) => USER_NOT_FOUND.test(phrase))) return 'user';
+  // Plain text comes from a proxy, and a body that quotes the path from a web framework with no such route.
+  const generic = !isRecord(body) || path !== undefined;
+  return generic && !phrases.some((phrase) => DEVICE.test(phrase.replace(/\S*\/\S*/g, '')))
+    ? 'route'
+    : undefined;
 }
 
 /** The failure that an answer other than 200 stands for. */

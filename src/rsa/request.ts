@@ -103,7 +103,7 @@ export function createRequest({ send, tokens, scheduler, breaker, timeoutMs }: R
     let last: RsaFailure | undefined;
     for (;;) {
       try {
-        if (breaker.isOpen()) await breaker.admit(call.subject);
+        if (breaker.isOpen()) await before(errand.deadline, breaker.admit(call.subject), timedOut);
         return await tryOnce(call, errand, urgent || last !== undefined);
       } catch (error) {
         if (error instanceof Refusal) giveUp(fromRefusal(error, last), call, errand, startedAt);

@@ -48,7 +48,7 @@ const FORBIDDEN: Verdict = [
 ];
 const WRONG_ROUTE: Verdict = [
   'NOT_FOUND',
-  'The 404 was a web page, so it may mean a wrong address for RSA rather than no such user or no authenticators.',
+  "The 404 was not in RSA's form, so it may mean a wrong address for RSA rather than no such user or no authenticators.",
 ];
 const BAD_RESPONSE: Verdict = ['UPSTREAM_BAD_RESPONSE', "RSA's answer could not be read."];
 

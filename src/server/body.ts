@@ -36,8 +36,17 @@ function readParams(req: IncomingMessage): Promise<GraphQLParams> {
 /** Takes only JSON posts, since any web page can send a form to another origin unasked, and only small ones. */
 export function useJsonBody(): ServerPlugin {
   return {
-    onRequestParse({ serverContext, setRequestParser }) {
+    onRequestParse({ serverContext, requestParser, setRequestParser }) {
       const { req } = serverContext.exchange;
+      if (req.method === 'GET' && requestParser) {
+        setRequestParser(async (request) => {
+          try {
+            return await requestParser(request);
+          } catch {
+            throw badRequest('The variables and extensions in the URL must be JSON.', 400);
+          }
+        });
+      }
       if (req.method !== 'POST') return;
       if (!/^application\/json\s*(;|$)/i.test(req.headers['content-type'] ?? '')) {
         throw badRequest('A POST must have the content type application/json.', 415);

@@ -3,7 +3,6 @@ import type { Logger } from 'pino';
 import type { Transport } from '../rsa/transport.js';
 import type { KeyKind } from '../rsa/user-key.js';
 import type { Caller, UserKey } from '../schema/access.js';
-import { toUserKey } from '../schema/entity-key.js';
 import { type Code, CodedError } from '../schema/errors.js';
 import { createIssuerKeys, type IssuerOptions } from './issuer-keys.js';
 
@@ -43,14 +42,15 @@ function scopesOf({ scope, scp }: JWTPayload): unknown[] {
 
 function selfOf(claims: JWTPayload, { claim, holds }: AuthOptions['selfClaim']): UserKey | CodedError {
   const value = claims[claim];
-  if (typeof value !== 'string' || value.trim() === '') {
-    return new CodedError('FORBIDDEN', `The token has no "${claim}" claim, so it names no user.`);
+  // Not trimmed: an account whose name differs from another's only by white space is not that other.
+  if (typeof value !== 'string' || value === '' || value !== value.trim()) {
+    return new CodedError('FORBIDDEN', `The token has no usable "${claim}" claim, so it names no user.`);
   }
   // Some providers send the flag as a string.
   if ((holds === 'email' || claim === 'email') && String(claims.email_verified).toLowerCase() === 'false') {
     return new CodedError('FORBIDDEN', "The token's email address is not verified, so it names no user.");
   }
-  return toUserKey(holds, value);
+  return { kind: holds, value };
 }
 
 function toCaller(claims: JWTPayload, { scope, selfScope, selfClaim }: AuthOptions): Caller {

@@ -1,8 +1,12 @@
 import {
+  type ASTNode,
+  type DocumentNode,
   type ExecutionArgs,
   getOperationAST,
   getVariableValues,
+  Kind,
   type OperationDefinitionNode,
+  visit,
 } from 'graphql';
 import { type CompiledQuery, compileQuery, isCompiledQuery } from 'graphql-jit';
 import { shapeOf } from './documents.js';
@@ -10,17 +14,42 @@ import type { ServerPlugin } from './exchange.js';
 
 const MAX_SELECTIONS = 200;
 
+/** The forms on which graphql-jit parts from the specification. */
+function isTricky(node: ASTNode): boolean {
+  switch (node.kind) {
+    case Kind.DIRECTIVE:
+      return true;
+    case Kind.NAME:
+      return node.value in Object.prototype;
+    case Kind.LIST:
+      return node.values.some((value) => value.kind === Kind.VARIABLE);
+    case Kind.OBJECT_FIELD:
+      return node.value.kind === Kind.VARIABLE;
+    default:
+      return false;
+  }
+}
+
+function suitsCompiling(document: DocumentNode): boolean {
+  if (shapeOf(document).selections > MAX_SELECTIONS) return false;
+  let suits = true;
+  visit(document, {
+    enter(node) {
+      if (isTricky(node)) suits = false;
+    },
+  });
+  return suits;
+}
+
 /**
  * Runs repeated queries as compiled code. Compiling costs more than one run saves, so a query is interpreted the
- * first time. So are large ones, and those where graphql-jit parts from the specification: directives on merged
- * fields, aliases such as `__proto__`, and bad variables, of which it reports every one.
+ * first time. So are large or tricky ones, and any with bad variables, of which graphql-jit reports every one.
  */
 export function useCompiledQueries(): ServerPlugin {
   const known = new WeakMap<OperationDefinitionNode, CompiledQuery | 'seen' | 'interpret'>();
 
   function compile({ schema, document, operationName }: ExecutionArgs): CompiledQuery | 'interpret' {
-    const { plain, selections } = shapeOf(document);
-    if (!plain || selections > MAX_SELECTIONS) return 'interpret';
+    if (!suitsCompiling(document)) return 'interpret';
     const compiled = compileQuery(schema, document, operationName ?? undefined);
     return isCompiledQuery(compiled) ? compiled : 'interpret';
   }

@@ -19,7 +19,7 @@ export function useReader({ rsa, identify, timeoutMs }: ContextOptions): ServerP
       arrivedAt,
       deadline: performance.now() + timeoutMs,
       fresh: /\bno-cache\b/i.test(req.headers['cache-control'] ?? ''),
-      left: res.destroyed,
+      left: req.socket.destroyed,
     };
     res.on('close', () => {
       party.left = true;

@@ -30,8 +30,13 @@ function scan(source: Source): { tokens: number; lines: number } {
     ) {
       throw limitExceeded(`The query is nested deeper than the limit of ${MAX_BRACKETS} brackets.`);
     }
-    if (token.kind === TokenKind.NAME && token.value.length > MAX_NAME_LENGTH) {
-      throw limitExceeded(`A name in the query is over the limit of ${MAX_NAME_LENGTH} characters.`);
+    if (
+      (token.kind === TokenKind.NAME || token.kind === TokenKind.INT) &&
+      token.value.length > MAX_NAME_LENGTH
+    ) {
+      throw limitExceeded(
+        `A name or a number in the query is over the limit of ${MAX_NAME_LENGTH} characters.`,
+      );
     }
   }
 }

@@ -12,9 +12,18 @@ export interface Listener {
   close(graceMs: number): Promise<void>;
 }
 
+/** A pipelined response that is still waiting for the connection gets no `close` from Node when that ends. */
+function closeWithConnection(res: ServerResponse): void {
+  const connection = res.req.socket.setMaxListeners(0);
+  const close = (): boolean => res.emit('close');
+  connection.once('close', close);
+  res.once('socket', () => connection.off('close', close));
+}
+
 export async function listen(route: RequestListener, port: number, host: string): Promise<Listener> {
   let closing = false;
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: UPLOAD_MS }, (req, res) => {
+    if (!res.socket) closeWithConnection(res);
     running.add(res.on('close', onClose));
     if (closing) res.setHeader('connection', 'close');
     route(req, res);

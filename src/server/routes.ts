@@ -28,6 +28,8 @@ export function createRouter(options: RouterOptions): RequestListener {
       case '/graphql':
       case '/graphql/': {
         if (graphiql && wantsPage(req)) return graphiql(res);
+        // Yoga builds a URL from this header, and answers a malformed one with a stack trace.
+        req.headers.host = 'localhost';
         const exchange = createExchange(req, res);
         res.setHeader('x-request-id', exchange.requestId);
         if (corsOrigins.length > 0) res.setHeader('vary', 'Origin');

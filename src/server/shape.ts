@@ -31,8 +31,6 @@ export interface Shape {
   selections: number;
   /** The most times that one field is written in one place. */
   repeats: number;
-  /** It has no directives, and no alias that is special to JavaScript. */
-  plain: boolean;
 }
 
 /**
@@ -40,7 +38,7 @@ export interface Shape {
  * take exponential time on nested fragments, so it must expect cycles and unknown names.
  */
 export function measure(document: DocumentNode): Shape {
-  const shape: Shape = { roots: new Map(), selections: 0, repeats: 1, plain: true };
+  const shape: Shape = { roots: new Map(), selections: 0, repeats: 1 };
   const fragments = new Map<string, FragmentDefinitionNode>();
   for (const node of document.definitions) {
     if (node.kind === Kind.FRAGMENT_DEFINITION) fragments.set(node.name.value, node);
@@ -57,10 +55,8 @@ export function measure(document: DocumentNode): Shape {
           'With its fragments written out, the query is over the limit of 100,000 selections.',
         );
       }
-      if (node.directives?.length) shape.plain = false;
       if (node.kind === Kind.FIELD) {
         const name = (node.alias ?? node.name).value;
-        if (name in Object.prototype) shape.plain = false;
         const repeats = into.get(name)?.push(node) ?? 1;
         if (repeats === 1) into.set(name, [node]);
         shape.repeats = Math.max(shape.repeats, repeats);

@@ -26,10 +26,10 @@ test('failures do not count when something succeeded while they were being tried
 test('it opens on many subjects, and lets one probe through every two seconds', async () => {
   const breaker = breakerAfter(manyIds(20));
   for (let round = 0; round < 3; round++) {
+    await breaker.admit('probe');
+    breaker.failed('other', performance.now());
     await expect(runToEnd(breaker.admit('ana'))).rejects.toMatchObject({ reason: 'circuit-open' });
     await vi.advanceTimersByTimeAsync(2000);
-    await breaker.admit('ana');
-    breaker.failed('other', performance.now());
   }
 });
 

@@ -80,6 +80,15 @@ test('lookups that cannot make the deadline are refused at the start, with the w
   expect(calls.length + refusals.length).toBe(100);
 });
 
+test('a caller who waits as long as it was told gets its turn', async () => {
+  useVirtualTime();
+  const { bulk } = simulate({ maxRps: 0.1 });
+  await runToEnd(bulk(1, party(1000))[0]);
+  const { waitMs } = await runToEnd(bulk(1, party(1000))[0].catch((refusal) => refusal));
+  await vi.advanceTimersByTimeAsync(waitMs);
+  await expect(runToEnd(bulk(1, party(1000))[0])).resolves.toBeTypeOf('number');
+});
+
 test('a lookup that waited only for a connection has timed out, and is not blamed on the quota', async () => {
   useVirtualTime();
   const [, second] = simulate({ maxConcurrency: 1, latencyMs: 5000 }).bulk(2, party(1000));

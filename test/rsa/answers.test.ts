@@ -110,6 +110,7 @@ describe('is null with UPSTREAM_BAD_RESPONSE, and never []', () => {
     ['an empty object', {}],
     ['an error report', { code: '500', description: 'x' }],
     ['a user', { id: 'ana', emailAddress: 'ana@example.com' }],
+    ['a list of error reports', [{ id: 'request-1', code: '500' }]],
     ['a wrapped list', { devices: [] }],
     ['a list with one entry that is no authenticator', [device('ana'), { name: 'no id' }]],
     ['broken gzip', 'not gzip', { 'content-encoding': 'gzip' }],

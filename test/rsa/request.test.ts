@@ -67,6 +67,7 @@ test('a reset is tried again on a new connection, however many old ones are idle
 
 test.each([
   ['seconds', { 'retry-after': '3600' }, 3600],
+  ['seconds, over a broken body', { 'retry-after': '3600', 'content-encoding': 'gzip' }, 3600],
   ['more than an hour', { 'retry-after': '86400' }, 3600],
   [
     "a date on RSA's clock",

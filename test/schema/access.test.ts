@@ -43,7 +43,7 @@ test('no way in gives a refused caller what an allowed one has just read', async
 test.each([
   ['email', SELF],
   ['upn:username', { scope: SELF.scope, upn: 'ana' }],
-  ['https://example.com/mail:email', { scope: SELF.scope, 'https://example.com/mail': 'Ana@example.com ' }],
+  ['https://example.com/mail:email', { scope: SELF.scope, 'https://example.com/mail': 'Ana@example.com' }],
 ])(
   'with the claim %s, the self scope reads its own user by every way, and no one else',
   async (claim, claims) => {
@@ -91,6 +91,7 @@ test.each([
   { email_verified: false },
   { email_verified: 'false' },
   { email: undefined },
+  { email: 'ana@example.com\u00a0' },
   { email: ['ana@example.com'] },
 ])('a token with %j names no one', async (claims) => {
   const { query, as, calls } = await setUp();

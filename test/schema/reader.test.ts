@@ -44,7 +44,7 @@ test.each([
   [''],
   [{ code: '404 NOT_FOUND', description: 'No authenticator was found' }],
   [{ code: '404 NOT_FOUND', description: 'Devices for user id-ana not found' }],
-  [{ status: 404, error: 'Not Found', path: '/AdminInterface/restapi/v1/users/id-ana/devices' }],
+  [{ status: 404, message: 'No devices', path: '/users/id-ana/devices' }],
 ])('after a lookup, a 404 with %j is [], though not for the same user asked by id', async (body) => {
   const { query } = await withDevices404(body);
   const result = await query(`{
@@ -58,7 +58,8 @@ test.each([
 test.each([
   [{ code: '404 NOT_FOUND', description: 'User id-ana not found' }],
   [{ message: 'The user does not exist.' }],
-  ['USER_NOT_FOUND'],
+  [{ code: 'ERR_USER_NOT_FOUND' }],
+  [{ description: 'Lookup of user id-ana failed: not found' }],
 ])('after a lookup, a 404 with %j is NOT_FOUND, and the lookup is forgotten', async (body) => {
   const { query, calls } = await withDevices404(body);
   expect(codes(await query(BY_EMAIL))).toEqual(['NOT_FOUND']);
@@ -66,8 +67,13 @@ test.each([
   expect(calls.filter((call) => call.lookup)).toHaveLength(2);
 });
 
-test("a web server's 404 page is never taken for []", async () => {
-  const { query, logs } = await withDevices404('<html><h1>404 Not Found</h1></html>');
+test.each([
+  ['<html><h1>404 Not Found</h1></html>'],
+  ['404 page not found'],
+  ['Cannot GET /AdminInterface/restapi/v1/users/id-ana/devices'],
+  [{ status: 404, error: 'Not Found', path: '/AdminInterface/restapi/v1/users/id-ana/devices' }],
+])("a web server's own 404 is never taken for []: %j", async (body) => {
+  const { query, logs } = await withDevices404(body);
   const result = await query(BY_EMAIL);
   expect([codes(result), result.errors[0].message]).toEqual([
     ['NOT_FOUND'],

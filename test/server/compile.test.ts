@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { codes } from '../support/http.js';
 import { device, reply, usualReply } from '../support/rsa.js';
 import { serveScripted } from '../support/service.js';
 
@@ -59,4 +60,30 @@ test('a query gives the same result when it is repeated, and so compiled', async
     expect(await run()).toEqual(await run());
   });
   await fc.assert(property, { seed: 4, numRuns: 300 });
+});
+
+test.each([
+  ['query ($id: ID = "a") { users(ids: [$id]) { authenticators { id } } }', { id: null }],
+  ['query ($id: ID = "a") { user(id: $id) { authenticators { id } } }', { id: null }],
+  [
+    'query ($id: ID = "a", $on: Boolean = false) { user(id: $id) { authenticators(includeBrowsers: $on) { id } } }',
+    {},
+  ],
+  ['query ($on: Boolean) { user(id: 7) { authenticators(includeBrowsers: $on) { id } } }', { on: null }],
+  [
+    'query ($id: ID!) { _entities(representations: [{ __typename: "User", id: $id }]) { ... on User { id } } }',
+    { id: 'a' },
+  ],
+  [
+    'query ($constructor: Boolean) { user(id: "a") { authenticators(includeBrowsers: $constructor) { id } } }',
+    {},
+  ],
+  ['{ users(ids: ["\\" + `1` \\\\", "\\u2028"]) { id } }', {}],
+])('so does %s with %j', async (document, variables) => {
+  const { query } = await serveScripted();
+  const run = async () => {
+    const result = await query(document, { variables });
+    return [result.data, codes(result)];
+  };
+  expect(await run()).toEqual(await run());
 });

@@ -53,6 +53,7 @@ const PAST_A_LIMIT = [
   ],
   [/100,000 selections/, `{ __typename } ${doubling('User', 'id', (next) => next + next)}`],
   [/describe the schema/, `{ ${aliases(600, '_service { sdl }')} }`],
+  [/256 characters/, `{ user(id: ${'1'.repeat(400_000)}) { ${aliases(1000, 'id')} } }`],
   [/256 characters/, users(`${'a'.repeat(500_000)}: id`), { ids: manyIds(5000) }],
 ];
 

@@ -1,8 +1,10 @@
+import { connect } from 'node:net';
 import { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
 import { auditServer } from 'graphql-http';
 import { expect, test } from 'vitest';
 import { codes, postQuery } from '../support/http.js';
-import { serveScripted } from '../support/service.js';
+import { manyIds, serveScripted } from '../support/service.js';
 
 const QUERY = '{ user(id: "ana") { authenticators { id } } }';
 
@@ -95,4 +97,29 @@ test('answers are not to be stored by a browser or a proxy', async () => {
   const { url } = await serveScripted();
   const response = await fetch(`${url}?query=${encodeURIComponent(QUERY)}`);
   expect([response.headers.get('cache-control'), codes(await response.json())]).toEqual(['no-store', []]);
+});
+
+const rawGet = (query, headers) =>
+  `GET /graphql?query=${encodeURIComponent(query)} HTTP/1.1\r\n${headers}\r\n\r\n`;
+const connectTo = (url) => connect(Number(new URL(url).port), '127.0.0.1');
+
+test('a malformed Host header changes nothing', async () => {
+  const socket = connectTo((await serveScripted()).url);
+  socket.write(rawGet(QUERY, 'host: [\r\nconnection: close'));
+  expect(await text(socket)).toMatch(/^HTTP.1.1 200.*device-of-ana/s);
+});
+
+test('variables in a URL that are not JSON are a bad request', async () => {
+  const response = await fetch(`${(await serveScripted()).url}?query={__typename}&variables=junk`);
+  expect([response.status, codes(await response.json())]).toEqual([400, ['BAD_REQUEST']]);
+});
+
+test('pipelined requests end with their connection', async () => {
+  const { url, metric } = await serveScripted(() => undefined, { RSA_MAX_CONCURRENCY: '1' });
+  const socket = connectTo(url);
+  for (const id of manyIds(20)) socket.write(rawGet(QUERY.replace('ana', id), 'host: localhost'));
+  await expect.poll(() => metric('queue_length')).toBe(19);
+  socket.destroy();
+  await expect.poll(() => metric('requests_total{status="abandoned"}')).toBe(20);
+  await expect.poll(() => metric('queue_length'), { timeout: 5000 }).toBe(0);
 });

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 
-const booking = (more = {}) => ({ calls: 1, spanMs: 0, lessonId: 0, ...more });
+const booking = (more = {}) => ({ calls: 1, spanMs: 0, lessonId: 0, maxWaitMs: 1e6, ...more });
 
 /** What every store has to do. `open` gives two replicas' views of one empty store. */
 export function testStore(open) {
@@ -30,12 +30,19 @@ export function testStore(open) {
     expect(waits.map((ms) => Math.round(ms / 100_000))).toEqual([0, 1, 2]);
   });
 
+  test('a span that is too far off is left free', async () => {
+    const [a, b] = await open();
+    await a.book(booking({ spanMs: 100_000 }));
+    expect((await b.book(booking({ spanMs: 100_000, maxWaitMs: 1000 }))).booked).toBe(false);
+    expect((await a.book(booking())).waitMs).toBeLessThanOrEqual(100_000);
+  });
+
   test('a cooldown stops every booking, and a shorter one does not cut it', async () => {
     const [a, b] = await open();
     await a.rebuff({ sentMsAgo: 0, pauseMs: 3_600_000 });
     await a.rebuff({ sentMsAgo: 0, pauseMs: 10 });
     const booked = await b.book(booking());
-    expect(booked.waitMs).toBeUndefined();
+    expect(booked.booked).toBe(false);
     expect(booked.pausedMs).toBeGreaterThan(3_500_000);
   });
 
@@ -59,9 +66,9 @@ export function testStore(open) {
     const [a, b] = await open();
     await a.rebuff({ sentMsAgo: 0, pauseMs: 0, refusedRate: 40 });
     const told = await b.book(booking());
-    expect(told.waitMs).toBeUndefined();
+    expect(told.booked).toBe(false);
     const booked = await b.book(booking({ spanMs: 25.5, lessonId: told.lesson.id }));
-    expect(booked).toMatchObject({ waitMs: 0, lesson: { refusedRate: 40, pacedMs: 25.5 } });
+    expect(booked).toMatchObject({ booked: true, lesson: { refusedRate: 40, pacedMs: 25.5 } });
   });
 
   test('a later refusal starts a new lesson only when it brings a rate', async () => {

@@ -74,6 +74,12 @@ test('replicas share lookups and lists, under keys that expire and name the vers
   }
 });
 
+test('a bulk query reads the cache in one command', async () => {
+  const { a, connect } = await setUp();
+  await a.users(manyIds(500));
+  expect(await connect().info('commandstats')).toContain('cmdstat_mget:calls=1,');
+});
+
 test('another tenant on the same Redis shares nothing', async () => {
   const { a, settings } = await setUp();
   await a.user('ana');
