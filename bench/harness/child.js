@@ -8,9 +8,9 @@ const KEPT_OUTPUT = 2000;
 /** Runs a script under the probe. `port` resolves once it listens. */
 export function startChild(script, { args = [], nodeFlags = [], env = {} }) {
   const child = fork(script, args, {
-    // Neither the shell's settings nor the project's .env may reach a server.
+    // Neither the shell's settings for the service nor the project's .env may reach a server.
     cwd: fileURLToPath(new URL('.', import.meta.url)),
-    env: { PATH: process.env.PATH, NODE_ENV: 'production', ...env },
+    env: { PATH: process.env.PATH, NODE_OPTIONS: process.env.NODE_OPTIONS, NODE_ENV: 'production', ...env },
     execArgv: ['--import', PROBE, ...nodeFlags],
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
   });

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { SetupError } from '../rsa/failure.js';
 
 /** Turns a failure to listen into a message with its mend. `portSetting` is how the user chooses another port. */
@@ -30,4 +31,9 @@ export function stopSignal(): Promise<void> {
   return new Promise((resolve) => {
     for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => resolve());
   });
+}
+
+/** On a large machine V8 lets the heap grow to four times its live size between collections. */
+export function keepHeapSmall(): void {
+  setFlagsFromString('--heap-growing-percent=50');
 }

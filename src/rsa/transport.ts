@@ -1,7 +1,7 @@
 import { Agent, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import { Agent as HttpsAgent } from 'node:https';
 import { createSecureContext, rootCertificates } from 'node:tls';
-import got, { type Got, type RequestError } from 'got';
+import got, { type BeforeRequestHook, type Got, type Options, type RequestError } from 'got';
 import { HttpsProxyAgent } from 'hpagent';
 import { RsaFailure, timedOut } from './failure.js';
 import { type Network, proxyFor } from './proxy.js';
@@ -44,12 +44,24 @@ function toFailure(error: RequestError, status: number | undefined, reused: bool
   return new RsaFailure('no-connection', { hint, broken, stale: broken && reused });
 }
 
+/**
+ * got hands Node some thirty options, nearly all undefined, in an object that V8 is slow to build and to copy.
+ * TLS is set on the agent, so three are enough. Any other option for Node has to be added here.
+ */
+function passOnlyWhatIsSet(agent: Agent): BeforeRequestHook {
+  return (options) => {
+    const { method, headers } = options;
+    options.createNativeRequestOptions = () =>
+      ({ agent, method, headers }) as ReturnType<Options['createNativeRequestOptions']>;
+  };
+}
+
 /** The one place that touches the network: kept-alive connections, a proxy if set, and none of got's own ideas. */
 export function createTransport(network: Network = {}): Transport {
   const secureContext = network.extraCa
     ? createSecureContext({ ca: [...rootCertificates, network.extraCa] })
     : undefined;
-  const agentOptions = { keepAlive: true, timeout: IDLE_MS, secureContext };
+  const agentOptions = { keepAlive: true, timeout: IDLE_MS, secureContext, rejectUnauthorized: true };
   const routes = new Map<string, { agent: Agent; client: Got }>();
 
   function createRoute(url: URL): { agent: Agent; client: Got } {
@@ -62,6 +74,7 @@ export function createTransport(network: Network = {}): Transport {
       followRedirect: false,
       throwHttpErrors: false,
       retry: { limit: 0 },
+      hooks: { beforeRequest: [passOnlyWhatIsSet(agent)] },
     });
     const route = { agent, client };
     routes.set(url.origin, route);

@@ -1,5 +1,6 @@
 import { type DocumentNode, Lexer, parse, Source, TokenKind } from 'graphql';
 import { LRUCache } from 'lru-cache';
+import type { ServerPlugin } from './exchange.js';
 import { limitExceeded } from './refusals.js';
 import { measure, type Shape } from './shape.js';
 
@@ -42,8 +43,8 @@ function scan(source: Source): { tokens: number; lines: number } {
 }
 
 /** Parses a query that is within the limits which its text alone decides. */
-export function parseWithinLimits(query: string | Source): DocumentNode {
-  const source = typeof query === 'string' ? new Source(query) : query;
+function parseWithinLimits(query: string): DocumentNode {
+  const source = new Source(query);
   const { tokens, lines } = scan(source);
   let document = parse(source);
   let shape = measure(document);
@@ -61,9 +62,9 @@ export function shapeOf(document: DocumentNode): Shape & { tokens: number } {
   return shape;
 }
 
-/** Yoga's own cache counts documents and not bytes, and a thousand large ones would fill the heap. */
-export function createDocumentCache(): LRUCache<string, DocumentNode> {
-  return new LRUCache({
+/** Parses and validates each query once. Yoga's own cache counts documents and not bytes, and would fill the heap. */
+export function useDocuments(): ServerPlugin {
+  const documents = new LRUCache<string, DocumentNode>({
     max: 250,
     maxSize: 24_000_000,
     // Rough bytes: the text, the syntax tree, and compiled code.
@@ -71,5 +72,19 @@ export function createDocumentCache(): LRUCache<string, DocumentNode> {
       const { tokens, selections } = shapeOf(document);
       return 2 * query.length + 400 * tokens + 2000 * Math.min(selections, 1000) + 1;
     },
+    memoMethod: parseWithinLimits,
   });
+  const valid = new WeakSet<DocumentNode>();
+
+  return {
+    onParse({ setParseFn }) {
+      setParseFn((query) => documents.memo(String(query)));
+    },
+    onValidate({ params: { documentAST }, setResult }) {
+      if (valid.has(documentAST)) return setResult([]);
+      return (outcome) => {
+        if (outcome.valid) valid.add(documentAST);
+      };
+    },
+  };
 }

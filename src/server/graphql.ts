@@ -1,3 +1,4 @@
+import { fakePromise } from '@whatwg-node/promise-helpers';
 import { type CORSOptions, createYoga } from 'graphql-yoga';
 import type { Logger } from 'pino';
 import type { EntityKey } from '../schema/entity-key.js';
@@ -6,7 +7,7 @@ import { useAudit } from './audit.js';
 import { useJsonBody } from './body.js';
 import { useCompiledQueries } from './compile.js';
 import { type ContextOptions, useReader } from './context.js';
-import { createDocumentCache } from './documents.js';
+import { useDocuments } from './documents.js';
 import { useErrors } from './errors.js';
 import type { Exchange, ServerContext, ServerPlugin } from './exchange.js';
 import { useLimits } from './limits.js';
@@ -22,6 +23,12 @@ export interface GraphqlOptions extends ContextOptions {
 }
 
 export type Handler = (exchange: Exchange) => void;
+
+/**
+ * Yoga makes hundreds of these for a request, and none outlives it. When a full collection finds none alive, V8
+ * forgets their shape and builds each one slowly from then on. An export stays alive.
+ */
+export const keptForItsShape = fakePromise();
 
 /** Given a list, Yoga answers any other origin with `null`, which is the origin of every sandboxed frame. */
 function allowOnly(origins: string[]): false | ((request: Request) => CORSOptions) {
@@ -44,10 +51,6 @@ function createHandler(options: GraphqlOptions, execution: ServerPlugin[]): Hand
   const yoga = createYoga<ServerContext>({
     schema: createSchema(options.federationKey),
     cors: allowOnly(options.corsOrigins),
-    parserAndValidationCache: {
-      documentCache: createDocumentCache(),
-      errorCache: { get: () => undefined, set() {} },
-    },
     // Each of these is done by a plugin below, or by the router.
     graphiql: false,
     landingPage: false,
@@ -55,10 +58,12 @@ function createHandler(options: GraphqlOptions, execution: ServerPlugin[]): Hand
     maskedErrors: false,
     maxRequestBodySize: false,
     multipart: false,
+    parserAndValidationCache: false,
     // Limits come before execution, which they stop. Errors come before all that reports them: traces, the audit
     // line and the counts see an error only as the caller does.
     plugins: [
       useJsonBody(),
+      useDocuments(),
       useLimits(options.maxLookups),
       useReader(options),
       useErrors(log),

@@ -6,7 +6,7 @@ import {
 } from 'graphql';
 import { isRecord } from '../rsa/text.js';
 import { MAX_KEY_LENGTH } from '../rsa/user-key.js';
-import { parseWithinLimits, shapeOf } from './documents.js';
+import { shapeOf } from './documents.js';
 import type { ServerPlugin } from './exchange.js';
 import { limitExceeded } from './refusals.js';
 
@@ -70,9 +70,6 @@ function findExcess(
 /** Refuses a request that is past a limit, with one error and before any resolver runs. */
 export function useLimits(maxLookups: number): ServerPlugin {
   return {
-    onParse({ setParseFn }) {
-      setParseFn(parseWithinLimits);
-    },
     onExecute({ args, setResultAndStopExecution }) {
       const excess = findExcess(args, maxLookups);
       if (excess) setResultAndStopExecution({ errors: [limitExceeded(`${excess} Ask for less at a time.`)] });

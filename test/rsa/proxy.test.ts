@@ -74,3 +74,13 @@ test.each([403, 404, 407])("a proxy's own %i is not taken for RSA's", async (ref
   expect(codes(await service.query(QUERY))).toEqual(['UPSTREAM_UNAVAILABLE']);
   expect(service.logs[0].hint).toBe(`the proxy answered ${refuseWith}`);
 });
+
+test.each([false, true])(
+  'NODE_TLS_REJECT_UNAUTHORIZED does not give the token away (proxy: %s)',
+  async (proxied) => {
+    const [sandbox, proxy] = await Promise.all([startTlsSandbox(), startProxy()]);
+    const env = { RSA_KEY: sandbox.keyFile, AUTH: 'none', HTTPS_PROXY: proxied ? proxy.url : '' };
+    const { url } = await startCommand('serve', { env: { ...env, NODE_TLS_REJECT_UNAUTHORIZED: '0' } });
+    expect(codes(await ask(url, QUERY))).toEqual(['UPSTREAM_UNAVAILABLE']);
+  },
+);
