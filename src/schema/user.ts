@@ -1,5 +1,5 @@
 import type { UserKey } from './access.js';
-import { defineAuthenticator, show } from './authenticator.js';
+import { defineAuthenticator } from './authenticator.js';
 import type { Builder, Context } from './builder.js';
 import { type EntityKey, toUserKey, type User } from './entity-key.js';
 
@@ -38,7 +38,7 @@ Costs one call to RSA${holds === 'id' ? '' : `, and another to find the user by 
           }),
         },
         resolve: (user, { includeBrowsers }, { reader }) =>
-          reader.authenticatorsOf(user, includeBrowsers ?? true).then(show),
+          reader.authenticatorsOf(user, includeBrowsers ?? true),
       }),
     }),
   });
