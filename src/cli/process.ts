@@ -33,7 +33,9 @@ export function stopSignal(): Promise<void> {
   });
 }
 
-/** On a large machine V8 lets the heap grow to four times its live size between collections. */
-export function keepHeapSmall(): void {
+export function tuneHeap(): void {
+  // On a large machine V8 would let the heap grow to four times its live size between collections.
   setFlagsFromString('--heap-growing-percent=50');
+  // After a spell of waiting for RSA, V8 may take a request's objects for long-lived, and stay slower for good.
+  setFlagsFromString('--no-allocation-site-pretenuring');
 }

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { loadEnv } from './env.js';
 import { createLogger } from './log.js';
-import { keepHeapSmall, stopSignal } from './process.js';
+import { stopSignal, tuneHeap } from './process.js';
 import { startService } from './service.js';
 import { readSettings } from './settings.js';
 
@@ -9,7 +9,7 @@ export async function run(args: string[]): Promise<void> {
   parseArgs({ args });
   const settings = readSettings(loadEnv());
   const log = await createLogger(settings.logLevel);
-  keepHeapSmall();
+  tuneHeap();
   const stopped = stopSignal();
   const service = await startService(settings, log);
   log.info({ tenant: settings.tenant.apiRoot }, `Listening at ${service.origin}/graphql`);

@@ -1,4 +1,4 @@
-import { type Authenticator, UNREADABLE, type Value } from '../rsa/read-authenticators.js';
+import { type Authenticator, UNREADABLE } from '../rsa/read-authenticators.js';
 import type { Builder } from './builder.js';
 import { CodedError } from './errors.js';
 
@@ -9,10 +9,25 @@ const UNREADABLE_VALUE = new CodedError(
   200,
 );
 
-function read(value: Value): string | null {
-  if (value === UNREADABLE) throw UNREADABLE_VALUE;
-  return value;
+/** As the fields see it. An `Error` in place of a value fails that one field. */
+type Shown = { [Name in keyof Authenticator]: Exclude<Authenticator[Name], typeof UNREADABLE> };
+
+function isReadable(authenticator: Authenticator): authenticator is Shown {
+  for (const name in authenticator)
+    if (authenticator[name as keyof Authenticator] === UNREADABLE) return false;
+  return true;
 }
+
+function withErrors(authenticator: Authenticator): Shown {
+  const entries = Object.entries(authenticator);
+  return Object.fromEntries(
+    entries.map(([name, value]) => [name, value === UNREADABLE ? UNREADABLE_VALUE : value]),
+  ) as Shown;
+}
+
+/** Done once for a list, so that its fields need no resolvers: a compiled query then reads them inline. */
+export const show = (list: Authenticator[]): Shown[] =>
+  list.every(isReadable) ? list : list.map(withErrors);
 
 export function defineAuthenticator(builder: Builder) {
   builder.scalarType('DateTime', {
@@ -23,39 +38,33 @@ export function defineAuthenticator(builder: Builder) {
     serialize: (instant) => instant,
   });
 
-  return builder.objectRef<Authenticator>('Authenticator').implement({
+  return builder.objectRef<Shown>('Authenticator').implement({
     description: `A phone, FIDO token or remembered browser that a user has registered. A field is null when RSA
 sent no value. It is null with an \`UPSTREAM_BAD_RESPONSE\` error when RSA sent one that cannot be read.`,
     fields: (t) => ({
       id: t.exposeID('id', { nullable: false, description: "RSA's id for the authenticator." }),
       userId: t.exposeID('userId', { nullable: false, description: "RSA's id for its owner." }),
-      name: t.string({
+      name: t.exposeString('name', {
         description: 'Its name, percent-decoded for reading. Users choose it, so show it as text.',
-        resolve: ({ name }) => read(name),
       }),
-      rawName: t.string({
+      rawName: t.exposeString('rawName', {
         description: 'Its name exactly as RSA sent it.',
-        resolve: ({ rawName }) => read(rawName),
       }),
-      osType: t.string({
+      osType: t.exposeString('osType', {
         description: 'Its operating system or kind, such as `FIDO Token`. RSA publishes no list of values.',
-        resolve: ({ osType }) => read(osType),
       }),
-      capabilities: t.string({
+      capabilities: t.exposeString('capabilities', {
         description:
           'What it can do, in a form that RSA does not document. An object or a list comes as JSON text.',
-        resolve: ({ capabilities }) => read(capabilities),
       }),
-      registeredDate: t.field({
+      registeredDate: t.expose('registeredDate', {
         type: 'DateTime',
         description: 'When it was registered.',
-        resolve: ({ registeredDate }) => read(registeredDate),
       }),
-      lastUsedDate: t.field({
+      lastUsedDate: t.expose('lastUsedDate', {
         type: 'DateTime',
         description: 'When it was last used, by a record that RSA calls inaccurate.',
         deprecationReason: 'RSA says that this date is inaccurate, and may stop sending it.',
-        resolve: ({ lastUsedDate }) => read(lastUsedDate),
       }),
     }),
   });

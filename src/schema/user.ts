@@ -1,5 +1,5 @@
 import type { UserKey } from './access.js';
-import { defineAuthenticator } from './authenticator.js';
+import { defineAuthenticator, show } from './authenticator.js';
 import type { Builder, Context } from './builder.js';
 import { type EntityKey, toUserKey, type User } from './entity-key.js';
 
@@ -37,8 +37,10 @@ Costs one call to RSA${holds === 'id' ? '' : `, and another to find the user by 
             description: 'Whether to list remembered browsers too. Null means true.',
           }),
         },
-        resolve: (user, { includeBrowsers }, { reader }) =>
-          reader.authenticatorsOf(user, includeBrowsers ?? true),
+        resolve: (user, { includeBrowsers }, { reader }) => {
+          const list = reader.authenticatorsOf(user, includeBrowsers ?? true);
+          return list instanceof Promise ? list.then(show) : show(list);
+        },
       }),
     }),
   });

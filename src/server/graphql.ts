@@ -11,6 +11,7 @@ import { useDocuments } from './documents.js';
 import { useErrors } from './errors.js';
 import type { Exchange, ServerContext, ServerPlugin } from './exchange.js';
 import { useLimits } from './limits.js';
+import { useLongLists } from './long-lists.js';
 import type { Metrics } from './metrics.js';
 import { useErrorCounts } from './telemetry.js';
 
@@ -70,6 +71,7 @@ function createHandler(options: GraphqlOptions, execution: ServerPlugin[]): Hand
       ...execution,
       useAudit(log),
       useErrorCounts(metrics),
+      useLongLists(),
     ],
   });
   return (exchange) => void yoga(exchange.req, exchange.res, { exchange });

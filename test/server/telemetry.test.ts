@@ -38,6 +38,14 @@ test('each request has one audit line: who read, or was refused, which users', a
   ]);
 });
 
+test('a list from the cache is audited like any other', async () => {
+  const { users, logs, rsa } = await serveScripted();
+  await users(['ana']);
+  await users(['ana']);
+  expect(rsa.calls).toHaveLength(1);
+  expect(logs.map(({ read }) => read)).toEqual([['ana'], ['ana']]);
+});
+
 test('every kind of error has the id of its own request', async () => {
   const { url } = await serveScripted();
   for (const query of ['{', '{ nothing }', '{ nothing }', ONE_USER, '{ me { id } }', undefined]) {
