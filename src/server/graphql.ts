@@ -74,7 +74,8 @@ function createHandler(options: GraphqlOptions, execution: ServerPlugin[]): Hand
       useLongLists(),
     ],
   });
-  return (exchange) => void yoga(exchange.req, exchange.res, { exchange });
+  const { requestListener } = yoga;
+  return (exchange) => void requestListener(exchange.req, exchange.res, { exchange });
 }
 
 /** Tracing wraps every resolver of its schema, so traced requests get a server of their own, built on first use. */
