@@ -19,8 +19,6 @@ export interface AskOnceOptions {
 
 export interface AskOnce<T> {
   ask(key: string, party: Party, fetch: (errand: Errand) => Promise<T>): T | Promise<T>;
-  /** The cached answer, if it is at hand in memory. */
-  peek(key: string, party: Party): T | undefined;
   forget(key: string): Promise<void>;
 }
 
@@ -83,11 +81,6 @@ export function createAskOnce<T extends object>(options: AskOnceOptions): AskOnc
       return cached instanceof Promise
         ? cached.then((value) => use(value, key, party, fetch))
         : use(cached, key, party, fetch);
-    },
-    peek(key, party) {
-      const cached = ttlMs === 0 || party.fresh ? undefined : store.peek(key);
-      if (cached !== undefined) count('hit');
-      return cached as T | undefined;
     },
     forget: (key) => store.delete(key),
   };

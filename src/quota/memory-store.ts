@@ -22,14 +22,11 @@ export function createMemoryStore(): Store {
     return { pausedMs: Math.max(0, pausedUntil - now), lesson: lesson && { ...lesson } };
   }
 
-  function get(key: string): unknown {
-    const entry = cache.get(key);
-    return entry && entry.expiresAt > performance.now() ? entry.value : undefined;
-  }
-
   return {
-    get,
-    peek: get,
+    get(key) {
+      const entry = cache.get(key);
+      return entry && entry.expiresAt > performance.now() ? entry.value : undefined;
+    },
 
     async set(key, value, ttlMs) {
       const size = key.length + JSON.stringify(value).length;

@@ -94,7 +94,6 @@ export async function createRedisStore(url: string, tenant: string, log: Logger)
   return {
     isUp: () => up === true,
     get: (key) => reads.load(key),
-    peek: () => undefined,
     set: (key, value, ttlMs) =>
       attempt(
         async () => void (await redis.set(cacheKey(key), JSON.stringify({ key, value }), 'PX', ttlMs)),

@@ -40,8 +40,6 @@ export interface Rebuff {
 export interface Store {
   /** A store in memory answers without a promise. */
   get(key: string): unknown;
-  /** What `get` would give, where that is known without waiting. */
-  peek(key: string): unknown;
   set(key: string, value: object, ttlMs: number): Promise<void>;
   delete(key: string): Promise<void>;
   /** Books the next free span, which starts in `waitMs`. Books nothing in a cooldown or on an outdated lesson. */

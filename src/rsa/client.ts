@@ -31,13 +31,9 @@ export interface DevicesKey {
 /** Its methods throw, or reject with, an `RsaFailure`. An answer from memory comes without a promise. */
 export interface RsaClient {
   authenticators(key: DevicesKey, party: Party): Authenticator[] | Promise<Authenticator[]>;
-  /** The list, if memory holds it. */
-  authenticatorsAtHand(key: DevicesKey, party: Party): Authenticator[] | undefined;
   lookUp(kind: NameKind, name: string, party: Party): Identity | Promise<Identity>;
   forgetLookup(kind: NameKind, name: string): Promise<void>;
 }
-
-const nameOf = ({ userId, includeBrowsers }: DevicesKey): string => `devices ${includeBrowsers} ${userId}`;
 
 const ranOutOfTime = (error: unknown): boolean =>
   error instanceof RsaFailure && (error.reason === 'timeout' || error.reason === 'no-turn');
@@ -74,17 +70,14 @@ export function createRsaClient(options: ClientOptions): RsaClient {
   }
 
   return {
-    authenticators(key, party) {
-      const { userId, includeBrowsers, urgent } = key;
+    authenticators({ userId, includeBrowsers, urgent }, party) {
       checkKey('id', userId);
-      return lists.ask(nameOf(key), party, (errand) =>
+      return lists.ask(`devices ${includeBrowsers} ${userId}`, party, (errand) =>
         fetch(devicesCall(apiRoot, userId, includeBrowsers), errand, urgent, (body) =>
           readAuthenticators(body, userId),
         ),
       );
     },
-
-    authenticatorsAtHand: (key, party) => lists.peek(nameOf(key), party),
 
     lookUp(kind, name, party) {
       checkKey(kind, name);

@@ -1,5 +1,5 @@
 import type { Party } from '../quota/errand.js';
-import type { DevicesKey, RsaClient } from '../rsa/client.js';
+import type { RsaClient } from '../rsa/client.js';
 import { RsaFailure } from '../rsa/failure.js';
 import type { Authenticator } from '../rsa/read-authenticators.js';
 import type { Identity } from '../rsa/read-user.js';
@@ -7,16 +7,14 @@ import { type Caller, permitSelf, type UserKey } from './access.js';
 import { CodedError } from './errors.js';
 import { createLoaders, type LookupKey } from './loaders.js';
 
-type Soon<T> = T | Promise<T>;
-
 /** Told of each user that a request asked about, with the error if it got nothing. */
 export type Witness = (user: string, error?: unknown) => void;
 
 /** A request's only way to RSA's data. Each method checks the caller before any loader, cache or call. */
 export interface Reader {
   self(): UserKey;
-  idOf(user: UserKey): Soon<string>;
-  authenticatorsOf(user: UserKey, includeBrowsers: boolean): Soon<Authenticator[]>;
+  idOf(user: UserKey): Promise<string>;
+  authenticatorsOf(user: UserKey, includeBrowsers: boolean): Promise<Authenticator[]>;
 }
 
 const isNotFound = (error: unknown): error is RsaFailure =>
@@ -26,19 +24,14 @@ export function createReader(rsa: RsaClient, party: Party, caller: Caller, witne
   const { devices, lookups } = createLoaders(rsa, party);
   const identify = (key: UserKey): Promise<Identity> => lookups.load(key as LookupKey);
 
-  // A list in memory needs no batch, and is spared the loader's promises.
-  const listOf = (key: DevicesKey): Soon<Authenticator[]> =>
-    rsa.authenticatorsAtHand(key, party) ?? devices.load(key);
-
-  function guarded<T>(asked: UserKey, read: (key: UserKey) => Soon<T>): Soon<T> {
+  function guarded<T>(asked: UserKey, read: (key: UserKey) => Promise<T>): Promise<T> {
     const result = caller.readsAnyone ? read(asked) : permitSelf(caller, asked, identify).then(read);
-    if (!witness) return result;
-    if (result instanceof Promise) {
+    if (witness) {
       result.then(
         () => witness(asked.value),
         (error) => witness(asked.value, error),
       );
-    } else witness(asked.value);
+    }
     return result;
   }
 
@@ -55,7 +48,7 @@ export function createReader(rsa: RsaClient, party: Party, caller: Caller, witne
   async function listByName(key: LookupKey, includeBrowsers: boolean): Promise<Authenticator[]> {
     const userId = await findId(key);
     try {
-      return await listOf({ userId, includeBrowsers, urgent: true });
+      return await devices.load({ userId, includeBrowsers, urgent: true });
     } catch (error) {
       if (!isNotFound(error)) throw error;
       // The lookup has shown that the user exists, so a 404 that does not say otherwise is about the list.
@@ -77,7 +70,7 @@ export function createReader(rsa: RsaClient, party: Party, caller: Caller, witne
     authenticatorsOf: (user, includeBrowsers) =>
       guarded(user, (key) =>
         key.kind === 'id'
-          ? listOf({ userId: key.value, includeBrowsers, urgent: false })
+          ? devices.load({ userId: key.value, includeBrowsers, urgent: false })
           : listByName(key as LookupKey, includeBrowsers),
       ),
   };

@@ -37,10 +37,8 @@ Costs one call to RSA${holds === 'id' ? '' : `, and another to find the user by 
             description: 'Whether to list remembered browsers too. Null means true.',
           }),
         },
-        resolve: (user, { includeBrowsers }, { reader }) => {
-          const list = reader.authenticatorsOf(user, includeBrowsers ?? true);
-          return list instanceof Promise ? list.then(show) : show(list);
-        },
+        resolve: (user, { includeBrowsers }, { reader }) =>
+          reader.authenticatorsOf(user, includeBrowsers ?? true).then(show),
       }),
     }),
   });

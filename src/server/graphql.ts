@@ -1,3 +1,4 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { fakePromise } from '@whatwg-node/promise-helpers';
 import { type CORSOptions, createYoga } from 'graphql-yoga';
 import type { Logger } from 'pino';
@@ -74,8 +75,9 @@ function createHandler(options: GraphqlOptions, execution: ServerPlugin[]): Hand
       useLongLists(),
     ],
   });
-  const { requestListener } = yoga;
-  return (exchange) => void requestListener(exchange.req, exchange.res, { exchange });
+  const listener: (req: IncomingMessage, res: ServerResponse, context: ServerContext) => void =
+    yoga.requestListener;
+  return (exchange) => listener(exchange.req, exchange.res, { exchange });
 }
 
 /** Tracing wraps every resolver of its schema, so traced requests get a server of their own, built on first use. */

@@ -11,7 +11,7 @@ export interface Metrics {
   onRequest(status: number | 'abandoned', seconds: number): void;
   onErrorCode(code: string): void;
   onCall: CallListener;
-  onCache(cache: 'devices' | 'lookup', result: CacheResult): void;
+  onCache(cache: string, result: CacheResult): void;
   /** Adds a value that is read at each scrape. */
   watch(name: string, help: string, read: () => number): void;
 }
@@ -38,17 +38,9 @@ export function createMetrics(): Metrics {
     options('rsa_calls_total', 'Requests to RSA, retries included.', 'call', 'status'),
   );
   const callTimes = histogram('rsa_call_duration_seconds', 'Time of one request to RSA.', 'call');
-  // Tallied here and handed over at each scrape, since prom-client hashes the labels on every increment.
-  const tallies = { devices: { hit: 0, miss: 0, shared: 0 }, lookup: { hit: 0, miss: 0, shared: 0 } };
-  const asked: Counter = new Counter({
-    ...options('cache_requests_total', 'Keys asked for: hit, miss or shared.', 'cache', 'result'),
-    collect() {
-      asked.reset();
-      for (const [cache, tally] of Object.entries(tallies)) {
-        for (const [result, count] of Object.entries(tally)) asked.inc({ cache, result }, count);
-      }
-    },
-  });
+  const cache = new Counter(
+    options('cache_requests_total', 'Keys asked for: hit, miss or shared.', 'cache', 'result'),
+  );
 
   return {
     registry,
@@ -64,7 +56,7 @@ export function createMetrics(): Metrics {
       });
       callTimes.observe({ call }, seconds);
     },
-    onCache: (cache, result) => void tallies[cache][result]++,
+    onCache: (name, result) => cache.inc({ cache: name, result }),
     watch(name, help, read) {
       const gauge: Gauge = new Gauge({ ...options(name, help), collect: () => gauge.set(read()) });
     },
