@@ -2,10 +2,10 @@ import { Agent, type IncomingHttpHeaders, type IncomingMessage } from 'node:http
 import { Agent as HttpsAgent } from 'node:https';
 import { createSecureContext, rootCertificates } from 'node:tls';
 import got, { type BeforeRequestHook, type Got, type Options, type RequestError } from 'got';
-import { HttpsProxyAgent } from 'hpagent';
 import { RsaFailure, timedOut } from './failure.js';
 import { type Network, proxyFor } from './proxy.js';
 import { decodeText } from './text.js';
+import { TunnelAgent } from './tunnel.js';
 
 const MAX_BODY_BYTES = 5 * 1024 * 1024;
 /** Under the minute after which load balancers commonly drop an idle connection. Also bounds a proxy's CONNECT. */
@@ -66,7 +66,7 @@ export function createTransport(network: Network = {}): Transport {
 
   function createRoute(url: URL): { agent: Agent; client: Got } {
     const proxy = proxyFor(url, network);
-    const https = proxy ? new HttpsProxyAgent({ ...agentOptions, proxy }) : new HttpsAgent(agentOptions);
+    const https = proxy ? new TunnelAgent({ ...agentOptions, proxy }) : new HttpsAgent(agentOptions);
     const agent = url.protocol === 'https:' ? https : new Agent(agentOptions);
     const client = got.extend({
       agent: url.protocol === 'https:' ? { https } : { http: agent },

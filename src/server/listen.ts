@@ -12,7 +12,7 @@ export interface Listener {
   close(graceMs: number): Promise<void>;
 }
 
-/** A pipelined response that is still waiting for the connection gets no `close` from Node when that ends. */
+/** On Node 20, a pipelined response that is still waiting for the connection gets no `close` when that ends. */
 function closeWithConnection(res: ServerResponse): void {
   const connection = res.req.socket.setMaxListeners(0);
   const close = (): boolean => res.emit('close');
@@ -24,7 +24,7 @@ export async function listen(route: RequestListener, port: number, host: string)
   let closing = false;
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: UPLOAD_MS }, (req, res) => {
     if (!res.socket) closeWithConnection(res);
-    running.add(res.on('close', onClose));
+    running.add(res.once('close', onClose));
     if (closing) res.setHeader('connection', 'close');
     route(req, res);
   });

@@ -15,7 +15,7 @@ export function measured(exchange: Exchange, metrics: Metrics, handle: () => voi
     { kind: SpanKind.SERVER, attributes: { 'request.id': requestId } },
     parent,
   );
-  res.on('close', () => {
+  res.once('close', () => {
     metrics.onRequest(res.headersSent ? res.statusCode : 'abandoned', (performance.now() - arrivedAt) / 1000);
     if (res.headersSent) span.setAttribute('http.response.status_code', res.statusCode);
     if (res.statusCode >= 500) span.setStatus({ code: SpanStatusCode.ERROR });
