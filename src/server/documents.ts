@@ -62,7 +62,7 @@ export function shapeOf(document: DocumentNode): Shape & { tokens: number } {
   return shape;
 }
 
-/** Parses and validates each query once. Yoga's own cache counts documents and not bytes, and would fill the heap. */
+/** Parses and validates a good query only once. Yoga's own cache counts documents and not bytes, and would fill the heap. */
 export function useDocuments(): ServerPlugin {
   const documents = new LRUCache<string, DocumentNode>({
     max: 250,

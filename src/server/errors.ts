@@ -38,7 +38,7 @@ export function useErrors(log: Logger): ServerPlugin {
       setResult({ ...result, errors: errors as GraphQLError[] });
     },
 
-    // Errors of the whole request are copied, since Yoga caches them. It takes the status from `extensions.http`.
+    // Errors of the whole request stay GraphQLErrors, from whose `extensions.http` Yoga takes the status.
     onResultProcess({ result, setResult, serverContext }) {
       if (!hasErrors(result) || result.data !== undefined) return;
       const errors = result.errors.map((error) => {

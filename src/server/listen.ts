@@ -12,7 +12,10 @@ export interface Listener {
   close(graceMs: number): Promise<void>;
 }
 
-/** On Node 20, a pipelined response that is still waiting for the connection gets no `close` when that ends. */
+/**
+ * On Node 20, a pipelined response that is still waiting for the connection gets no `close` when that ends.
+ * Node 24 sends one as well as ours, so a listener that must not run twice is added with `once`.
+ */
 function closeWithConnection(res: ServerResponse): void {
   const connection = res.req.socket.setMaxListeners(0);
   const close = (): boolean => res.emit('close');
