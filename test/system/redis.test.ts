@@ -1,27 +1,12 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { Redis } from 'ioredis';
 import { pino } from 'pino';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { createRedisStore } from '../../src/quota/redis-store.js';
-import { tempDir } from '../support/files.js';
 import { codes, freePort } from '../support/http.js';
+import { connectToRedis, startRedis } from '../support/redis.js';
 import { inTurn, reply, startScriptedRsa } from '../support/rsa.js';
 import { manyIds, serve } from '../support/service.js';
 import { testStore } from '../support/store-suite.js';
-
-async function startRedis(port) {
-  const args = ['--port', String(port), '--bind', '127.0.0.1', '--save', '', '--dir', tempDir()];
-  const server = spawn('redis-server', args);
-  await once(server, 'spawn');
-  onTestFinished(() => server.kill('SIGKILL'));
-  let output = '';
-  server.stdout.on('data', (chunk) => {
-    output += chunk;
-  });
-  await expect.poll(() => output).toContain('Ready to accept connections');
-  return server;
-}
 
 /** Two replicas in front of one scripted RSA. */
 async function setUp({ script, env, redisFirst = true } = {}) {
@@ -38,11 +23,7 @@ async function setUp({ script, env, redisFirst = true } = {}) {
   const bothAre = (up) =>
     expect.poll(() => Promise.all([a.metric('redis_up'), b.metric('redis_up')])).toEqual([up, up]);
   await bothAre(redisFirst ? 1 : 0);
-  function connect() {
-    const client = new Redis(port, '127.0.0.1');
-    onTestFinished(() => client.disconnect());
-    return client;
-  }
+  const connect = () => connectToRedis(port);
   return { a, b, port, server, settings, bothAre, connect, calls: rsa.calls };
 }
 
