@@ -1,18 +1,26 @@
 import {
   type ASTNode,
-  type DocumentNode,
   type ExecutionArgs,
   getOperationAST,
   getVariableValues,
+  isNonNullType,
   Kind,
   type OperationDefinitionNode,
+  TypeInfo,
   visit,
+  visitWithTypeInfo,
 } from 'graphql';
 import { type CompiledQuery, compileQuery, isCompiledQuery } from 'graphql-jit';
 import { shapeOf } from './documents.js';
 import type { ServerPlugin } from './exchange.js';
 
 const MAX_SELECTIONS = 200;
+
+interface Compiled {
+  query: CompiledQuery['query'];
+  /** The variables of non-null arguments. One that has a default can still be sent as null. */
+  required: string[];
+}
 
 /** The forms on which graphql-jit parts from the specification. */
 function isTricky(node: ASTNode): boolean {
@@ -30,29 +38,35 @@ function isTricky(node: ASTNode): boolean {
   }
 }
 
-function suitsCompiling(document: DocumentNode): boolean {
-  if (shapeOf(document).selections > MAX_SELECTIONS) return false;
-  let suits = true;
-  visit(document, {
-    enter(node) {
-      if (isTricky(node)) suits = false;
-    },
-  });
-  return suits;
+function compile({ schema, document, operationName }: ExecutionArgs): Compiled | 'interpret' {
+  if (shapeOf(document).selections > MAX_SELECTIONS) return 'interpret';
+  const types = new TypeInfo(schema);
+  const required = new Set<string>();
+  let tricky = false;
+  function enter(node: ASTNode): void {
+    tricky ||= isTricky(node);
+    if (
+      node.kind === Kind.ARGUMENT &&
+      node.value.kind === Kind.VARIABLE &&
+      isNonNullType(types.getInputType())
+    ) {
+      required.add(node.value.name.value);
+    }
+  }
+  visit(document, visitWithTypeInfo(types, { enter }));
+  if (tricky) return 'interpret';
+
+  const compiled = compileQuery(schema, document, operationName ?? undefined);
+  return isCompiledQuery(compiled) ? { query: compiled.query, required: [...required] } : 'interpret';
 }
 
 /**
  * Runs repeated queries as compiled code. Compiling costs more than one run saves, so a query is interpreted the
- * first time. So are large or tricky ones, and any with bad variables, of which graphql-jit reports every one.
+ * first time. So are large or tricky ones, and any with bad variables: graphql-jit reports every one, and goes on
+ * to run the fields after one whose null argument has already failed the whole query.
  */
 export function useCompiledQueries(): ServerPlugin {
-  const known = new WeakMap<OperationDefinitionNode, CompiledQuery | 'seen' | 'interpret'>();
-
-  function compile({ schema, document, operationName }: ExecutionArgs): CompiledQuery | 'interpret' {
-    if (!suitsCompiling(document)) return 'interpret';
-    const compiled = compileQuery(schema, document, operationName ?? undefined);
-    return isCompiledQuery(compiled) ? compiled : 'interpret';
-  }
+  const known = new WeakMap<OperationDefinitionNode, Compiled | 'seen' | 'interpret'>();
 
   return {
     onExecute({ args, setExecuteFn }) {
@@ -63,10 +77,13 @@ export function useCompiledQueries(): ServerPlugin {
       if (compiled !== state) known.set(operation, compiled);
       if (typeof compiled === 'string') return;
 
-      const variables = args.variableValues ?? {};
+      // graphql-jit gets the values that graphql-js coerced, as it ignores the default of a non-null variable.
       const definitions = operation.variableDefinitions ?? [];
-      if (getVariableValues(args.schema, definitions, variables, { maxErrors: 1 }).errors) return;
-      setExecuteFn(({ contextValue }) => compiled.query(undefined, contextValue, variables));
+      const { coerced } = getVariableValues(args.schema, definitions, args.variableValues ?? {}, {
+        maxErrors: 1,
+      });
+      if (!coerced || compiled.required.some((name) => coerced[name] === null)) return;
+      setExecuteFn(({ contextValue }) => compiled.query(undefined, contextValue, coerced));
     },
   };
 }

@@ -9,6 +9,18 @@ import type { ServerPlugin } from './exchange.js';
  */
 export function useInlineTrace(): ServerPlugin[] {
   const [instrumentation, tracesByRequest] = useApolloInstrumentation({});
+  // The library throws on an error below a root field that it did not see resolved: one with a bad argument, or
+  // introspection. Such errors go on the trace's root, with those that have no path.
+  const placeErrors: ServerPlugin = {
+    onExecutionResult({ request, context, result }) {
+      const tree = tracesByRequest.get(request)?.traces.get(context);
+      if (!tree) return;
+      for (const { path } of (result as ExecutionResult).errors ?? []) {
+        const field = path?.[0];
+        if (typeof field === 'string' && !tree.nodes.has(field)) tree.nodes.set(field, tree.rootNode);
+      }
+    },
+  };
   const attach: ServerPlugin = {
     onExecutionResult({ request, context, result, setResult }) {
       const trace = tracesByRequest.get(request)?.traces.get(context)?.trace;
@@ -17,5 +29,5 @@ export function useInlineTrace(): ServerPlugin[] {
       setResult({ ...(result as ExecutionResult), extensions: { ftv1 } });
     },
   };
-  return [instrumentation as ServerPlugin, attach];
+  return [placeErrors, instrumentation as ServerPlugin, attach];
 }

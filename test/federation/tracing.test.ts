@@ -1,6 +1,8 @@
+import { Trace } from '@apollo/usage-reporting-protobuf';
 import { expect, test } from 'vitest';
 import { startApolloGateway } from '../../examples/supergraph/apollo-gateway.js';
 import { codes } from '../support/http.js';
+import { serveScripted } from '../support/service.js';
 import { EVERYONE, employee, rowOf, startSupergraph } from './supergraph.js';
 
 /** Asks for traces as usage reporting does, and keeps them in `plans` instead of sending them. */
@@ -34,4 +36,19 @@ test('Apollo Gateway asks for ftv1 and decodes it, with an error on the field th
     { parentType: 'User', type: '[Authenticator!]', error: [] },
     { parentType: 'User', type: '[Authenticator!]', error: [{ message: 'RSA had an internal error.' }] },
   ]);
+});
+
+test('the error of a field that was never resolved goes on the root of the trace', async () => {
+  const { query } = await serveScripted();
+
+  const { data, errors, extensions } = await query(
+    'query ($id: ID = "a") { bad: user(id: $id) { id } good: user(id: "b") { id } }',
+    { variables: { id: null }, headers: { 'apollo-federation-include-trace': 'ftv1' } },
+  );
+
+  expect(data).toEqual({ bad: null, good: { id: 'b' } });
+  expect(Trace.decode(Buffer.from(extensions.ftv1, 'base64')).root).toMatchObject({
+    error: [{ message: errors[0].message }],
+    child: [{ responseName: 'good', error: [] }],
+  });
 });
