@@ -4,7 +4,7 @@ export class WrongAnswer extends Error {}
 
 const show = (value) => String(JSON.stringify(value)).slice(0, 600);
 
-function parse({ status, text }) {
+export function parse({ status, text }) {
   if (status !== 200) throw new WrongAnswer(`Expected status 200, and got ${status}: ${show(text)}`);
   try {
     return JSON.parse(text) ?? {};

@@ -1,12 +1,13 @@
 import { fork } from 'node:child_process';
+import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 
 const PROBE = new URL('probe.js', import.meta.url).href;
 const PATIENCE_MS = 30_000;
 const KEPT_OUTPUT = 2000;
 
-/** Runs a script under the probe. `port` resolves once it listens. */
-export function startChild(script, { args = [], nodeFlags = [], env = {} }) {
+/** Runs a script under the probe. `port` resolves once it listens. `onLine` gets its standard output. */
+export function startChild(script, { args = [], nodeFlags = [], env = {}, onLine }) {
   const child = fork(script, args, {
     // Neither the shell's settings for the service nor the project's .env may reach a server.
     cwd: fileURLToPath(new URL('.', import.meta.url)),
@@ -24,6 +25,7 @@ export function startChild(script, { args = [], nodeFlags = [], env = {} }) {
       output = (output + chunk).slice(-KEPT_OUTPUT);
     });
   }
+  if (onLine) createInterface(child.stdout).on('line', onLine);
   child.on('message', ({ id = 'port', port, value = port }) => waiting.get(id)?.(undefined, value));
   // A question that cannot be sent fails when the process closes, with its last words.
   child.on('error', () => {});
@@ -51,8 +53,8 @@ export function startChild(script, { args = [], nodeFlags = [], env = {} }) {
 
   return {
     port: waitFor('port'),
-    ask(question) {
-      child.send({ id: ++asked, question });
+    ask(question, argument) {
+      child.send({ id: ++asked, question, argument });
       return waitFor(asked);
     },
     async stop() {

@@ -4,8 +4,9 @@ import { request } from 'node:http';
 const SILENCE_MS = 90_000;
 
 /** Posts a query. Without an `agent` it has a connection of its own; a `signal` hangs up. */
-export function post({ port }, { body }, { agent = false, signal } = {}) {
+export function post({ port }, { body }, { agent = false, signal, token } = {}) {
   const headers = { 'content-type': 'application/json', 'content-length': Buffer.byteLength(body) };
+  if (token) headers.authorization = `Bearer ${token}`;
   const options = { host: '127.0.0.1', port, path: '/graphql', method: 'POST', headers, agent, signal };
   return new Promise((resolve, reject) => {
     const outgoing = request({ ...options, timeout: SILENCE_MS }, (response) => {
@@ -13,7 +14,11 @@ export function post({ port }, { body }, { agent = false, signal } = {}) {
       response.on('data', (chunk) => chunks.push(chunk));
       response.on('error', reject);
       response.on('end', () =>
-        resolve({ status: response.statusCode, text: Buffer.concat(chunks).toString() }),
+        resolve({
+          status: response.statusCode,
+          requestId: response.headers['x-request-id'],
+          text: Buffer.concat(chunks).toString(),
+        }),
       );
     });
     outgoing.on('timeout', () => outgoing.destroy(new Error(`No answer in ${SILENCE_MS / 1000} seconds.`)));

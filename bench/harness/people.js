@@ -11,8 +11,8 @@ export const directory = {
 };
 
 /** The right answer for a user, with the fields that the queries select and in their order. */
-export function expectedUser(id) {
-  const authenticators = directory.byId(id).devices.map((device) => ({
+export function expectedUser(id, devices = directory.byId(id).devices) {
+  const authenticators = devices.map((device) => ({
     id: device.id,
     userId: id,
     name: decodeURIComponent(device.name),

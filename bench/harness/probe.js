@@ -10,7 +10,7 @@ export function stopAnnouncing() {
   unsubscribe(LISTENING, announce);
 }
 
-/** Lets the bench ask this process a question by name. */
+/** Lets the bench ask this process a question, or have it do something, by name. */
 export function answer(question, read) {
   answers.set(question, read);
 }
@@ -22,7 +22,9 @@ answer('cpuSeconds', () => {
 answer('residentBytes', () => process.memoryUsage.rss());
 
 subscribe(LISTENING, announce);
-process.on('message', ({ id, question }) => process.send({ id, value: answers.get(question)() }));
+process.on('message', async ({ id, question, argument }) => {
+  process.send({ id, value: await answers.get(question)(argument) });
+});
 // The channel closes however the bench ends, even by SIGKILL.
 process.on('disconnect', () => process.exit(1));
 process.channel.unref();

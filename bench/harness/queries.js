@@ -28,5 +28,5 @@ export const entities = (ids) =>
       _entities(representations: $representations) { ... on User { ${FIELDS} } }
     }`,
     { representations: ids.map((id) => ({ __typename: 'User', id })) },
-    ids.map(expectedUser),
+    ids.map((id) => expectedUser(id)),
   );

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { WrongAnswer } from '../harness/check.js';
 import { withFleet } from '../harness/fleet.js';
-import { median, ratio, spread, verdict, whole } from '../report/figures.js';
+import { listOf, median, ratio, spread, verdict, whole } from '../report/figures.js';
 import { print, printTable, progress } from '../report/print.js';
 import { askForNewUsers } from './memory-load.js';
 
@@ -26,11 +26,6 @@ async function watch(server, seconds) {
   }
   return fifths;
 }
-
-const listOf = (counts) =>
-  Object.entries(counts)
-    .map(([name, count]) => `${name}: ${whole(count)}`)
-    .join(', ') || 'none';
 
 function printResults(seconds, fifths, counts, calls) {
   const peak = Math.max(...fifths.map((samples) => Math.max(...samples)));

@@ -13,3 +13,8 @@ export const spread = (values, format) =>
   `${format(median(values))} (${format(Math.min(...values))}–${format(Math.max(...values))})`;
 
 export const verdict = (met) => (met ? 'met' : '**missed**');
+
+export const listOf = (counts) =>
+  Object.entries(counts)
+    .map(([name, count]) => `${name}: ${whole(count)}`)
+    .join(', ') || 'none';

@@ -17,6 +17,9 @@ export const FAULTS = {
   'login page': (response) =>
     response.writeHead(200, { 'content-type': 'text/html' }).end('<!doctype html><title>Sign in</title>'),
   hang: () => {},
+  403: problem(403),
+  'gateway 404': (response) => response.writeHead(404, JSON_TYPE).end('{"message":"No route matches"}'),
+  'empty 404': (response) => response.writeHead(404).end(),
 };
 
 /** One call in so many gets each fault. Primes, so that they do not fall into step. */
@@ -31,9 +34,17 @@ const PERIODS = [
   ['503', 101],
 ];
 
+const isForList = ({ method }) => method === 'GET';
+const isForToken = ({ url }) => url.endsWith('/token');
+
 /** Each names the fault, if any, for the call with this number at this many seconds from the start. */
 export const PLANS = {
   outage: () => 'outage',
+  hang: () => 'hang',
+  gateway404: (_call, _seconds, request) => isForList(request) && 'gateway 404',
+  empty404: (_call, _seconds, request) => isForList(request) && 'empty 404',
+  refuseTokens: (_call, _seconds, request) => !isForToken(request) && '403',
+  limitTokens: (_call, _seconds, request) => isForToken(request) && '429',
   mixed(call, seconds) {
     if (seconds % 60 >= 40 && seconds % 60 < 42) return 'outage';
     return PERIODS.find(([, period]) => call % period === 0)?.[0];
