@@ -1,5 +1,8 @@
 import { parseArgs } from 'node:util';
+import { pino } from 'pino';
+import { connectToRedis, type RedisOptions } from '../quota/redis-connection.js';
 import { type Call, devicesCall, lookupCall, toOutgoing } from '../rsa/calls.js';
+import { createClock } from '../rsa/clock.js';
 import { createMint } from '../rsa/credential.js';
 import { RsaFailure, SetupError } from '../rsa/failure.js';
 import type { CallName } from '../rsa/observe.js';
@@ -41,7 +44,10 @@ function judgeClock(date = ''): [passed: boolean, finding: string] {
   if (skew === 0) return [true, "No skew: this machine's clock agrees with RSA's."];
   const finding = `Skew is ${Math.abs(skew)} s: this machine is ${skew < 0 ? 'behind' : 'ahead of'} RSA.`;
   if (Math.abs(skew) <= MAX_SKEW_SECONDS) return [true, finding];
-  return [false, `${finding} RSA allows ${MAX_SKEW_SECONDS} s. Set the clock with NTP.`];
+  return [
+    false,
+    `${finding} RSA allows ${MAX_SKEW_SECONDS} s. Set the clock with NTP.\nUntil then the service signs by RSA's clock, but checks callers' tokens by this one.`,
+  ];
 }
 
 /** Each step is one plain request, with no retry or cache to hide what happens. Stops at the first that fails. */
@@ -63,12 +69,15 @@ async function tryTenant(
     const tls =
       url.protocol === 'https:' ? 'Its TLS certificate is trusted.' : 'No TLS, as it is on loopback.';
     pass(`Reached ${url.host}${proxy ? ` through the proxy at ${proxy.host}` : ''}. ${tls}`);
-    const [onTime, clock] = judgeClock(headers.date);
-    report(onTime, 'Clock', clock);
+    const [onTime, skew] = judgeClock(headers.date);
+    report(onTime, 'Clock', skew);
+    const clock = createClock();
+    clock.correct(headers.date);
 
     step = ['Token', 'token'];
     const { token, lifeMs } = await createMint(
       credential,
+      clock,
       (_, sent) => transport.send(sent),
       settings.timeoutMs,
     )();
@@ -78,7 +87,7 @@ async function tryTenant(
     const ask = async (call: Call): Promise<unknown> => {
       const answer = await transport.send(toOutgoing(call, token, deadline()));
       shapes.push(describeShape(call.name, answer));
-      if (answer.status !== 200) throw readStatus(answer);
+      if (answer.status !== 200) throw readStatus(answer, call.subject);
       return parseJson(answer.text);
     };
 
@@ -101,14 +110,26 @@ async function tryTenant(
     else pass(`Read ${list.length} authenticator${list.length === 1 ? '' : 's'}.`);
   } catch (error) {
     if (!(error instanceof RsaFailure)) throw error;
-    const { status, missing } = error.details;
-    const notFound = step[1] === 'devices' && status === 404 && missing !== 'route';
+    const { missing = 'unknown' } = error.details;
+    const notFound = step[1] === 'devices' && missing !== 'unknown';
     if (notFound && !user)
       pass('RSA accepts the token. To read a user too, run: securid-graphql check <email>');
-    else if (notFound && user?.includes('@') && !missing)
+    else if (notFound && user?.includes('@') && missing !== 'user')
       pass('The user has no authenticators, which RSA says with 404.');
     else report(false, step[0], diagnose(error, settings, step[1]));
   }
+}
+
+async function tryRedis(options: RedisOptions): Promise<void> {
+  const connection = await connectToRedis(options, pino({ level: 'silent' }));
+  const fault = connection.fault();
+  connection.close();
+  const { host } = new URL(options.url);
+  report(
+    !fault,
+    'Redis',
+    fault ? `${host} cannot be used: ${fault}.` : `Reached ${host}, with every permission needed.`,
+  );
 }
 
 export async function run(args: string[]): Promise<void> {
@@ -126,6 +147,7 @@ export async function run(args: string[]): Promise<void> {
   const transport = createTransport(settings.network);
   const shapes: string[] = [];
   await tryTenant(settings, transport, positionals[0]?.trim(), shapes).finally(transport.close);
+  if (settings.redis) await tryRedis(settings.redis);
   if (shapes.length === 0) return;
   console.log("\nThe shape of RSA's answers. It holds no personal values, so it can go into a bug report.\n");
   console.log(shapes.join('\n\n'));

@@ -3,7 +3,7 @@ import { EXAMPLE_USER_ID } from '../sandbox/directory.js';
 import { startSandbox } from '../sandbox/server.js';
 import { loadEnv } from './env.js';
 import { demoQueries } from './examples.js';
-import { createLogger } from './log.js';
+import { createLogs } from './log.js';
 import { stopSignal } from './process.js';
 import { startService } from './service.js';
 import { readSettings } from './settings.js';
@@ -17,7 +17,8 @@ export async function run(args: string[]): Promise<void> {
   const stopped = stopSignal();
   const sandbox = await startSandbox();
   const settings = readSettings({ ...env, AUTH: 'none', RSA_KEY: sandbox.keyFile });
-  const service = await startService(settings, await createLogger(settings.logLevel), {
+  const logs = await createLogs(settings.logLevel);
+  const service = await startService(settings, logs, {
     examples: demoQueries(settings.federationKey),
     me: { kind: 'id', value: EXAMPLE_USER_ID },
   });
@@ -27,4 +28,5 @@ All of its data is invented: it talks to a stand-in for RSA, not to a tenant. St
   await stopped;
   await service.close();
   await sandbox.close();
+  await logs.close();
 }

@@ -72,7 +72,7 @@ export function diagnose({ reason, details }: RsaFailure, settings: Settings, ca
     return `${answered} ${diagnoseRefusal(hint, settings, call)}`;
   }
   if (status === 400) return `${answered} RSA did not accept that id or email address. Check its spelling.`;
-  if (status === 404 && reason === 'status' && missing !== 'route') {
+  if (missing && missing !== 'unknown') {
     return `${answered} The credential works, but RSA found no such user${
       call === 'devices' ? ', or one with no authenticators' : ''
     }.\nTry the email address of a user who has one.`;

@@ -1,13 +1,42 @@
 import { type LevelWithSilent, type Logger, pino } from 'pino';
+import type { AuditLog } from '../server/audit.js';
+import { createLogOutput } from './log-output.js';
+
+export interface Logs {
+  log: Logger;
+  audit: AuditLog;
+  /** Writes what is still buffered: to standard error, if standard output does not take it. */
+  close(): Promise<void>;
+}
 
 /** JSON lines on standard output, or readable ones where that is a terminal. */
-export async function createLogger(level: LevelWithSilent): Promise<Logger> {
+export async function createLogs(level: LevelWithSilent): Promise<Logs> {
   const options = {
     level,
     timestamp: pino.stdTimeFunctions.isoTime,
     formatters: { level: (label: string) => ({ level: label }) },
   };
-  if (!process.stdout.isTTY) return pino(options);
-  const { build } = await import('pino-pretty');
-  return pino(options, build({ ignore: 'pid,hostname', singleLine: true, sync: true }));
+  const output = createLogOutput(process.stdout);
+  const format = process.stdout.isTTY
+    ? (await import('pino-pretty')).prettyFactory({ ignore: 'pid,hostname', singleLine: true })
+    : (line: string): string => line;
+  const write = (line: string): void => output.write(format(line));
+
+  return {
+    // A full buffer drops other lines, but never an audit line: new requests are refused instead.
+    log: pino(options, { write: (line) => output.isFull() || write(line) }),
+    audit: { log: pino(options, { write }), isFull: output.isFull },
+    async close() {
+      const left = await output.flush();
+      if (left.length === 0) return;
+      const fallback = createLogOutput(process.stderr);
+      fallback.write(
+        `Standard output did not take the last ${left.length} log lines, so they follow here.\n`,
+      );
+      for (const line of left) fallback.write(line);
+      await fallback.flush();
+      // The write that is still waiting would hold the process open.
+      process.exit();
+    },
+  };
 }

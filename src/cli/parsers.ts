@@ -80,13 +80,28 @@ export const secureUrl: Parser<string> = (text) => {
   return text;
 };
 
+const PERCENT_ENCODE =
+  'If its user name or password has % / # ? or @, percent-encode each: %25 %2F %23 %3F %40.';
+
+/** A raw `/`, `#` or `?` in a password ends the host early, and the start of the password would be taken for it. */
+function hasRawPassword({ username, password, pathname, searchParams, hash }: URL): boolean {
+  try {
+    decodeURIComponent(`${username} ${password}`);
+  } catch {
+    return true;
+  }
+  return [pathname, hash, ...searchParams.keys()].some((part) => part.includes('@'));
+}
+
+/** For URLs that may hold a password, so the text is never quoted. */
 export function urlOf(...protocols: string[]): Parser<URL> {
+  const starts = protocols.map((name) => `${name}://`);
   return (text) => {
+    if (!starts.some((start) => text.toLowerCase().startsWith(start)))
+      throw new SetupError(`must be a URL that starts with ${starts.join(' or ')}.`);
     const url = URL.canParse(text) ? new URL(text) : undefined;
-    if (url?.hostname && protocols.includes(url.protocol.slice(0, -1))) return url;
-    throw new SetupError(
-      `must be a URL that starts with ${protocols.map((name) => `${name}://`).join(' or ')}.`,
-    );
+    if (url?.hostname && !hasRawPassword(url)) return url;
+    throw new SetupError(`cannot be read as a URL. ${PERCENT_ENCODE}`);
   };
 }
 

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { createSecureContext, rootCertificates } from 'node:tls';
 import { type Credential, DEVICES_SCOPE, LOOKUP_SCOPE } from '../rsa/credential.js';
 import { SetupError } from '../rsa/failure.js';
 import { readApiKey, readOAuthKey } from '../rsa/key-file.js';
@@ -76,15 +77,15 @@ export function readTenant(form: Form, needsLookups: boolean): Tenant | undefine
 export function readNetwork(form: Form): Network {
   const inEitherCase = (name: string): string => (form.has(name) ? name : name.toLowerCase());
   return {
-    proxy: form.read(inEitherCase('HTTPS_PROXY'), (text) => {
-      const url = urlOf('http', 'https')(text.includes('://') ? text : `http://${text}`);
-      if (/%(?![\da-f]{2})/i.test(url.username + url.password)) {
-        throw new SetupError('has a bare % in its user name or password. Write it as %25.');
-      }
-      return url;
-    }),
+    proxy: form.read(inEitherCase('HTTPS_PROXY'), (text) =>
+      urlOf('http', 'https')(text.includes('://') ? text : `http://${text}`),
+    ),
     noProxy: form.read(inEitherCase('NO_PROXY'), anyText),
     // Node reads this one by itself, but only from the real environment.
-    extraCa: process.env.NODE_EXTRA_CA_CERTS ? undefined : form.read('NODE_EXTRA_CA_CERTS', readTextFile),
+    secureContext: form.read('NODE_EXTRA_CA_CERTS', (path) =>
+      path === process.env.NODE_EXTRA_CA_CERTS?.trim()
+        ? undefined
+        : createSecureContext({ ca: [...rootCertificates, readTextFile(path)] }),
+    ),
   };
 }

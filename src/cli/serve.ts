@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { loadEnv } from './env.js';
-import { createLogger } from './log.js';
+import { createLogs } from './log.js';
 import { stopSignal, tuneHeap } from './process.js';
 import { startService } from './service.js';
 import { readSettings } from './settings.js';
@@ -8,14 +8,16 @@ import { readSettings } from './settings.js';
 export async function run(args: string[]): Promise<void> {
   parseArgs({ args });
   const settings = readSettings(loadEnv());
-  const log = await createLogger(settings.logLevel);
+  const logs = await createLogs(settings.logLevel);
+  const { log } = logs;
   tuneHeap();
   const stopped = stopSignal();
-  const service = await startService(settings, log);
+  const service = await startService(settings, logs);
   log.info({ tenant: settings.tenant.apiRoot }, `Listening at ${service.origin}/graphql`);
   if (!settings.auth) log.warn("AUTH=none: whoever can reach this port can read every user's authenticators");
 
   await stopped;
   log.info('Stopping, once running requests have finished');
   await service.close();
+  await logs.close();
 }

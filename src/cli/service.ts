@@ -4,6 +4,7 @@ import { createMemoryStore } from '../quota/memory-store.js';
 import { createScheduler } from '../quota/scheduler.js';
 import type { Store } from '../quota/store.js';
 import { createRsaClient, type RsaClient } from '../rsa/client.js';
+import { createClock } from '../rsa/clock.js';
 import { createMint } from '../rsa/credential.js';
 import { observed } from '../rsa/observe.js';
 import { createRequest } from '../rsa/request.js';
@@ -11,10 +12,13 @@ import { createTokens } from '../rsa/tokens.js';
 import { createTransport, type Transport } from '../rsa/transport.js';
 import type { UserKey } from '../schema/access.js';
 import { checkBearerTokens, trustEveryone } from '../server/callers.js';
+import { createKeyFetcher } from '../server/fetch-keys.js';
+import { createIssuerKeys } from '../server/issuer-keys.js';
 import { listen } from '../server/listen.js';
 import { createMetrics, type Metrics } from '../server/metrics.js';
 import { createRouter } from '../server/routes.js';
 import { starterQueries } from './examples.js';
+import type { Logs } from './log.js';
 import { explainListening } from './process.js';
 import type { Settings } from './settings.js';
 
@@ -32,16 +36,15 @@ export interface Extras {
   me?: UserKey;
 }
 
-async function createStore({ redisUrl, tenant }: Settings, log: Logger, metrics: Metrics): Promise<Store> {
-  if (!redisUrl) return createMemoryStore();
+async function createStore({ redis }: Settings, log: Logger, metrics: Metrics): Promise<Store> {
+  if (!redis) return createMemoryStore();
+  const { connectToRedis } = await import('../quota/redis-connection.js');
   const { createRedisStore } = await import('../quota/redis-store.js');
-  const store = await createRedisStore(redisUrl, tenant.name, log);
-  metrics.watch(
-    'redis_up',
-    '1 while Redis is in use, 0 while this replica works from memory.',
-    () => +store.isUp(),
+  const connection = await connectToRedis(redis, log);
+  metrics.watch('redis_up', '1 while Redis is in use, 0 while this replica works from memory.', () =>
+    connection.fault() ? 0 : 1,
   );
-  return store;
+  return createRedisStore(connection);
 }
 
 function connectToRsa(
@@ -67,27 +70,39 @@ function connectToRsa(
   metrics.watch('breaker_open', '1 while the circuit to RSA is open.', () => +breaker.isOpen());
 
   const send = observed(transport, metrics.onCall);
-  const tokens = createTokens(createMint(tenant.credential, send, timeoutMs));
-  const request = createRequest({ send, tokens, scheduler, breaker, timeoutMs });
+  const clock = createClock((secondsAhead) =>
+    log.warn(
+      { secondsAhead },
+      "This machine's clock differs from RSA's, so tokens are signed by RSA's. Set it with NTP",
+    ),
+  );
+  const tokens = createTokens(createMint(tenant.credential, clock, send, timeoutMs));
+  const request = createRequest({ send, tokens, clock, scheduler, breaker, timeoutMs });
   const { apiRoot } = tenant;
   return createRsaClient({ apiRoot, request, store, listTtlMs, lookupTtlMs, log, onCache: metrics.onCache });
 }
 
 /** Wires the parts together and listens. */
-export async function startService(settings: Settings, log: Logger, extras: Extras = {}): Promise<Service> {
+export async function startService(
+  settings: Settings,
+  { log, audit }: Omit<Logs, 'close'>,
+  extras: Extras = {},
+): Promise<Service> {
   const { auth, port, host, timeoutMs, federationKey, corsOrigins, maxLookups } = settings;
   const metrics = createMetrics();
   const transport = createTransport(settings.network);
   const store = await createStore(settings, log, metrics);
+  const keys = auth && createIssuerKeys(createKeyFetcher(auth, transport), log);
   const router = createRouter({
     rsa: connectToRsa(settings, transport, store, log, metrics),
-    identify: auth ? checkBearerTokens(auth, transport, log) : trustEveryone(extras.me),
+    identify: auth && keys ? checkBearerTokens(auth, keys) : trustEveryone(extras.me),
     graphiql: settings.graphiql ? (extras.examples ?? starterQueries(federationKey)) : undefined,
     timeoutMs,
     federationKey,
     corsOrigins,
     maxLookups,
     log,
+    audit,
     metrics,
   });
   const listener = await listen(router, port, host).catch(explainListening(port, 'PORT'));
@@ -96,6 +111,7 @@ export async function startService(settings: Settings, log: Logger, extras: Extr
     origin: listener.origin,
     async close() {
       await listener.close(timeoutMs + GRACE_MS);
+      keys?.close();
       transport.close();
       store.close();
     },

@@ -1,4 +1,5 @@
 import type { LevelWithSilent } from 'pino';
+import type { RedisOptions } from '../quota/redis-connection.js';
 import type { Network } from '../rsa/proxy.js';
 import type { EntityKey } from '../schema/entity-key.js';
 import type { AuthOptions } from '../server/callers.js';
@@ -24,7 +25,7 @@ export interface Settings extends RsaSettings {
   maxRps: number | undefined;
   listTtlMs: number;
   lookupTtlMs: number;
-  redisUrl: string | undefined;
+  redis: RedisOptions | undefined;
   /** Undefined only where `AUTH=none` was asked for. */
   auth: AuthOptions | undefined;
   corsOrigins: string[];
@@ -104,15 +105,21 @@ export function readSettings(env: Env, { authOptional = false } = {}): Settings 
     const listTtlMs = milliseconds('CACHE_TTL_SECONDS', 5);
     const lookupTtlMs = milliseconds('LOOKUP_TTL_SECONDS', 300);
     const levels = is.oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent');
+    const rsa = readRsaSettings(form, auth !== undefined && auth.selfClaim.holds !== 'id');
+    const redisUrl = form.read('REDIS_URL', is.urlOf('redis', 'rediss'));
     return {
-      ...readRsaSettings(form, auth !== undefined && auth.selfClaim.holds !== 'id'),
+      ...rsa,
       port: form.read('PORT', is.wholeNumber(0, 65_535)) ?? 4000,
       host: form.read('HOST', is.anyText) ?? '127.0.0.1',
       maxConcurrency: form.read('RSA_MAX_CONCURRENCY', is.wholeNumber(1, 10_000)) ?? 32,
       maxRps: form.read('RSA_MAX_RPS', is.decimal(0.01, 1_000_000)),
       listTtlMs,
       lookupTtlMs: listTtlMs === 0 ? 0 : lookupTtlMs,
-      redisUrl: form.read('REDIS_URL', is.urlOf('redis', 'rediss'))?.href,
+      redis: redisUrl && {
+        url: redisUrl.href,
+        tenant: rsa.tenant?.name,
+        secureContext: rsa.network.secureContext,
+      },
       auth,
       corsOrigins: form.read('CORS_ORIGINS', is.origins) ?? [],
       graphiql: form.read('GRAPHIQL', is.flag) ?? form.read('NODE_ENV', is.anyText) !== 'production',

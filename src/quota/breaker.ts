@@ -10,7 +10,7 @@ const VERDICT_WAIT_MS = 1000;
 export interface Breaker {
   isOpen(): boolean;
   /** For use while open. Resolves for a probe, or when a probe under way succeeds. Otherwise refuses. */
-  admit(subject: string): Promise<void>;
+  admit(call: string, subject: string): Promise<void>;
   succeeded(): void;
   /** Notes an errand that failed for good, and when it was first sent. */
   failed(subject: string, sentAt: number): void;
@@ -24,8 +24,10 @@ export interface BreakerEvents {
 /** Stops calls in an outage. It counts subjects and not calls, so a few that always fail never open it. */
 export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
   const suspects = new Set<string>();
-  // Suspects probe on their own clock, or a poller of broken subjects could take every probe.
-  const nextProbeAt = { suspect: 0, other: 0 };
+  // Each kind of call has its own probes, and so do subjects that have just failed. Otherwise a caller who keeps
+  // asking for what is broken could take every probe.
+  const nextProbeAt = new Map<string, number>();
+  let openedAt = 0;
   let open = false;
   let succeededAt = -Infinity;
   let verdict: Promise<void> | undefined;
@@ -34,10 +36,12 @@ export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
   return {
     isOpen: () => open,
 
-    async admit(subject) {
-      const kind = suspects.has(subject) ? 'suspect' : 'other';
-      if (performance.now() >= nextProbeAt[kind]) {
-        nextProbeAt[kind] = performance.now() + PROBE_EVERY_MS;
+    async admit(call, subject) {
+      const kind = `${call} ${suspects.has(subject)}`;
+      // Others probe at once, in case one caller asked about many broken subjects while no one else was asking.
+      const dueAt = nextProbeAt.get(kind) ?? (suspects.has(subject) ? openedAt + PROBE_EVERY_MS : 0);
+      if (performance.now() >= dueAt) {
+        nextProbeAt.set(kind, performance.now() + PROBE_EVERY_MS);
         verdict ??= new Promise<void>((resolve) => {
           giveVerdict = resolve;
           void sleep(VERDICT_WAIT_MS).then(resolve);
@@ -47,7 +51,7 @@ export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
         return;
       }
       await verdict;
-      if (open) throw new Refusal('circuit-open', Math.max(1, nextProbeAt[kind] - performance.now()));
+      if (open) throw new Refusal('circuit-open', Math.max(1, dueAt - performance.now()));
     },
 
     succeeded() {
@@ -65,9 +69,8 @@ export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
       if (open) return giveVerdict?.();
       if (suspects.size < BROAD) return;
       open = true;
-      nextProbeAt.suspect = performance.now() + PROBE_EVERY_MS;
-      // At once, in case one caller asked about many broken subjects while no one else was asking.
-      nextProbeAt.other = 0;
+      openedAt = performance.now();
+      nextProbeAt.clear();
       onOpen(new Refusal('circuit-open', PROBE_EVERY_MS));
     },
   };

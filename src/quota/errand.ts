@@ -12,7 +12,7 @@ export interface Party {
 export interface Errand {
   readonly deadline: number;
   readonly parties: Party[];
-  /** When its first try was sent. Infinite until then. */
+  /** When its latest try was sent. Infinite until then. */
   sentAt: number;
   /** Set while it is queued, so that a party that joins can lend it an earlier turn. */
   onJoin: ((party: Party) => void) | undefined;

@@ -1,13 +1,16 @@
 import { LRUCache } from 'lru-cache';
-import { CATCH_UP_MS, HISTORY_MS, LESSON_LIFE_MS, type Lesson, type Pace, type Store } from './store.js';
+import {
+  CATCH_UP_MS,
+  type Entry,
+  HISTORY_MS,
+  LESSON_LIFE_MS,
+  type Lesson,
+  type Pace,
+  type Store,
+} from './store.js';
 
 const MAX_ENTRIES = 20_000;
 const MAX_CHARACTERS = 16_000_000;
-
-interface Entry {
-  value: unknown;
-  expiresAt: number;
-}
 
 /** The store of a single process. `redis-scripts.ts` has the same pacing in Lua. */
 export function createMemoryStore(): Store {
@@ -23,14 +26,10 @@ export function createMemoryStore(): Store {
   }
 
   return {
-    get(key) {
-      const entry = cache.get(key);
-      return entry && entry.expiresAt > performance.now() ? entry.value : undefined;
-    },
+    get: (key) => cache.get(key),
 
-    async set(key, value, ttlMs) {
-      const size = key.length + JSON.stringify(value).length;
-      cache.set(key, { value, expiresAt: performance.now() + ttlMs }, { size });
+    async set(key, entry) {
+      cache.set(key, entry, { size: key.length + JSON.stringify(entry.value).length });
     },
 
     async delete(key) {

@@ -8,17 +8,19 @@ interface Ticket {
   errand: Errand;
   /** How many lanes it stands in. 0 once it is settled: its other places are then skipped. */
   places: number;
-  resolve(): void;
+  resolve(party: Party): void;
   reject(refusal: Refusal): void;
 }
 
 export interface Queue {
   size(): number;
   hasRoomFor(errand: Errand): boolean;
-  /** Resolves at the errand's turn. An urgent one goes to the front of its parties' lanes. */
-  wait(errand: Errand, urgent: boolean): Promise<void>;
-  /** Gives the next errand its turn. False when none is waiting. */
-  admitNext(): boolean;
+  /** Resolves at the errand's turn, with the party whose turn it was. An urgent one goes to the front of its parties' lanes. */
+  wait(errand: Errand, urgent: boolean): Promise<Party>;
+  /** Whether a party that is allowed a turn may be waiting. */
+  has(allowed: (party: Party) => boolean): boolean;
+  /** Gives the next allowed party its turn. Undefined when none is waiting. */
+  admitNext(allowed: (party: Party) => boolean): Party | undefined;
   /** Shows `judge` each errand in the order of turns, with the number ahead of it, and drops the refused. */
   sweep(judge: (errand: Errand, ahead: number) => Refusal | undefined): void;
 }
@@ -36,13 +38,13 @@ export function createQueue(): Queue {
     else lane.push(ticket);
   }
 
-  function settle(ticket: Ticket, refusal?: Refusal): void {
+  function settle(ticket: Ticket, outcome: Party | Refusal): void {
     ticket.places = 0;
     ticket.errand.onJoin = undefined;
     size -= 1;
     if (size === 0) lanes.clear();
-    if (refusal) ticket.reject(refusal);
-    else ticket.resolve();
+    if (outcome instanceof Refusal) ticket.reject(outcome);
+    else ticket.resolve(outcome);
   }
 
   function vacate(ticket: Ticket, refusal: Refusal): void {
@@ -69,18 +71,24 @@ export function createQueue(): Queue {
         errand.onJoin = (party) => place(ticket, party, urgent);
       }),
 
-    admitNext() {
+    has(allowed) {
+      for (const party of lanes.keys()) if (allowed(party)) return true;
+      return false;
+    },
+
+    admitNext(allowed) {
       for (const [party, lane] of lanes) {
+        if (!allowed(party)) continue;
         lanes.delete(party);
         if (party.left) abandon(lane);
         let ticket = lane.shift();
         while (ticket?.places === 0) ticket = lane.shift();
         if (!ticket) continue;
         if (lane.length > 0) lanes.set(party, lane);
-        settle(ticket);
-        return true;
+        settle(ticket, party);
+        return party;
       }
-      return false;
+      return undefined;
     },
 
     sweep(judge) {

@@ -1,11 +1,10 @@
 import { createHash } from 'node:crypto';
-import { once } from 'node:events';
 import DataLoader from 'dataloader';
-import { Redis, type Result } from 'ioredis';
-import type { Logger } from 'pino';
+import type { Result } from 'ioredis';
 import { createMemoryStore } from './memory-store.js';
+import type { RedisConnection } from './redis-connection.js';
 import { BOOK, REBUFF } from './redis-scripts.js';
-import type { Store } from './store.js';
+import type { Entry, Store } from './store.js';
 
 declare module 'ioredis' {
   interface RedisCommander<Context> {
@@ -14,122 +13,74 @@ declare module 'ioredis' {
   }
 }
 
-/** Raise it whenever a stored value changes shape: releases then share nothing, and misread nothing. */
-const VERSION = 'v1';
-const SLOW_MS = 250;
-const REJOIN_EVERY_MS = 1000;
+// Hashed, so that a list of keys is no list of people.
+const redisKey = (key: string): string => `cache:${createHash('sha256').update(key).digest('base64url')}`;
 
-export interface RedisStore extends Store {
-  isUp(): boolean;
+/** Whatever is not in the form of an entry is a miss, never an answer. */
+function parseEntry(text: string | null | undefined): Entry | undefined {
+  try {
+    const entry = JSON.parse(text ?? 'null');
+    return typeof entry?.fetchedAt === 'number' && entry.value instanceof Object ? entry : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
-/** Node runs timers before it reads sockets. Looking once more keeps our own busy spell from being blamed on Redis. */
-function unlessSlow<T>(command: Promise<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => setImmediate(() => reject(new Error('slow'))), SLOW_MS);
-    command.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
-}
-
-/** A store in Redis that goes on from memory while Redis is down or slow, and rejoins by itself. */
-export async function createRedisStore(url: string, tenant: string, log: Logger): Promise<RedisStore> {
+/**
+ * A store in Redis that goes on from memory while Redis is out of use. Entries are dated on Redis's clock, so
+ * replicas need not agree on the time, and each conversion errs towards older.
+ */
+export function createRedisStore({ client, clock, attempt, rejoinedAt, close }: RedisConnection): Store {
   const memory = createMemoryStore();
-  const redis = new Redis(url, {
-    // The braces keep the two keys of a script in one slot, where a proxy shards the data.
-    keyPrefix: `securid-graphql:${VERSION}:{${tenant}}:`,
-    connectTimeout: 2000,
-    socketTimeout: 2000,
-    disconnectTimeout: SLOW_MS,
-    retryStrategy: () => REJOIN_EVERY_MS,
-    enableOfflineQueue: false,
-    autoResendUnfulfilledCommands: false,
-    maxRetriesPerRequest: 0,
-    scripts: { book: { lua: BOOK, numberOfKeys: 2 }, rebuff: { lua: REBUFF, numberOfKeys: 2 } },
-  });
-  let up: boolean | undefined;
+  client.defineCommand('book', { lua: BOOK, numberOfKeys: 2 });
+  client.defineCommand('rebuff', { lua: REBUFF, numberOfKeys: 2 });
 
-  function markDown(error: NodeJS.ErrnoException): void {
-    // The error itself holds the failed command, which may be AUTH. Redis puts its own code first.
-    const cause = error.code ?? /^[A-Z]{3,}\b/.exec(error.message)?.[0] ?? 'no answer in time';
-    if (up !== false) log.warn({ cause }, 'Redis is unavailable; this replica goes on from memory');
-    up = false;
+  function fromRedis(text: string | null | undefined): Entry | undefined {
+    const entry = parseEntry(text);
+    // An entry from before an outage may have been replaced or dropped meanwhile, in memory only.
+    if (!entry || entry.fetchedAt < rejoinedAt()) return undefined;
+    // A date in the future is from another server's clock, before a failover.
+    if (entry.fetchedAt - clock.max > performance.now()) return undefined;
+    return { ...entry, fetchedAt: entry.fetchedAt - clock.max };
   }
 
-  /** A write, because a full or read-only Redis still answers a ping. */
-  async function probe(): Promise<void> {
-    try {
-      await unlessSlow(redis.set('probe', '', 'PX', REJOIN_EVERY_MS));
-      if (!up) log[up === false ? 'warn' : 'info']('Redis is available; sharing quota and cache through it');
-      up = true;
-    } catch (error) {
-      markDown(error as Error);
-    }
-  }
-
-  async function attempt<T>(command: () => Promise<T>, fallback: () => T | Promise<T>): Promise<T> {
-    try {
-      if (up) return await unlessSlow(command());
-    } catch (error) {
-      markDown(error as Error);
-    }
-    return fallback();
-  }
-
-  // Hashed, so that a list of keys is no list of people.
-  const cacheKey = (key: string): string => `cache:${createHash('sha256').update(key).digest('base64url')}`;
-
-  async function readMany(keys: readonly string[]): Promise<unknown[]> {
-    const texts = await attempt<(string | null)[] | undefined>(
-      () => redis.mget(keys.map(cacheKey)),
-      () => undefined,
-    );
-    return keys.map((key, index) => (texts ? unwrap(key, texts[index]) : memory.get(key)));
-  }
-  const reads = new DataLoader(readMany, { cache: false });
-
-  redis.on('error', markDown);
-  await once(redis, 'ready', { signal: AbortSignal.timeout(1000) }).then(probe, markDown);
-  const prober = setInterval(probe, REJOIN_EVERY_MS).unref();
+  const reads = new DataLoader(
+    (keys: readonly string[]) =>
+      attempt(
+        async () => (await client.mget(keys.map(redisKey))).map(fromRedis),
+        () => Promise.all(keys.map(memory.get)),
+      ),
+    { cache: false },
+  );
 
   return {
-    isUp: () => up === true,
     get: (key) => reads.load(key),
-    set: (key, value, ttlMs) =>
-      attempt(
-        async () => void (await redis.set(cacheKey(key), JSON.stringify({ key, value }), 'PX', ttlMs)),
-        () => memory.set(key, value, ttlMs),
-      ),
+    async set(key, entry, ttlMs) {
+      // A copy from an earlier outage must not come back in the next one.
+      await memory.delete(key);
+      const text = JSON.stringify({ ...entry, fetchedAt: entry.fetchedAt + clock.min });
+      await attempt<unknown>(
+        () => client.set(redisKey(key), text, 'PX', ttlMs),
+        () => memory.set(key, entry, ttlMs),
+      );
+    },
     async delete(key) {
       await memory.delete(key);
       await attempt(
-        () => redis.del(cacheKey(key)),
+        () => client.del(redisKey(key)),
         () => 0,
       );
     },
     book: (booking) =>
       attempt(
-        async () => JSON.parse(await redis.book('pace', 'calls', JSON.stringify(booking))),
+        async () => JSON.parse(await client.book('pace', 'calls', JSON.stringify(booking))),
         () => memory.book(booking),
       ),
     rebuff: (rebuff) =>
       attempt(
-        async () => JSON.parse(await redis.rebuff('pace', 'calls', JSON.stringify(rebuff))),
+        async () => JSON.parse(await client.rebuff('pace', 'calls', JSON.stringify(rebuff))),
         () => memory.rebuff(rebuff),
       ),
-    close() {
-      clearInterval(prober);
-      up = false;
-      redis.disconnect();
-    },
+    close,
   };
-}
-
-/** Whatever is not our own entry for this key is a miss, never an answer. */
-function unwrap(key: string, text: string | null | undefined): unknown {
-  try {
-    const entry = JSON.parse(text ?? 'null');
-    return entry?.key === key && entry.value instanceof Object ? entry.value : undefined;
-  } catch {
-    return undefined;
-  }
 }

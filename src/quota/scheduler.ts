@@ -1,5 +1,5 @@
 import { createCooldown } from './cooldown.js';
-import { type Errand, Refusal } from './errand.js';
+import { type Errand, type Party, Refusal } from './errand.js';
 import { createQueue } from './queue.js';
 import { rateOf } from './rate.js';
 import type { Lesson, Pace, Store } from './store.js';
@@ -16,9 +16,9 @@ export interface SchedulerOptions {
 }
 
 export interface Scheduler {
-  /** Resolves when the errand may make one call, or rejects with a `Refusal`. Each turn needs a `release`. */
-  turn(errand: Errand, urgent: boolean): Promise<void>;
-  release(): void;
+  /** Resolves when the errand may make one call, or rejects with a `Refusal`. Pass the result to `release`. */
+  turn(errand: Errand, urgent: boolean): Promise<Party>;
+  release(holder: Party): void;
   /** Notes a call that the quota let through. */
   passed(sentAt: number): void;
   /** Notes a call that was over the quota, and starts the cooldown for everyone. */
@@ -34,6 +34,15 @@ export interface Scheduler {
 export function createScheduler({ store, maxConcurrency, maxRps }: SchedulerOptions): Scheduler {
   const queue = createQueue();
   const cooldown = createCooldown();
+  // So that hanging calls cannot take every slot, a tenth is only for requests that hold none. Where a tenth is less
+  // than one, a request still leaves one to the others.
+  const openSlots = maxConcurrency - Math.floor(maxConcurrency / 10);
+  const slotsForOne = Math.max(2, maxConcurrency - 1);
+  const slots = new Map<Party, number>();
+  function mayCall(party: Party): boolean {
+    const held = slots.get(party);
+    return held === undefined ? inFlight < maxConcurrency : inFlight < openSlots && held < slotsForOne;
+  }
   let lesson: Lesson | undefined;
   let inFlight = 0;
   let typicalCallMs = 0;
@@ -55,7 +64,9 @@ export function createScheduler({ store, maxConcurrency, maxRps }: SchedulerOpti
     if (waitMs > 0 && waitMs + typicalCallMs > leftMs) return new Refusal('quota', waitMs);
     if (leftMs > 0) return undefined;
     const spanMs = 1000 / rateOf(maxRps, lesson);
-    return spanMs > 0 && inFlight < maxConcurrency ? new Refusal('quota', spanMs) : new Refusal('deadline');
+    return spanMs > 0 && errand.parties.some(mayCall)
+      ? new Refusal('quota', spanMs)
+      : new Refusal('deadline');
   }
 
   function sweep(): void {
@@ -72,14 +83,18 @@ export function createScheduler({ store, maxConcurrency, maxRps }: SchedulerOpti
   }
 
   async function pump(): Promise<void> {
-    while (queue.size() > 0 && inFlight < maxConcurrency) {
+    while (inFlight < maxConcurrency && queue.has(mayCall)) {
       const pausedMs = cooldown.until() - performance.now();
       if (pausedMs > 0) {
         await sleep(pausedMs);
         continue;
       }
       const rate = rateOf(maxRps, lesson);
-      const calls = Math.min(queue.size(), maxConcurrency - inFlight, Math.ceil((rate * MIN_SPAN_MS) / 1000));
+      const calls = Math.min(
+        queue.size(),
+        Math.max(1, openSlots - inFlight),
+        Math.ceil((rate * MIN_SPAN_MS) / 1000),
+      );
       const { booked, waitMs, ...pace } = await store.book({
         calls,
         spanMs: (calls * 1000) / rate,
@@ -90,7 +105,12 @@ export function createScheduler({ store, maxConcurrency, maxRps }: SchedulerOpti
       nextSpanAt = performance.now() + waitMs;
       if (waitMs > 0) await sleep(booked ? waitMs : Math.min(waitMs, SWEEP_EVERY_MS));
       if (!booked || cooldown.until() > performance.now()) continue;
-      for (let call = 0; call < calls && queue.admitNext(); call++) inFlight += 1;
+      for (let call = 0; call < calls; call++) {
+        const holder = queue.admitNext(mayCall);
+        if (!holder) break;
+        slots.set(holder, (slots.get(holder) ?? 0) + 1);
+        inFlight += 1;
+      }
     }
     pumping = false;
   }
@@ -115,7 +135,10 @@ export function createScheduler({ store, maxConcurrency, maxRps }: SchedulerOpti
       return turn;
     },
 
-    release() {
+    release(holder) {
+      const held = slots.get(holder) ?? 0;
+      if (held > 1) slots.set(holder, held - 1);
+      else slots.delete(holder);
       inFlight -= 1;
       wake();
     },

@@ -36,11 +36,19 @@ export interface Rebuff {
   refusedRate?: number | undefined;
 }
 
+export interface Entry<T = object> {
+  /** The key as it was asked for, which may be one of several spellings. */
+  key: string;
+  value: T;
+  /** When the call for it was sent, on the clock of `performance.now()`. */
+  fetchedAt: number;
+}
+
 /** The state that replicas share. Its methods never fail. */
 export interface Store {
-  /** A store in memory answers without a promise. */
-  get(key: string): unknown;
-  set(key: string, value: object, ttlMs: number): Promise<void>;
+  /** A store in memory answers without a promise. The reader checks the entry's age. */
+  get(key: string): Entry | undefined | Promise<Entry | undefined>;
+  set(key: string, entry: Entry, ttlMs: number): Promise<void>;
   delete(key: string): Promise<void>;
   /** Books the next free span, which starts in `waitMs`. Books nothing in a cooldown or on an outdated lesson. */
   book(booking: Booking): Promise<Pace & { booked: boolean; waitMs: number }>;

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import { type CacheResult, createAskOnce } from '../quota/ask-once.js';
 import type { Errand, Party } from '../quota/errand.js';
-import type { Store } from '../quota/store.js';
+import type { Entry, Store } from '../quota/store.js';
 import { type Call, devicesCall, lookupCall } from './calls.js';
 import { RsaFailure, timedOut } from './failure.js';
 import { type Authenticator, readAuthenticators } from './read-authenticators.js';
@@ -28,27 +28,51 @@ export interface DevicesKey {
   urgent: boolean;
 }
 
+/** RSA may say that a user has no devices with a 404. That answer is cached like a list. */
+export type Listing = Authenticator[] | { notFound: true };
+
 /** Its methods throw, or reject with, an `RsaFailure`. An answer from memory comes without a promise. */
 export interface RsaClient {
-  authenticators(key: DevicesKey, party: Party): Authenticator[] | Promise<Authenticator[]>;
-  lookUp(kind: NameKind, name: string, party: Party): Identity | Promise<Identity>;
+  authenticators(key: DevicesKey, party: Party): Entry<Listing> | Promise<Entry<Listing>>;
+  lookUp(
+    kind: NameKind,
+    name: string,
+    party: Party,
+    fresh?: boolean,
+  ): Entry<Identity> | Promise<Entry<Identity>>;
   forgetLookup(kind: NameKind, name: string): Promise<void>;
 }
 
 const ranOutOfTime = (error: unknown): boolean =>
   error instanceof RsaFailure && (error.reason === 'timeout' || error.reason === 'no-turn');
 
+/** RSA may or may not ignore case, so another spelling replaces a cached lookup but is never answered from it. */
+const foldCase = (key: string): string => key.toLowerCase().normalize();
+
+function keepNotFound(error: unknown): Listing {
+  if (error instanceof RsaFailure && error.details.missing === 'devices') return { notFound: true };
+  throw error;
+}
+
 export function createRsaClient(options: ClientOptions): RsaClient {
   const { apiRoot, request, store, log, onCache } = options;
-  const askOnce = <T extends object>(cache: 'devices' | 'lookup', ttlMs: number) =>
-    createAskOnce<T>({ store, ttlMs, ranOutOfTime, timedOut, count: (result) => onCache(cache, result) });
-  const lists = askOnce<Authenticator[]>('devices', options.listTtlMs);
-  const lookups = askOnce<Identity>('lookup', options.lookupTtlMs);
+  const common = { store, ranOutOfTime, timedOut };
+  const lists = createAskOnce<Listing>({
+    ...common,
+    ttlMs: options.listTtlMs,
+    count: (result) => onCache('devices', result),
+  });
+  const lookups = createAskOnce<Identity>({
+    ...common,
+    ttlMs: options.lookupTtlMs,
+    normalise: foldCase,
+    count: (result) => onCache('lookup', result),
+  });
   const warnedAt = new Map<string, number>();
 
   /** One line for each kind of failure in a while: an outage fails thousands of calls in the same way. */
   function warn({ name }: Call, { reason, details: { status, hint, missing } }: RsaFailure): void {
-    if (status === 404 && reason === 'status' && missing !== 'route') return;
+    if (missing && missing !== 'unknown') return;
     const kind = `${name} ${reason} ${status} ${hint}`;
     if (performance.now() - (warnedAt.get(kind) ?? -Infinity) < WARN_EVERY_MS) return;
     warnedAt.set(kind, performance.now());
@@ -75,14 +99,17 @@ export function createRsaClient(options: ClientOptions): RsaClient {
       return lists.ask(`devices ${includeBrowsers} ${userId}`, party, (errand) =>
         fetch(devicesCall(apiRoot, userId, includeBrowsers), errand, urgent, (body) =>
           readAuthenticators(body, userId),
-        ),
+        ).catch(keepNotFound),
       );
     },
 
-    lookUp(kind, name, party) {
+    lookUp(kind, name, party, fresh) {
       checkKey(kind, name);
-      return lookups.ask(`${kind} ${name}`, party, (errand) =>
-        fetch(lookupCall(apiRoot, kind, name), errand, false, readUser),
+      return lookups.ask(
+        `${kind} ${name}`,
+        party,
+        (errand) => fetch(lookupCall(apiRoot, kind, name), errand, false, readUser),
+        fresh,
       );
     },
 

@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { SignJWT } from 'jose';
+import type { Clock } from './clock.js';
 import { RsaFailure } from './failure.js';
 import type { ApiKey, OAuthKey } from './key-file.js';
 import type { Send } from './observe.js';
-import { hintOf, readStatus } from './read-status.js';
+import { HINTS, hintOf, readStatus } from './read-status.js';
 import { isRecord, parseJson } from './text.js';
 import type { Mint } from './tokens.js';
+import type { Answer } from './transport.js';
 
 export const DEVICES_SCOPE = 'rsa.authenticator.mobile.read';
 export const LOOKUP_SCOPE = 'rsa.user.read';
@@ -15,6 +17,8 @@ const API_TOKEN_SECONDS = 3000;
 const ASSERTION_SECONDS = 300;
 /** For an OAuth token that comes with no life. If that is too long, a refusal renews it. */
 const ASSUMED_SECONDS = 600;
+/** All calls share one request for a token, so one that hangs must not hold them for a long deadline. */
+const MAX_TOKEN_WAIT_MS = 20_000;
 
 export interface OAuthClient extends OAuthKey {
   issuer: string;
@@ -24,16 +28,14 @@ export interface OAuthClient extends OAuthKey {
 
 export type Credential = ({ type: 'api-key' } & ApiKey) | ({ type: 'oauth' } & OAuthClient);
 
-const epochSeconds = (): number => Math.floor(Date.now() / 1000);
-
 export const tokenUrlOf = (issuer: string): string => `${issuer.replace(/(\/token)?\/*$/, '')}/token`;
 
-function signWithApiKey({ accessId, adminRestApiUrl, key }: ApiKey): Mint {
+function signWithApiKey({ accessId, adminRestApiUrl, key }: ApiKey, clock: Clock): Mint {
   let minted = 0;
   return async () => {
     // RS256 is deterministic and RSA documents no jti, so a renewal in the same second differs by its life.
     const life = API_TOKEN_SECONDS - (minted++ % 60);
-    const iat = epochSeconds();
+    const iat = clock.epochSeconds();
     const token = await new SignJWT({ sub: accessId, aud: adminRestApiUrl, iat, exp: iat + life })
       .setProtectedHeader({ typ: 'JWT', alg: 'RS256' })
       .sign(key);
@@ -41,11 +43,14 @@ function signWithApiKey({ accessId, adminRestApiUrl, key }: ApiKey): Mint {
   };
 }
 
-function fetchOAuthToken(client: OAuthClient, send: Send, timeoutMs: number): Mint {
+const isRefusal = ({ status }: Answer): boolean => status >= 400 && status < 500 && status !== 429;
+
+function fetchOAuthToken(client: OAuthClient, clock: Clock, send: Send, timeoutMs: number): Mint {
   const { clientId, scope, key, alg, kid } = client;
   const url = tokenUrlOf(client.issuer);
-  return async () => {
-    const iat = epochSeconds();
+
+  async function post(): Promise<Answer> {
+    const iat = clock.epochSeconds();
     const claims = {
       iss: clientId,
       sub: clientId,
@@ -61,19 +66,24 @@ function fetchOAuthToken(client: OAuthClient, send: Send, timeoutMs: number): Mi
       client_assertion_type: 'urn:ietf:params:oauth:client-assertion-type:jwt-bearer',
       client_assertion: await new SignJWT(claims).setProtectedHeader({ typ: 'JWT', alg, kid }).sign(key),
     });
-    const answer = await send('token', {
+    return send('token', {
       url,
       headers: { 'content-type': 'application/x-www-form-urlencoded' },
       body: form.toString(),
-      deadline: performance.now() + timeoutMs,
+      deadline: performance.now() + Math.min(timeoutMs, MAX_TOKEN_WAIT_MS),
     });
+  }
+
+  return async () => {
+    let answer = await post();
+    if (isRefusal(answer) && clock.correct(answer.headers.date)) answer = await post();
 
     const { status, text } = answer;
     // A 400 or a 404 here is about our credential, and must not read as one about the user.
-    if (status >= 400 && status < 500 && status !== 429) {
-      throw new RsaFailure('no-token', { status, hint: hintOf(text) });
-    }
-    if (status !== 200) throw new RsaFailure('status', { ...readStatus(answer).details, ofToken: true });
+    const wrongAddress = status === 404 || status === 405 || (status >= 300 && status < 400);
+    const hint = wrongAddress ? HINTS.issuer : hintOf(text);
+    if (isRefusal(answer)) throw new RsaFailure('no-token', { status, hint });
+    if (status !== 200) throw new RsaFailure('status', { ...readStatus(answer).details, hint });
     const body = parseJson(text);
     if (!isRecord(body) || typeof body.access_token !== 'string' || !/^[!-~]+$/.test(body.access_token)) {
       throw new RsaFailure('unreadable', { status, hint: 'the token endpoint gave no access_token' });
@@ -83,8 +93,8 @@ function fetchOAuthToken(client: OAuthClient, send: Send, timeoutMs: number): Mi
   };
 }
 
-export function createMint(credential: Credential, send: Send, timeoutMs: number): Mint {
+export function createMint(credential: Credential, clock: Clock, send: Send, timeoutMs: number): Mint {
   return credential.type === 'api-key'
-    ? signWithApiKey(credential)
-    : fetchOAuthToken(credential, send, timeoutMs);
+    ? signWithApiKey(credential, clock)
+    : fetchOAuthToken(credential, clock, send, timeoutMs);
 }

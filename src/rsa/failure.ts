@@ -12,6 +12,9 @@ export type Reason =
   | 'no-turn'
   | 'circuit-open';
 
+/** What a 404 says is missing. `unknown` is any answer that is not in RSA's own form, or that blames something else. */
+export type Missing = 'devices' | 'user' | 'either' | 'unknown';
+
 export interface Details {
   status?: number | undefined;
   waitMs?: number | undefined;
@@ -21,10 +24,10 @@ export interface Details {
   broken?: boolean;
   /** It broke because it had been closed while idle. That says nothing of RSA's health. */
   stale?: boolean;
-  /** The status is the token endpoint's. */
+  /** The failure is the token endpoint's. */
   ofToken?: boolean;
-  /** Of a 404: what could not be found, where the body tells. */
-  missing?: 'user' | 'route' | undefined;
+  /** Set for a 404 from the API. */
+  missing?: Missing | undefined;
 }
 
 /** Why a call gave no answer. It holds no token, URL or body, so it is safe to log. */
@@ -38,6 +41,14 @@ export class RsaFailure extends Error {
     this.details = details;
   }
 }
+
+/** The same call may well work a moment later. */
+export const isTransient = ({ reason, details }: RsaFailure): boolean =>
+  details.broken === true || (reason === 'status' && (details.status ?? 0) >= 500);
+
+/** The API refused our token. */
+export const isForbidden = ({ reason, details }: RsaFailure): boolean =>
+  reason === 'status' && (details.status === 401 || details.status === 403);
 
 export const timedOut = (): RsaFailure => new RsaFailure('timeout');
 

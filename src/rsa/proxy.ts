@@ -1,9 +1,11 @@
+import type { SecureContext } from 'node:tls';
+
 export interface Network {
   proxy?: URL | undefined;
   /** `NO_PROXY`. */
   noProxy?: string | undefined;
-  /** Certificates to trust beside Node's own, as PEM. */
-  extraCa?: string | undefined;
+  /** The certificates to trust, where they are not just Node's own. */
+  secureContext?: SecureContext | undefined;
 }
 
 /**

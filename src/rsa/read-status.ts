@@ -1,19 +1,15 @@
-import { type Details, RsaFailure } from './failure.js';
-import { isRecord, parseJson } from './text.js';
+import { RsaFailure } from './failure.js';
+import { whatIsMissing } from './read-not-found.js';
 import type { Answer } from './transport.js';
 
 const MAX_WAIT_MS = 3_600_000;
-const MAX_ERROR_LENGTH = 2000;
-const DEVICE = /device|authenticator/i;
-// "User 1234 not found" is about the user. "Devices for user 1234 not found" is not.
-const USER_NOT_FOUND =
-  /(?<![a-z]|(?:device|authenticator)s? (?:for|of) (?:the |this )?)user.*n[o']t[ _]?(?:be )?(?:found|exist)|\b(?:no(?: such)?|unknown|find(?: the)?) user\b(?! (?:device|authenticator))/i;
 
 export const HINTS = {
   audience: 'the audience was refused',
   expired: 'the token was taken for expired',
   scope: 'a scope is not granted',
   client: 'the client or its key is not known',
+  issuer: 'there is no token endpoint at that address, so RSA_OAUTH_ISSUER is probably wrong',
 } as const;
 
 /** RSA's words may quote our token, so only the phrases that we know are passed on, in words of our own. */
@@ -38,27 +34,12 @@ export function readRetryAfter({
   return ms > 0 ? Math.min(ms, MAX_WAIT_MS) : undefined;
 }
 
-/** Reads a 404. Undefined means that only the list is missing, so anything that is not RSA's own word is a route. */
-function whatIsMissing(text: string): Details['missing'] {
-  if (text.trim() === '') return undefined;
-  if (/^\s*</.test(text) || text.length > MAX_ERROR_LENGTH) return 'route';
-  const body = parseJson(text);
-  const { path, ...parts } = isRecord(body) ? body : { path: undefined, text };
-  const phrases = Object.values(parts).map((part) => JSON.stringify(part));
-  if (phrases.some((phrase) => USER_NOT_FOUND.test(phrase))) return 'user';
-  // Plain text comes from a proxy, and a body that quotes the path from a web framework with no such route.
-  const generic = !isRecord(body) || path !== undefined;
-  return generic && !phrases.some((phrase) => DEVICE.test(phrase.replace(/\S*\/\S*/g, '')))
-    ? 'route'
-    : undefined;
-}
-
-/** The failure that an answer other than 200 stands for. */
-export function readStatus({ status, headers, text }: Answer): RsaFailure {
+/** The failure that an answer other than 200 stands for. `subject` is the id or name that was asked for. */
+export function readStatus({ status, headers, text }: Answer, subject = ''): RsaFailure {
   return new RsaFailure('status', {
     status,
     waitMs: status === 429 || status >= 500 ? readRetryAfter(headers) : undefined,
     hint: status === 401 || status === 403 ? hintOf(text) : undefined,
-    missing: status === 404 ? whatIsMissing(text) : undefined,
+    missing: status === 404 ? whatIsMissing(text, subject) : undefined,
   });
 }

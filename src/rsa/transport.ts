@@ -1,6 +1,5 @@
 import { Agent, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import { Agent as HttpsAgent } from 'node:https';
-import { createSecureContext, rootCertificates } from 'node:tls';
 import got, { type BeforeRequestHook, type Got, type Options, type RequestError } from 'got';
 import { RsaFailure, timedOut } from './failure.js';
 import { type Network, proxyFor } from './proxy.js';
@@ -58,15 +57,15 @@ function passOnlyWhatIsSet(agent: Agent): BeforeRequestHook {
 
 /** The one place that touches the network: kept-alive connections, a proxy if set, and none of got's own ideas. */
 export function createTransport(network: Network = {}): Transport {
-  const secureContext = network.extraCa
-    ? createSecureContext({ ca: [...rootCertificates, network.extraCa] })
-    : undefined;
+  const { secureContext } = network;
   const agentOptions = { keepAlive: true, timeout: IDLE_MS, secureContext, rejectUnauthorized: true };
   const routes = new Map<string, { agent: Agent; client: Got }>();
 
   function createRoute(url: URL): { agent: Agent; client: Got } {
     const proxy = proxyFor(url, network);
-    const https = proxy ? new TunnelAgent({ ...agentOptions, proxy }) : new HttpsAgent(agentOptions);
+    const https = proxy
+      ? new TunnelAgent({ ...agentOptions, proxy, proxyRequestOptions: { secureContext } as object })
+      : new HttpsAgent(agentOptions);
     const agent = url.protocol === 'https:' ? https : new Agent(agentOptions);
     const client = got.extend({
       agent: url.protocol === 'https:' ? { https } : { http: agent },

@@ -48,7 +48,7 @@ const FORBIDDEN: Verdict = [
 ];
 const WRONG_ROUTE: Verdict = [
   'NOT_FOUND',
-  "The 404 was not in RSA's form, so it may mean a wrong address for RSA rather than no such user or no authenticators.",
+  "The 404 was not in RSA's form, so it may come from a wrong address. It does not show whether there is no such user, or a user with no authenticators.",
 ];
 const BAD_RESPONSE: Verdict = ['UPSTREAM_BAD_RESPONSE', "RSA's answer could not be read."];
 
@@ -67,7 +67,7 @@ function verdictOnStatus(status: number): Verdict {
 function verdictOn({ reason, details, message }: RsaFailure): Verdict {
   switch (reason) {
     case 'status':
-      return details.missing === 'route' ? WRONG_ROUTE : verdictOnStatus(details.status ?? 0);
+      return details.missing === 'unknown' ? WRONG_ROUTE : verdictOnStatus(details.status ?? 0);
     case 'bad-key':
       return ['BAD_USER_INPUT', message];
     case 'no-token':

@@ -1,18 +1,20 @@
 import DataLoader from 'dataloader';
 import type { Party } from '../quota/errand.js';
-import type { DevicesKey, RsaClient } from '../rsa/client.js';
-import type { Authenticator } from '../rsa/read-authenticators.js';
+import type { Entry } from '../quota/store.js';
+import type { DevicesKey, Listing, RsaClient } from '../rsa/client.js';
 import type { Identity } from '../rsa/read-user.js';
 import type { NameKind } from '../rsa/user-key.js';
 
 export interface LookupKey {
   kind: NameKind;
   value: string;
+  /** Skips the cache, as if the request had asked for that. */
+  fresh?: true;
 }
 
 export interface Loaders {
-  devices: DataLoader<DevicesKey, Authenticator[], string>;
-  lookups: DataLoader<LookupKey, Identity, string>;
+  devices: DataLoader<DevicesKey, Entry<Listing>, string>;
+  lookups: DataLoader<LookupKey, Entry<Identity>, string>;
 }
 
 /**
@@ -37,8 +39,8 @@ export function createLoaders(rsa: RsaClient, party: Party): Loaders {
       { cacheKeyFn: ({ userId, includeBrowsers }) => `${includeBrowsers} ${userId}` },
     ),
     lookups: new DataLoader(
-      eachAlone(({ kind, value }: LookupKey) => rsa.lookUp(kind, value, party)),
-      { cacheKeyFn: ({ kind, value }) => `${kind} ${value}` },
+      eachAlone(({ kind, value, fresh }: LookupKey) => rsa.lookUp(kind, value, party, fresh)),
+      { cacheKeyFn: ({ kind, value, fresh }) => `${fresh} ${kind} ${value}` },
     ),
   };
 }

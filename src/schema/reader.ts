@@ -1,6 +1,7 @@
 import type { Party } from '../quota/errand.js';
-import type { RsaClient } from '../rsa/client.js';
-import { RsaFailure } from '../rsa/failure.js';
+import type { Entry } from '../quota/store.js';
+import type { Listing, RsaClient } from '../rsa/client.js';
+import { type Missing, RsaFailure } from '../rsa/failure.js';
 import type { Authenticator } from '../rsa/read-authenticators.js';
 import type { Identity } from '../rsa/read-user.js';
 import { type Caller, permitSelf, type UserKey } from './access.js';
@@ -17,12 +18,18 @@ export interface Reader {
   authenticatorsOf(user: UserKey, includeBrowsers: boolean): Promise<Authenticator[]>;
 }
 
-const isNotFound = (error: unknown): error is RsaFailure =>
-  error instanceof RsaFailure && error.reason === 'status' && error.details.status === 404;
+const missingIn = (error: unknown): Missing | undefined =>
+  error instanceof RsaFailure ? error.details.missing : undefined;
+
+/** Nothing has shown that a user who is named by id exists, so no 404 is an empty list. */
+function listOrNotFound({ value }: Entry<Listing>): Authenticator[] {
+  if (Array.isArray(value)) return value;
+  throw new RsaFailure('status', { status: 404, missing: 'devices' });
+}
 
 export function createReader(rsa: RsaClient, party: Party, caller: Caller, witness?: Witness): Reader {
   const { devices, lookups } = createLoaders(rsa, party);
-  const identify = (key: UserKey): Promise<Identity> => lookups.load(key as LookupKey);
+  const identify = async (key: UserKey): Promise<Identity> => (await lookups.load(key as LookupKey)).value;
 
   function guarded<T>(asked: UserKey, read: (key: UserKey) => Promise<T>): Promise<T> {
     const result = caller.readsAnyone ? read(asked) : permitSelf(caller, asked, identify).then(read);
@@ -35,25 +42,32 @@ export function createReader(rsa: RsaClient, party: Party, caller: Caller, witne
     return result;
   }
 
-  async function findId(key: UserKey): Promise<string> {
-    if (key.kind === 'id') return key.value;
+  async function lookUp(key: LookupKey): Promise<Entry<Identity>> {
     try {
-      return (await identify(key)).id;
+      return await lookups.load(key);
     } catch (error) {
-      if (!isNotFound(error) || error.details.missing === 'route') throw error;
+      if ((missingIn(error) ?? 'unknown') === 'unknown') throw error;
       throw new CodedError('NOT_FOUND', `RSA found no such user by this ${key.kind}.`, 404);
     }
   }
 
+  const findId = async (key: UserKey): Promise<string> =>
+    key.kind === 'id' ? key.value : (await lookUp(key as LookupKey)).value.id;
+
   async function listByName(key: LookupKey, includeBrowsers: boolean): Promise<Authenticator[]> {
-    const userId = await findId(key);
+    const { value: user, fetchedAt } = await lookUp(key);
     try {
-      return await devices.load({ userId, includeBrowsers, urgent: true });
+      const { value } = await devices.load({ userId: user.id, includeBrowsers, urgent: true });
+      return Array.isArray(value) ? value : [];
     } catch (error) {
-      if (!isNotFound(error)) throw error;
-      // The lookup has shown that the user exists, so a 404 that does not say otherwise is about the list.
-      if (error.details.missing === undefined) return [];
-      if (error.details.missing === 'user') await rsa.forgetLookup(key.kind, key.value);
+      const missing = missingIn(error);
+      if (missing === 'either') {
+        // The user may be gone since a cached lookup, or the name may now be someone else's.
+        if (fetchedAt >= party.arrivedAt) return [];
+        if ((await lookUp({ ...key, fresh: true })).value.id === user.id) return [];
+        throw new CodedError('NOT_FOUND', `This ${key.kind} has just moved to another user. Ask again.`, 404);
+      }
+      if (missing) await rsa.forgetLookup(key.kind, key.value);
       throw error;
     }
   }
@@ -70,7 +84,7 @@ export function createReader(rsa: RsaClient, party: Party, caller: Caller, witne
     authenticatorsOf: (user, includeBrowsers) =>
       guarded(user, (key) =>
         key.kind === 'id'
-          ? devices.load({ userId: key.value, includeBrowsers, urgent: false })
+          ? devices.load({ userId: key.value, includeBrowsers, urgent: false }).then(listOrNotFound)
           : listByName(key as LookupKey, includeBrowsers),
       ),
   };

@@ -1,10 +1,9 @@
 import { errors, type JWTPayload, type JWTVerifyGetKey, type JWTVerifyOptions, jwtVerify } from 'jose';
-import type { Logger } from 'pino';
-import type { Transport } from '../rsa/transport.js';
 import type { KeyKind } from '../rsa/user-key.js';
 import type { Caller, UserKey } from '../schema/access.js';
 import { type Code, CodedError } from '../schema/errors.js';
-import { createIssuerKeys, type IssuerOptions } from './issuer-keys.js';
+import type { IssuerOptions } from './fetch-keys.js';
+import { type IssuerKeys, KeysUnavailable } from './issuer-keys.js';
 
 const ALGORITHMS = [
   ...['RS', 'PS', 'ES'].flatMap((family) => [256, 384, 512].map((bits) => `${family}${bits}`)),
@@ -70,8 +69,6 @@ function faultOf(error: unknown): string {
   return 'is not a JWT signed by the issuer';
 }
 
-class KeysUnavailable extends Error {}
-
 async function verify(token: string, keys: JWTVerifyGetKey, options: JWTVerifyOptions): Promise<JWTPayload> {
   try {
     return (await jwtVerify(token, keys, options)).payload;
@@ -89,8 +86,7 @@ async function verify(token: string, keys: JWTVerifyGetKey, options: JWTVerifyOp
   }
 }
 
-export function checkBearerTokens(auth: AuthOptions, transport: Transport, log: Logger): Identify {
-  const issuerKeys = createIssuerKeys(auth, transport);
+export function checkBearerTokens(auth: AuthOptions, keys: IssuerKeys): Identify {
   const options: JWTVerifyOptions = {
     algorithms: ALGORITHMS,
     issuer: auth.issuer,
@@ -99,26 +95,11 @@ export function checkBearerTokens(auth: AuthOptions, transport: Transport, log: 
     clockTolerance: CLOCK_TOLERANCE_SECONDS,
   };
   const noToken = nobody('UNAUTHENTICATED', 'Send a token in the header "Authorization: Bearer <token>".');
-  let lastFailure: unknown;
-
-  const keys: JWTVerifyGetKey = async (header, token) => {
-    try {
-      return await issuerKeys(header, token);
-    } catch (error) {
-      if (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWKSMultipleMatchingKeys)
-        throw error;
-      // All who waited for one fetch get the same error, and it is logged once.
-      if (error !== lastFailure)
-        log.warn({ cause: (error as Error).message }, "The issuer's keys cannot be fetched");
-      lastFailure = error;
-      throw new KeysUnavailable();
-    }
-  };
 
   return (authorization) => {
     const token = /^Bearer +(\S+)$/i.exec(authorization ?? '')?.[1];
     if (!token) return noToken;
-    return verify(token, keys, options).then(
+    return verify(token, keys.find, options).then(
       (claims) => toCaller(claims, auth),
       (error) =>
         error instanceof KeysUnavailable

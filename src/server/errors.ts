@@ -11,8 +11,8 @@ export function useErrors(log: Logger): ServerPlugin {
     if (explained) return { message: explained.message, extensions: { ...explained.extensions, requestId } };
     if (!cause || cause instanceof GraphQLError) {
       // graphql's own complaint about the request. Those about a variable or an argument come with no code.
-      const { code = 'BAD_USER_INPUT', http } = error.extensions ?? {};
-      return { message: error.message, extensions: { code, retryable: false, requestId, http } };
+      const { code = 'BAD_USER_INPUT', retryable = false, http } = error.extensions ?? {};
+      return { message: error.message, extensions: { code, retryable, requestId, http } };
     }
     // The stack alone: an error's other properties may hold anything.
     log.error({ requestId, stack: cause.stack }, 'Unexpected error');

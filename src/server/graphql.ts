@@ -4,7 +4,7 @@ import { type CORSOptions, createYoga } from 'graphql-yoga';
 import type { Logger } from 'pino';
 import type { EntityKey } from '../schema/entity-key.js';
 import { createSchema } from '../schema/index.js';
-import { useAudit } from './audit.js';
+import { type AuditLog, useAudit } from './audit.js';
 import { useJsonBody } from './body.js';
 import { useCompiledQueries } from './compile.js';
 import { type ContextOptions, useReader } from './context.js';
@@ -21,6 +21,7 @@ export interface GraphqlOptions extends ContextOptions {
   corsOrigins: string[];
   maxLookups: number;
   log: Logger;
+  audit: AuditLog;
   metrics: Metrics;
 }
 
@@ -70,7 +71,7 @@ function createHandler(options: GraphqlOptions, execution: ServerPlugin[]): Hand
       useReader(options),
       useErrors(log),
       ...execution,
-      useAudit(log),
+      useAudit(options.audit),
       useErrorCounts(metrics),
       useLongLists(),
     ],

@@ -1,52 +1,78 @@
-import { createRemoteJWKSet, customFetch, type JWTVerifyGetKey } from 'jose';
-import { sleep } from '../quota/time.js';
-import { isRecord, parseJson } from '../rsa/text.js';
-import type { Transport } from '../rsa/transport.js';
-import { faultOfUrl } from '../rsa/urls.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createLocalJWKSet, errors, type JWTVerifyGetKey } from 'jose';
+import type { Logger } from 'pino';
 
-const TIMEOUT_MS = 4000;
+/** Also the longest that a withdrawn key goes on working, while the issuer answers. */
+const REFRESH_MS = 60_000;
+/** How long the last good keys are used while the issuer does not answer. */
+const KEEP_MS = 3_600_000;
+/** Tokens with forged key ids cause no more than one fetch in this time. */
 const MIN_GAP_MS = 1000;
-/** Also the longest that a withdrawn key goes on working. */
-const KEEP_MS = 300_000;
 
-export interface IssuerOptions {
-  issuer: string;
-  jwksUrl: string | undefined;
+export class KeysUnavailable extends Error {}
+
+export interface IssuerKeys {
+  /** Finds a token's key for jose. Throws `KeysUnavailable` when the issuer would have to be asked, and is down. */
+  find: JWTVerifyGetKey;
+  close(): void;
 }
 
-/** The identity provider's signing keys, fetched when first needed and again for a key that is not among them. */
-export function createIssuerKeys({ issuer, jwksUrl }: IssuerOptions, transport: Transport): JWTVerifyGetKey {
-  let nextFetchAt = 0;
+/** The identity provider's signing keys, refreshed in the background and for a token whose key is not among them. */
+export function createIssuerKeys(fetchKeys: () => Promise<{ keys: object[] }>, log: Logger): IssuerKeys {
+  let held: { find: JWTVerifyGetKey; text: string } | undefined;
+  let fetchedAt = -Infinity;
+  let triedAt = -Infinity;
+  let warnedAt = -Infinity;
+  let fetching: Promise<boolean> | undefined;
 
-  async function fetchText(what: string, url: string, deadline: number): Promise<string> {
-    const { status, text } = await transport.send({ url, deadline });
-    if (status !== 200) throw new Error(`${what} answered ${status}`);
-    return text;
-  }
-
-  async function discover(deadline: number): Promise<string> {
-    const url = `${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`;
-    const found = parseJson(await fetchText('discovery', url, deadline));
-    if (!isRecord(found) || typeof found.jwks_uri !== 'string') throw new Error('discovery gave no jwks_uri');
-    if (found.issuer !== issuer) throw new Error('discovery names an issuer that is not exactly AUTH_ISSUER');
-    const fault = faultOfUrl(found.jwks_uri);
-    if (fault) throw new Error(`the discovered jwks_uri ${fault}`);
-    return found.jwks_uri;
-  }
-
-  // jose shares one fetch among all who wait. Its own cooldown would refuse a key that was rotated in just after
-  // a fetch, so here the next fetch waits instead. Forged key ids still cause only one a second.
-  async function fetchKeys(): Promise<Response> {
-    const waitMs = nextFetchAt - performance.now();
+  async function fetchAndKeep(): Promise<boolean> {
+    // Waits rather than refuses, since a key may have been rotated in just after the last fetch.
+    const waitMs = triedAt + MIN_GAP_MS - performance.now();
     if (waitMs > 0) await sleep(waitMs);
-    nextFetchAt = performance.now() + MIN_GAP_MS;
-    const deadline = performance.now() + TIMEOUT_MS;
-    return new Response(await fetchText('the key set', jwksUrl ?? (await discover(deadline)), deadline));
+    triedAt = performance.now();
+    try {
+      const set = await fetchKeys();
+      const text = JSON.stringify(set);
+      if (text !== held?.text) held = { find: createLocalJWKSet(set), text };
+      if (warnedAt > fetchedAt) log.warn("The issuer's keys can be fetched again");
+      fetchedAt = performance.now();
+      return true;
+    } catch (error) {
+      if (warnedAt > fetchedAt && performance.now() - warnedAt < REFRESH_MS / 2) return false;
+      warnedAt = performance.now();
+      const lastKeysMinutesLeft = Math.max(0, Math.ceil((fetchedAt + KEEP_MS - warnedAt) / 60_000));
+      log.warn(
+        { cause: (error as Error).message, lastKeysMinutesLeft },
+        "The issuer's keys cannot be fetched",
+      );
+      return false;
+    }
   }
 
-  return createRemoteJWKSet(new URL(jwksUrl ?? issuer), {
-    [customFetch]: fetchKeys,
-    cooldownDuration: 0,
-    cacheMaxAge: KEEP_MS,
-  });
+  function refresh(): Promise<boolean> {
+    fetching ??= fetchAndKeep().finally(() => {
+      fetching = undefined;
+    });
+    return fetching;
+  }
+
+  const timer = setInterval(refresh, REFRESH_MS).unref();
+
+  return {
+    async find(header, token) {
+      const now = performance.now();
+      if (held && now - fetchedAt < KEEP_MS) {
+        // The timer is late when the process has been paused.
+        if (now - triedAt > REFRESH_MS) void refresh();
+        try {
+          return await held.find(header, token);
+        } catch (error) {
+          if (!(error instanceof errors.JWKSNoMatchingKey)) throw error;
+        }
+      }
+      if (!(await refresh()) || !held) throw new KeysUnavailable();
+      return held.find(header, token);
+    },
+    close: () => clearInterval(timer),
+  };
 }

@@ -5,6 +5,12 @@ import type { AddressInfo } from 'node:net';
 /** Over the minute that load balancers keep a connection, so that they close it first and never meet a reset. */
 const KEEP_ALIVE_MS = 65_000;
 const UPLOAD_MS = 30_000;
+const OPTIONS = {
+  keepAliveTimeout: KEEP_ALIVE_MS,
+  requestTimeout: UPLOAD_MS,
+  // By default Node looks for requests that are past their time only every 30 s.
+  connectionsCheckingInterval: 500,
+};
 
 export interface Listener {
   origin: string;
@@ -25,7 +31,7 @@ function closeWithConnection(res: ServerResponse): void {
 
 export async function listen(route: RequestListener, port: number, host: string): Promise<Listener> {
   let closing = false;
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: UPLOAD_MS }, (req, res) => {
+  const server = createServer(OPTIONS, (req, res) => {
     if (!res.socket) closeWithConnection(res);
     running.add(res.once('close', onClose));
     if (closing) res.setHeader('connection', 'close');

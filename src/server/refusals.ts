@@ -13,3 +13,9 @@ export function limitExceeded(message: string, status?: number): GraphQLError {
   const http = status ? { status } : { status: 400, spec: true };
   return new GraphQLError(message, { extensions: { code: 'LIMIT_EXCEEDED', http } });
 }
+
+export function auditUnavailable(): GraphQLError {
+  return new GraphQLError('The audit log cannot be written, so nothing is read until it can.', {
+    extensions: { code: 'AUDIT_UNAVAILABLE', retryable: true, http: { status: 503 } },
+  });
+}

@@ -102,3 +102,23 @@ test("the tenant's name in Redis outlasts a new key, and differs for another cus
   expect(nameOf({ accessID: 'rotated' })).toBe(nameOf({}));
   expect(nameOf({ customerName: 'Another' })).not.toBe(nameOf({}));
 });
+
+test.each([
+  's3cr%et',
+  's3cr/et',
+  's3cr#et',
+  's3cr?et',
+  '123/s3cret',
+  '123#s3cret',
+  '123?s3cret',
+  's3cr%ff',
+  's3@cr/et',
+])('the password %s, typed as it is, stops the start with advice, and is not printed', (password) => {
+  for (const env of [
+    { REDIS_URL: `redis://app:${password}@cache` },
+    { HTTPS_PROXY: `app:${password}@proxy` },
+  ]) {
+    expect(() => read(env)).toThrow(/percent-encode/);
+    expect(() => read(env)).not.toThrow(/s3/);
+  }
+});

@@ -9,7 +9,20 @@ function setUp() {
   useVirtualTime();
   const store = createMemoryStore();
   const ranOutOfTime = (error) => error === TIMED_OUT;
-  return createAskOnce({ store, ttlMs: 5000, ranOutOfTime, timedOut: () => TIMED_OUT, count() {} });
+  const normalise = (key) => key.toLowerCase();
+  const cache = createAskOnce({
+    store,
+    ttlMs: 5000,
+    normalise,
+    ranOutOfTime,
+    timedOut: () => TIMED_OUT,
+    count() {},
+  });
+  function ask(...args) {
+    const entry = cache.ask(...args);
+    return entry instanceof Promise ? entry.then(({ value }) => value) : entry.value;
+  }
+  return { ask, forget: cache.forget };
 }
 
 const answerAfter = (ms, value) => async (errand) => {
@@ -51,4 +64,28 @@ test('nor does a caller outwait its own deadline on a shared call', async () => 
   const patient = ask('key', party(9000), answerAfter(5000, 'slow'));
   await expect(runToEnd(ask('key', party(1000), answerAfter(1, 'own')))).rejects.toBe(TIMED_OUT);
   expect(await runToEnd(patient)).toBe('slow');
+});
+
+test('the life of an answer counts from when its call was sent', async () => {
+  const { ask } = setUp();
+  await runToEnd(ask('key', party(), answerAfter(4000, 'slow')));
+  await vi.advanceTimersByTimeAsync(1000);
+  expect(await runToEnd(ask('key', party(), answerAfter(1, 'second')))).toBe('second');
+});
+
+test('a call that was under way when its key was dropped is not kept', async () => {
+  const { ask, forget } = setUp();
+  const running = ask('Key', party(), answerAfter(50, 'dropped'));
+  await forget('KEY');
+  await runToEnd(running);
+  expect(await runToEnd(ask('Key', party(), answerAfter(1, 'new')))).toBe('new');
+});
+
+test('a fresh answer removes the old one even when another spelling has overtaken its call', async () => {
+  const { ask } = setUp();
+  await runToEnd(ask('Key', party(), answerAfter(1, 'old')));
+  const fresh = ask('Key', party(1000, { fresh: true }), answerAfter(10, 'new'));
+  const other = ask('key', party(20), answerAfter(50, 'late')).catch(() => 'failed');
+  await runToEnd(Promise.all([fresh, other]));
+  expect(await runToEnd(ask('Key', party(), answerAfter(1, 'newest')))).toBe('newest');
 });

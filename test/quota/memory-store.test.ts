@@ -9,7 +9,7 @@ test.each([
   ['a few large ones', 20, 'x'.repeat(1_000_000)],
 ])('the cache is bounded, for %s', async (_, count, value) => {
   const store = createMemoryStore();
-  for (let index = 0; index < count; index++) await store.set(`key ${index}`, value, 60_000);
+  for (let index = 0; index < count; index++) await store.set(`key ${index}`, { value }, 60_000);
   expect(store.get('key 0')).toBeUndefined();
-  expect(store.get(`key ${count - 1}`)).toBe(value);
+  expect(store.get(`key ${count - 1}`).value).toBe(value);
 });

@@ -7,7 +7,8 @@ const gapsOf = (calls) => calls.slice(1).map((call, index) => call.at - calls[in
 test('calls run free until the first refusal', async () => {
   useVirtualTime();
   const { bulk, calls } = simulate();
-  await runToEnd(Promise.all(bulk(32)));
+  await runToEnd(Promise.all(Array.from({ length: 32 }, () => bulk(1)[0])));
+  expect(calls).toHaveLength(32);
   expect(Math.max(...gapsOf(calls))).toBe(0);
 });
 
@@ -118,4 +119,19 @@ test('the queue is bounded, and keeps room for a request that has nothing in it'
   expect(scheduler.queueLength()).toBe(19_000);
   expect(await lookups.at(-1)).toMatchObject({ reason: 'quota' });
   await expect(runToEnd(bulk(1)[0])).resolves.toBeTypeOf('number');
+});
+
+test.each([
+  [32, 29],
+  [8, 7],
+  [3, 2],
+])('of %i slots one request gets %i, and the rest are left for others', async (maxConcurrency, held) => {
+  useVirtualTime();
+  const { bulk, calls } = simulate({ maxConcurrency, latencyMs: 9000 });
+  bulk(60);
+  await vi.advanceTimersByTimeAsync(1000);
+  expect(calls).toHaveLength(held);
+  bulk(60);
+  await vi.advanceTimersByTimeAsync(1);
+  expect(calls).toHaveLength(held + 1);
 });

@@ -52,14 +52,17 @@ test.each([
   },
 );
 
-test('the proxy and the extra certificates may be named in .env', async () => {
-  const [sandbox, proxy] = await Promise.all([startTlsSandbox(), startProxy()]);
-  const cwd = tempDir();
-  writeFileSync(join(cwd, '.env'), `https_proxy=${proxy.url}\nNODE_EXTRA_CA_CERTS=${caFile()}\n`);
-  const { url } = await startCommand('serve', { cwd, env: { RSA_KEY: sandbox.keyFile, AUTH: 'none' } });
-  expect((await ask(url, QUERY)).errors).toBeUndefined();
-  expect(proxy.tunnels).toHaveLength(1);
-});
+test.each(['http', 'https'])(
+  'an %s proxy and the extra certificates may be named in .env',
+  async (protocol) => {
+    const [sandbox, proxy] = await Promise.all([startTlsSandbox(), startProxy({ protocol })]);
+    const cwd = tempDir();
+    writeFileSync(join(cwd, '.env'), `https_proxy=${proxy.url}\nNODE_EXTRA_CA_CERTS=${caFile()}\n`);
+    const { url } = await startCommand('serve', { cwd, env: { RSA_KEY: sandbox.keyFile, AUTH: 'none' } });
+    expect((await ask(url, QUERY)).errors).toBeUndefined();
+    expect(proxy.tunnels).toHaveLength(1);
+  },
+);
 
 test.each([false, true])('a certificate that nothing vouches for is refused (proxy: %s)', async (proxied) => {
   const [sandbox, proxy] = await Promise.all([startTlsSandbox(), startProxy()]);

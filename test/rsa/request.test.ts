@@ -136,3 +136,13 @@ describe('outages', () => {
     expect((await service.users(manyIds(50))).errors).toBeUndefined();
   });
 });
+
+test("one request's hanging calls do not hold up another caller", async () => {
+  const script = (call) => (call.id.startsWith('hangs') ? undefined : usualReply(call));
+  const { users, calls } = await serveScripted(script, { RSA_TIMEOUT_MS: '600000' });
+  const leaving = new AbortController();
+  users(manyIds(60, 'hangs'), { signal: leaving.signal }).catch(() => {});
+  await expect.poll(() => calls.length).toBe(29);
+  expect(codes(await users(manyIds(5)))).toEqual([]);
+  leaving.abort();
+});

@@ -1,11 +1,10 @@
 import { expect, test } from 'vitest';
 import { EXAMPLE_USER_ID } from '../../src/sandbox/directory.js';
 import { codes } from '../support/http.js';
-import { reply, startTestSandbox, usualReply } from '../support/rsa.js';
+import { reply, startTestSandbox } from '../support/rsa.js';
 import { serve, serveScripted } from '../support/service.js';
 
 const BY_EMAIL = '{ userByEmail(email: "ana@example.com") { authenticators { id } } }';
-const withDevices404 = (body) => serveScripted((call) => (call.lookup ? usualReply(call) : reply(404, body)));
 
 test('users are found by email and by username', async () => {
   const { query } = await serve({ RSA_KEY: (await startTestSandbox()).keyFile });
@@ -40,44 +39,20 @@ test.each([
   expect([result.data, codes(result)]).toEqual([{ userByEmail: null }, [code]]);
 });
 
-test.each([
-  [''],
-  [{ code: '404 NOT_FOUND', description: 'No authenticator was found' }],
-  [{ code: '404 NOT_FOUND', description: 'Devices for user id-ana not found' }],
-  [{ status: 404, message: 'No devices', path: '/users/id-ana/devices' }],
-])('after a lookup, a 404 with %j is [], though not for the same user asked by id', async (body) => {
-  const { query } = await withDevices404(body);
-  const result = await query(`{
-    userByEmail(email: "ana@example.com") { authenticators { id } }
-    user(id: "id-ana") { authenticators { id } }
-  }`);
-  expect(result.data).toEqual({ userByEmail: { authenticators: [] }, user: { authenticators: null } });
-  expect(codes(result)).toEqual(['NOT_FOUND']);
+test('no-cache for one spelling of an address holds for the others', async () => {
+  let owner = 'ana';
+  const { query } = await serveScripted(() => reply(200, { id: owner }));
+  const idOf = async (email, options) =>
+    (await query(`{ userByEmail(email: "${email}") { id } }`, options)).data.userByEmail.id;
+  const spellings = ['zoë@example.com', 'ZOË@Example.com'];
+  for (const email of spellings) await idOf(email);
+  owner = 'ben';
+  await idOf(spellings[0], { headers: { 'cache-control': 'no-cache' } });
+  expect([await idOf(spellings[1]), await idOf(spellings[0])]).toEqual(['ben', 'ben']);
 });
 
-test.each([
-  [{ code: '404 NOT_FOUND', description: 'User id-ana not found' }],
-  [{ message: 'The user does not exist.' }],
-  [{ code: 'ERR_USER_NOT_FOUND' }],
-  [{ description: 'Lookup of user id-ana failed: not found' }],
-])('after a lookup, a 404 with %j is NOT_FOUND, and the lookup is forgotten', async (body) => {
-  const { query, calls } = await withDevices404(body);
-  expect(codes(await query(BY_EMAIL))).toEqual(['NOT_FOUND']);
-  await query(BY_EMAIL);
-  expect(calls.filter((call) => call.lookup)).toHaveLength(2);
-});
-
-test.each([
-  ['<html><h1>404 Not Found</h1></html>'],
-  ['404 page not found'],
-  ['Cannot GET /AdminInterface/restapi/v1/users/id-ana/devices'],
-  [{ status: 404, error: 'Not Found', path: '/AdminInterface/restapi/v1/users/id-ana/devices' }],
-])("a web server's own 404 is never taken for []: %j", async (body) => {
-  const { query, logs } = await withDevices404(body);
-  const result = await query(BY_EMAIL);
-  expect([codes(result), result.errors[0].message]).toEqual([
-    ['NOT_FOUND'],
-    expect.stringContaining('wrong address'),
-  ]);
-  expect(logs[0]).toMatchObject({ msg: 'A call to RSA failed', status: 404 });
+test('names that differ only in case are not taken for one person, as RSA may tell them apart', async () => {
+  const { query } = await serveScripted(({ lookup }) => reply(200, { id: lookup.username }));
+  for (const name of ['ana', 'Ana'])
+    expect((await query(`{ userByUsername(username: "${name}") { id } }`)).data.userByUsername.id).toBe(name);
 });

@@ -15,7 +15,10 @@ const jsonLines = (output) =>
 
 test('each request has one audit line: who read, or was refused, which users', async () => {
   const issuer = await startIssuer();
-  const script = (call) => (call.id === 'gone' ? reply(404) : usualReply(call));
+  const script = (call) =>
+    call.id === 'gone'
+      ? reply(404, { code: '404 NOT_FOUND', description: 'User gone not found' })
+      : usualReply(call);
   const { users, logs } = await serveScripted(script, issuer.settings);
   const { errors } = await users(['ana', 'gone', 'ana'], await issuer.as());
   await users(

@@ -24,7 +24,11 @@ export function startNode(args, { env = {}, cwd = tempDir() } = {}) {
   /** The first match in its output, once that is printed. Fails if the process ends first. */
   function printed(pattern) {
     return new Promise((resolve, reject) => {
-      const look = () => pattern.test(output) && resolve(pattern.exec(output)[0]);
+      function look() {
+        if (!pattern.test(output)) return;
+        for (const stream of [child.stdout, child.stderr]) stream.off('data', look);
+        resolve(pattern.exec(output)[0]);
+      }
       for (const stream of [child.stdout, child.stderr]) stream.on('data', look);
       look();
       exited.then(() => reject(new Error(`It ended without printing ${pattern}:\n${output}`)));

@@ -16,7 +16,7 @@ export async function serve(env) {
   const settings = readSettings({ PORT: '0', AUTH: 'none', ...env });
   const logs = [];
   const log = pino({ level: settings.logLevel }, { write: (line) => logs.push(JSON.parse(line)) });
-  const { origin, close } = await startService(settings, log);
+  const { origin, close } = await startService(settings, { log, audit: { log, isFull: () => false } });
   onTestFinished(close);
   const url = `${origin}/graphql`;
   const metrics = async () => (await fetch(`${origin}/metrics`)).text();

@@ -73,13 +73,13 @@ export function simulate({
   /** Resolves with the time of the answer. */
   async function lookUp(errand, scheduler = schedulers[0]) {
     for (let again = false; ; again = true) {
-      await scheduler.turn(errand, again);
+      const holder = await scheduler.turn(errand, again);
       const call = { at: performance.now(), passed: allows() };
       calls.push(call);
       await pause(latencyMs);
       if (call.passed) scheduler.passed(call.at);
       else await scheduler.refused(call.at, retryAfterMs);
-      scheduler.release();
+      scheduler.release(holder);
       if (call.passed) return performance.now();
     }
   }

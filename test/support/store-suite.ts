@@ -5,22 +5,22 @@ const booking = (more = {}) => ({ calls: 1, spanMs: 0, lessonId: 0, maxWaitMs: 1
 
 /** What every store has to do. `open` gives two replicas' views of one empty store. */
 export function testStore(open) {
-  test('a value is shared until it is deleted', async () => {
+  test('an entry is shared until it is deleted', async () => {
     const [a, b] = await open();
     const value = [{ name: 'Zoë', date: false, none: null, list: [] }];
     expect(await b.get('key')).toBeUndefined();
-    await a.set('key', value, 60_000);
-    expect(await b.get('key')).toEqual(value);
+    await a.set('key', { key: 'Key', value, fetchedAt: performance.now() }, 60_000);
+    expect(await b.get('key')).toMatchObject({ key: 'Key', value });
     expect(await b.get('Key')).toBeUndefined();
     await b.delete('key');
     expect(await a.get('key')).toBeUndefined();
   });
 
-  test('a value expires', async () => {
-    const [a] = await open();
-    await a.set('key', [], 20);
-    await sleep(40);
-    expect(await a.get('key')).toBeUndefined();
+  test('an entry never comes back younger than it is', async () => {
+    const [a, b] = await open();
+    const fetchedAt = performance.now() - 3000;
+    await a.set('key', { key: 'key', value: [], fetchedAt }, 60_000);
+    expect((await b.get('key')).fetchedAt).toSatisfy((at) => at <= fetchedAt + 0.01 && at > fetchedAt - 1000);
   });
 
   test('replicas book one timeline', async () => {

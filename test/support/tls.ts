@@ -11,12 +11,22 @@ import { key } from './rsa.js';
 const pems = await generate([{ name: 'commonName', value: 'loopback' }], {
   keyType: 'ec',
   algorithm: 'sha256',
-  extensions: [{ name: 'subjectAltName', altNames: [{ type: 7, ip: '127.0.0.1' }] }],
+  extensions: [
+    {
+      name: 'subjectAltName',
+      altNames: [
+        { type: 7, ip: '127.0.0.1' },
+        { type: 2, value: 'localhost' },
+      ],
+    },
+  ],
 });
 
 export const caFile = () => tempFile(pems.cert);
 
-export const createTlsServer = () => createHttpsServer({ key: pems.private, cert: pems.cert });
+export const certificate = { key: pems.private, cert: pems.cert };
+
+export const createTlsServer = () => createHttpsServer(certificate);
 
 /** The sandbox over TLS, with a certificate that only `caFile` vouches for. */
 export async function startTlsSandbox() {
@@ -29,9 +39,9 @@ export async function startTlsSandbox() {
 }
 
 /** A proxy to loopback ports that records its tunnels, or refuses them all with `refuseWith`. */
-export async function startProxy({ refuseWith } = {}) {
+export async function startProxy({ refuseWith, protocol = 'http' } = {}) {
   const tunnels = [];
-  const server = createServer().on('connect', (req, client) => {
+  const server = (protocol === 'https' ? createTlsServer() : createServer()).on('connect', (req, client) => {
     tunnels.push({ to: req.url, authorization: req.headers['proxy-authorization'] });
     if (refuseWith) return client.end(`HTTP/1.1 ${refuseWith} No\r\n\r\n`);
     const target = connect(Number(req.url.split(':')[1]), '127.0.0.1', () => {
@@ -42,5 +52,5 @@ export async function startProxy({ refuseWith } = {}) {
       socket.on('error', () => {}).on('close', () => client.destroy() && target.destroy());
     }
   });
-  return { url: `http://127.0.0.1:${await listenForTest(server)}`, tunnels };
+  return { url: `${protocol}://127.0.0.1:${await listenForTest(server)}`, tunnels };
 }

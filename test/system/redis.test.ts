@@ -1,10 +1,13 @@
+import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pino } from 'pino';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { connectToRedis as connectStore } from '../../src/quota/redis-connection.js';
 import { createRedisStore } from '../../src/quota/redis-store.js';
 import { codes, freePort } from '../support/http.js';
 import { connectToRedis, startRedis } from '../support/redis.js';
-import { inTurn, reply, startScriptedRsa } from '../support/rsa.js';
+import { device, inTurn, reply, startScriptedRsa } from '../support/rsa.js';
 import { manyIds, serve } from '../support/service.js';
 import { testStore } from '../support/store-suite.js';
 
@@ -31,11 +34,14 @@ describe('the store in Redis', () => {
   testStore(async () => {
     const port = await freePort();
     await startRedis(port);
-    const open = () => createRedisStore(`redis://127.0.0.1:${port}`, 'tenant', pino({ level: 'silent' }));
-    const stores = await Promise.all([open(), open()]);
-    for (const store of stores) onTestFinished(store.close);
-    await expect.poll(() => stores.every((store) => store.isUp())).toBe(true);
-    return stores;
+    const open = () =>
+      connectStore({ url: `redis://127.0.0.1:${port}`, tenant: 'tenant' }, pino({ level: 'silent' }));
+    const connections = await Promise.all([open(), open()]);
+    for (const connection of connections) onTestFinished(connection.close);
+    await expect
+      .poll(() => connections.map((connection) => connection.fault()))
+      .toEqual([undefined, undefined]);
+    return connections.map(createRedisStore);
   });
 });
 
@@ -50,15 +56,17 @@ test('replicas share lookups and lists, under keys that expire and name the vers
   const keys = await client.keys('*');
   expect(keys.filter((key) => key.includes(':cache:'))).toHaveLength(2);
   for (const key of keys) {
-    expect(key).toMatch(/^securid-graphql:v1:\{127\.0\.0\.1:\d+\/\w+\}:[\w:-]+$/);
+    expect(key).toMatch(/^securid-graphql:v2:\{127\.0\.0\.1:\d+\/\w+\}:[\w:-]+$/);
     expect(await client.pttl(key)).not.toBe(-1);
   }
 });
 
 test('a bulk query reads the cache in one command', async () => {
   const { a, connect } = await setUp();
+  const client = connect();
+  await client.config('RESETSTAT');
   await a.users(manyIds(500));
-  expect(await connect().info('commandstats')).toContain('cmdstat_mget:calls=1,');
+  expect(await client.info('commandstats')).toContain('cmdstat_mget:calls=1,');
 });
 
 test('another tenant on the same Redis shares nothing', async () => {
@@ -91,7 +99,7 @@ test('something else in the place of an entry is a miss', async () => {
   const { a, calls, connect } = await setUp();
   const client = connect();
   const right = await a.user('ana');
-  for (const junk of ['[]', '{"key":"other","value":[]}', '{']) {
+  for (const junk of ['[]', JSON.stringify({ key: 'other', value: [], fetchedAt: Date.now() }), '{']) {
     for (const key of await client.keys('*:cache:*')) await client.set(key, junk);
     expect(await a.user('ana')).toEqual(right);
   }
@@ -129,4 +137,45 @@ test.each([
   await a.user('ana');
   await b.user('ana');
   expect(calls).toHaveLength(51);
+});
+
+test('a list that Redis stores late does not get a second life', async () => {
+  let server: ChildProcess;
+  const script = () => {
+    if (setup.calls.length === 1) server.kill('SIGSTOP');
+    return reply(200, [device(`call-${setup.calls.length}`)]);
+  };
+  const setup = await setUp({ script, env: { CACHE_TTL_SECONDS: '1' } });
+  server = setup.server;
+  await setup.a.user('ana');
+  await sleep(1000);
+  server.kill('SIGCONT');
+  // A replica that starts now has seen no fault, so only the entry's age can tell it.
+  const client = setup.connect();
+  await expect.poll(() => client.keys('*:cache:*')).toHaveLength(1);
+  await client.persist((await client.keys('*:cache:*'))[0]);
+  const { user } = await serve(setup.settings);
+  expect((await user('ana')).data.user.authenticators).toEqual([{ id: 'device-of-call-2' }]);
+});
+
+test('a lookup that was replaced during an outage does not come back after it, or in the next', async () => {
+  let owner = 'ana';
+  const { a, bothAre, connect } = await setUp({ script: () => reply(200, { id: owner }) });
+  const idOf = async (headers) =>
+    (await a.query('{ userByEmail(email: "desk@example.com") { id } }', { headers })).data.userByEmail.id;
+  const client = connect();
+  const setFull = (full) =>
+    client.config('SET', 'maxmemory', full ? '1' : '0').then(() => bothAre(full ? 0 : 1));
+  await idOf();
+  for (const [next, full] of [
+    ['ben', true],
+    ['chen', false],
+  ]) {
+    await setFull(full);
+    if (!full) expect(await idOf()).toBe('ben');
+    owner = next;
+    await idOf({ 'cache-control': 'no-cache' });
+  }
+  await setFull(true);
+  expect(await idOf()).toBe('chen');
 });

@@ -1,0 +1,63 @@
+import type { Writable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+const MAX_BUFFERED_CHARACTERS = 8_000_000;
+const MAX_WRITE_CHARACTERS = 65_536;
+const RETRY_MS = 1000;
+/** A stopping service gives up on a reader that has taken nothing for this long. */
+const STALLED_MS = 1000;
+const LONGEST_FLUSH_MS = 3000;
+
+export interface LogOutput {
+  /** Never drops a line, so whoever writes has to look at `isFull` first. */
+  write(line: string): void;
+  /** True while the buffer is at its limit, or writing fails. */
+  isFull(): boolean;
+  /** Waits a few seconds at most for all to be written, and gives the lines that were not. */
+  flush(): Promise<string[]>;
+}
+
+/** Buffers log lines for a stream whose reader may stall or go away. A line is kept until the system has taken it. */
+export function createLogOutput(stream: Writable): LogOutput {
+  const lines: string[] = [];
+  let characters = 0;
+  let failing = false;
+  let writing: Promise<void> | undefined;
+  // A failed write reports to its callback too.
+  stream.on('error', () => {});
+
+  async function writeAll(): Promise<void> {
+    while (lines.length > 0) {
+      let text = '';
+      let count = 0;
+      while (count < lines.length && text.length < MAX_WRITE_CHARACTERS) text += lines[count++];
+      failing = Boolean(await new Promise<unknown>((resolve) => stream.write(text, resolve)));
+      if (failing) {
+        await sleep(RETRY_MS, undefined, { ref: false });
+      } else {
+        lines.splice(0, count);
+        characters -= text.length;
+      }
+    }
+    writing = undefined;
+  }
+
+  return {
+    write(line) {
+      lines.push(line);
+      characters += line.length;
+      writing ??= writeAll();
+    },
+    isFull: () => failing || characters >= MAX_BUFFERED_CHARACTERS,
+    async flush() {
+      const giveUpAt = performance.now() + LONGEST_FLUSH_MS;
+      for (let before = Infinity; characters > 0 && characters < before && performance.now() < giveUpAt; ) {
+        before = characters;
+        const done = new AbortController();
+        await Promise.race([writing, sleep(STALLED_MS, undefined, { signal: done.signal })]);
+        done.abort();
+      }
+      return lines;
+    },
+  };
+}

@@ -1,0 +1,135 @@
+import { writeFileSync } from 'node:fs';
+import { connect, createServer } from 'node:net';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createSecureContext, createServer as createTlsServer } from 'node:tls';
+import { expect, test } from 'vitest';
+import { runCommand, startCommand } from '../support/command.js';
+import { tempDir, tempFile } from '../support/files.js';
+import { codes, freePort, listenForTest } from '../support/http.js';
+import { connectToRedis, startRedis } from '../support/redis.js';
+import { inTurn, reply, startTestSandbox } from '../support/rsa.js';
+import { serveScripted } from '../support/service.js';
+import { caFile, certificate } from '../support/tls.js';
+
+/** The ACL that docs/quota.md gives. */
+const ACL =
+  '~securid-graphql:* +time +get +mget +set +del +eval +evalsha +zadd +zcount +zremrangebyscore +pexpire';
+
+async function redisWith(...args) {
+  const port = await freePort();
+  await startRedis(port, args);
+  return port;
+}
+
+const forwardTo = (portNow) => (client) => {
+  const server = connect(portNow(), '127.0.0.1');
+  client.pipe(server).pipe(client);
+  for (const socket of [client, server])
+    socket.on('error', () => {}).on('close', () => client.destroy() && server.destroy());
+};
+
+const isUp = ({ metric }) => expect.poll(() => metric('redis_up')).toBe(1);
+
+test('after a failover that leaves its connection on a replica, it connects again and rejoins', async () => {
+  const [first, second] = [await redisWith(), await redisWith()];
+  let primary = first;
+  const port = await listenForTest(createServer(forwardTo(() => primary)));
+  const service = await serveScripted(undefined, { REDIS_URL: `redis://127.0.0.1:${port}` });
+  await isUp(service);
+
+  primary = second;
+  await connectToRedis(first).replicaof('127.0.0.1', second);
+  expect(codes(await service.user('ana'))).toEqual([]);
+  expect(service.logs).toContainEqual(expect.objectContaining({ cause: 'READONLY' }));
+  await isUp(service);
+  await service.user('ben');
+  expect(await connectToRedis(second).keys('*:cache:*')).toHaveLength(1);
+});
+
+test.each([
+  ['a%b/c#d?e@f:g', encodeURIComponent],
+  ['a@b:c&d', String],
+])('the password %s works', async (password, write) => {
+  const port = await redisWith('--requirepass', password);
+  await isUp(
+    await serveScripted(undefined, { REDIS_URL: `redis://:${write(password)}@127.0.0.1:${port}/2` }),
+  );
+});
+
+test('a wrong password is named as the cause, and not printed', async () => {
+  const port = await redisWith('--requirepass', 'right');
+  const { logs } = await serveScripted(undefined, { REDIS_URL: `redis://:s3cret@127.0.0.1:${port}` });
+  expect(logs[0].cause).toMatch(/^WRONGPASS.*password in REDIS_URL/);
+  expect(JSON.stringify(logs)).not.toContain('s3cret');
+});
+
+test('over TLS, a private CA that .env names is trusted, and no other', async () => {
+  const tlsPort = await freePort();
+  const files = ['--tls-cert-file', caFile(), '--tls-key-file', tempFile(certificate.key)];
+  await redisWith('--tls-port', String(tlsPort), '--tls-auth-clients', 'no', ...files);
+  const env = {
+    RSA_KEY: (await startTestSandbox()).keyFile,
+    AUTH: 'none',
+    REDIS_URL: `rediss://127.0.0.1:${tlsPort}`,
+  };
+  const cwd = tempDir();
+  writeFileSync(join(cwd, '.env'), `NODE_EXTRA_CA_CERTS=${caFile()}\n`);
+  await (await startCommand('serve', { env, cwd })).printed(/Redis is available/);
+  expect((await runCommand(['check'], { env })).output).toMatch(/FAIL +Redis .*SELF_SIGNED/);
+});
+
+test('a host that picks its certificate by name is told the name', async () => {
+  const redis = await redisWith();
+  const SNICallback = (name, done) =>
+    done(null, name === 'localhost' ? createSecureContext(certificate) : null);
+  const port = await listenForTest(
+    createTlsServer(
+      { SNICallback },
+      forwardTo(() => redis),
+    ),
+  );
+  await isUp(
+    await serveScripted(undefined, {
+      REDIS_URL: `rediss://localhost:${port}`,
+      NODE_EXTRA_CA_CERTS: caFile(),
+    }),
+  );
+});
+
+async function redisWithUser(rules) {
+  const port = await redisWith();
+  const admin = connectToRedis(port);
+  await admin.acl('SETUSER', 'app', 'on', '>secret', ...rules.split(' '));
+  return { admin, REDIS_URL: `redis://app:secret@127.0.0.1:${port}` };
+}
+
+test('the documented ACL is enough for the cache, the pacing and a 429', async () => {
+  const { REDIS_URL } = await redisWithUser(ACL);
+  const service = await serveScripted(inTurn(reply(429)), { REDIS_URL });
+  await isUp(service);
+  for (const headers of [{}, {}, { 'cache-control': 'no-cache' }]) await service.user('ana', { headers });
+  expect(service.logs.filter(({ cause }) => cause?.startsWith('NOPERM') || cause === 'ERR')).toEqual([]);
+  expect(service.calls).toHaveLength(3);
+});
+
+test.each([
+  ['~* +@all -@scripting', /NOPERM.*scripts.*\+eval/],
+  ['~* +@all -evalsha', /NOPERM.*\+evalsha/],
+  ['~* +@all -mget', /NOPERM.*\+mget/],
+  ['~other:* +@all', /NOPERM.*~securid-graphql:\*/],
+])('a user with %s stays out until that is fixed, and the log and check say why', async (rules, cause) => {
+  const { admin, REDIS_URL } = await redisWithUser(rules);
+  const service = await serveScripted(undefined, { REDIS_URL });
+  const env = { RSA_KEY: (await startTestSandbox()).keyFile, REDIS_URL };
+  expect(await runCommand(['check'], { env })).toEqual({ status: 1, output: expect.stringMatching(cause) });
+  await sleep(2500);
+  expect(codes(await service.user('ana'))).toEqual([]);
+  const aboutRedis = service.logs.filter(({ msg }) => msg.startsWith('Redis'));
+  expect(aboutRedis.filter(({ cause }) => cause !== 'no answer in time')).toEqual([
+    expect.objectContaining({ cause: expect.stringMatching(cause) }),
+  ]);
+
+  await admin.acl('SETUSER', 'app', '~*', '+@all');
+  await isUp(service);
+});
