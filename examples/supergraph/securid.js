@@ -1,7 +1,7 @@
 import { createLogger } from '../../dist/cli/log.js';
 import { startService } from '../../dist/cli/service.js';
-import { readSettings } from '../../dist/cli/settings.js';
 import { startSandbox } from '../../dist/sandbox/server.js';
+import { readSettings } from '../../dist/settings/index.js';
 
 /**
  * The service in front of the sandbox, with no caller check. It runs in this process only so that one command

@@ -1,12 +1,12 @@
 import { parseArgs } from 'node:util';
 import { EXAMPLE_USER_ID } from '../sandbox/directory.js';
 import { startSandbox } from '../sandbox/server.js';
-import { loadEnv } from './env.js';
-import { demoQueries } from './examples.js';
+import { demoQueries } from '../server/graphiql/examples.js';
+import { loadEnv } from '../settings/env.js';
+import { readSettings } from '../settings/index.js';
 import { createLogs } from './log.js';
 import { stopSignal } from './process.js';
 import { startService } from './service.js';
-import { readSettings } from './settings.js';
 
 /** Settings meant for a real deployment. The demo must not reach its tenant or its Redis, or leave loopback. */
 const IGNORED = /^(RSA_(KEY|API_URL|OAUTH)|AUTH|HOST$|REDIS_URL|NODE_|HTTPS_PROXY)/i;

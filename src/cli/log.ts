@@ -1,6 +1,6 @@
 import { type LevelWithSilent, type Logger, pino } from 'pino';
-import type { AuditLog } from '../server/audit.js';
-import { createLogOutput } from './log-output.js';
+import type { AuditLog } from '../server/plugins/audit.js';
+import { createLogOutput } from '../server/telemetry/log-output.js';
 
 export interface Logs {
   log: Logger;

@@ -2,11 +2,11 @@ import type { KeyObject } from 'node:crypto';
 import { existsSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { SetupError } from '../rsa/failure.js';
-import { readApiKey, readOAuthKey } from '../rsa/key-file.js';
 import { ACCESS_ID, CLIENT_ID, generateKey, KEY_ID, printJwk } from '../sandbox/keys.js';
 import { startSandbox } from '../sandbox/server.js';
-import { readTextFile } from './env.js';
-import * as is from './parsers.js';
+import { readTextFile } from '../settings/env.js';
+import { readApiKey, readOAuthKey } from '../settings/key-file.js';
+import * as is from '../settings/parsers.js';
 import { explainListening, stopSignal } from './process.js';
 
 const TEXT = { type: 'string' } as const;

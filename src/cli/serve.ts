@@ -1,9 +1,9 @@
 import { parseArgs } from 'node:util';
-import { loadEnv } from './env.js';
+import { loadEnv } from '../settings/env.js';
+import { readSettings } from '../settings/index.js';
 import { createLogs } from './log.js';
 import { stopSignal, tuneHeap } from './process.js';
 import { startService } from './service.js';
-import { readSettings } from './settings.js';
 
 export async function run(args: string[]): Promise<void> {
   parseArgs({ args });

@@ -1,26 +1,26 @@
 import type { Logger } from 'pino';
-import { createBreaker } from '../quota/breaker.js';
-import { createMemoryStore } from '../quota/memory-store.js';
-import { createScheduler } from '../quota/scheduler.js';
-import type { Store } from '../quota/store.js';
+import type { UserKey } from '../callers/caller.js';
+import { createKeyFetcher } from '../callers/fetch-keys.js';
+import { checkBearerTokens, trustEveryone } from '../callers/identify.js';
+import { createIssuerKeys } from '../callers/issuer-keys.js';
+import { createTransport, type Transport } from '../http/transport.js';
+import { createBreaker } from '../quota/pacing/breaker.js';
+import { createMemoryStore } from '../quota/pacing/memory-pacer.js';
+import type { Store } from '../quota/pacing/pacer.js';
+import { createScheduler } from '../quota/pacing/scheduler.js';
 import { createRsaClient, type RsaClient } from '../rsa/client.js';
 import { createClock } from '../rsa/clock.js';
 import { createMint } from '../rsa/credential.js';
 import { observed } from '../rsa/observe.js';
 import { createRequest } from '../rsa/request.js';
 import { createTokens } from '../rsa/tokens.js';
-import { createTransport, type Transport } from '../rsa/transport.js';
-import type { UserKey } from '../schema/access.js';
-import { checkBearerTokens, trustEveryone } from '../server/callers.js';
-import { createKeyFetcher } from '../server/fetch-keys.js';
-import { createIssuerKeys } from '../server/issuer-keys.js';
+import { starterQueries } from '../server/graphiql/examples.js';
 import { listen } from '../server/listen.js';
-import { createMetrics, type Metrics } from '../server/metrics.js';
 import { createRouter } from '../server/routes.js';
-import { starterQueries } from './examples.js';
+import { createMetrics, type Metrics } from '../server/telemetry/metrics.js';
+import type { Settings } from '../settings/index.js';
 import type { Logs } from './log.js';
 import { explainListening } from './process.js';
-import type { Settings } from './settings.js';
 
 /** How long past its own deadline a running request may take to be sent, once the service is stopping. */
 const GRACE_MS = 2000;
@@ -38,8 +38,8 @@ export interface Extras {
 
 async function createStore({ redis }: Settings, log: Logger, metrics: Metrics): Promise<Store> {
   if (!redis) return createMemoryStore();
-  const { connectToRedis } = await import('../quota/redis-connection.js');
-  const { createRedisStore } = await import('../quota/redis-store.js');
+  const { connectToRedis } = await import('../quota/redis/connection.js');
+  const { createRedisStore } = await import('../quota/redis/cache.js');
   const connection = await connectToRedis(redis, log);
   metrics.watch('redis_up', '1 while Redis is in use, 0 while this replica works from memory.', () =>
     connection.fault() ? 0 : 1,

@@ -1,5 +1,5 @@
+import type { Outgoing } from '../http/transport.js';
 import type { CallName } from './observe.js';
-import type { Outgoing } from './transport.js';
 import type { NameKind } from './user-key.js';
 
 export interface Call {

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
-import { type CacheResult, createAskOnce } from '../quota/ask-once.js';
-import type { Errand, Party } from '../quota/errand.js';
-import type { Entry, Store } from '../quota/store.js';
+import { type CacheResult, createAskOnce } from '../quota/cache/read-through.js';
+import type { Entry, Store } from '../quota/pacing/pacer.js';
+import type { Errand, Party } from '../quota/pending-call.js';
 import { type Call, devicesCall, lookupCall } from './calls.js';
 import { RsaFailure, timedOut } from './failure.js';
 import { type Authenticator, readAuthenticators } from './read-authenticators.js';

@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { SignJWT } from 'jose';
+import { isRecord, parseJson } from '../http/text.js';
+import type { Answer } from '../http/transport.js';
+import type { ApiKey, OAuthKey } from '../settings/key-file.js';
 import type { Clock } from './clock.js';
 import { RsaFailure } from './failure.js';
-import type { ApiKey, OAuthKey } from './key-file.js';
 import type { Send } from './observe.js';
 import { HINTS, hintOf, readStatus } from './read-status.js';
-import { isRecord, parseJson } from './text.js';
 import type { Mint } from './tokens.js';
-import type { Answer } from './transport.js';
 
 export const DEVICES_SCOPE = 'rsa.authenticator.mobile.read';
 export const LOOKUP_SCOPE = 'rsa.user.read';

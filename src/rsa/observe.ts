@@ -1,6 +1,6 @@
 import { SpanKind, SpanStatusCode, trace } from '@opentelemetry/api';
+import type { Answer, Outgoing, Transport } from '../http/transport.js';
 import type { RsaFailure } from './failure.js';
-import type { Answer, Outgoing, Transport } from './transport.js';
 
 export type CallName = 'devices' | 'lookup' | 'token';
 export type Send = (name: CallName, outgoing: Outgoing) => Promise<Answer>;

@@ -1,6 +1,6 @@
+import { isRecord } from '../http/text.js';
 import { RsaFailure } from './failure.js';
 import { readDate } from './read-date.js';
-import { isRecord } from './text.js';
 
 /** Stands for a value that RSA sent and we cannot read. It is plain JSON, so a cache keeps it as it is. */
 export const UNREADABLE = false;

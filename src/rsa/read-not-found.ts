@@ -1,5 +1,5 @@
+import { isRecord, parseJson } from '../http/text.js';
 import type { Missing } from './failure.js';
-import { isRecord, parseJson } from './text.js';
 
 const MAX_DESCRIPTION_LENGTH = 1000;
 

@@ -1,6 +1,6 @@
+import type { Answer } from '../http/transport.js';
 import { RsaFailure } from './failure.js';
 import { whatIsMissing } from './read-not-found.js';
-import type { Answer } from './transport.js';
 
 const MAX_WAIT_MS = 3_600_000;
 

@@ -1,5 +1,5 @@
+import { isRecord } from '../http/text.js';
 import { RsaFailure } from './failure.js';
-import { isRecord } from './text.js';
 import { faultOfKey } from './user-key.js';
 
 /** What we keep of a lookup: the names that a user goes by. */

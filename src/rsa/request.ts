@@ -1,16 +1,16 @@
-import type { Breaker } from '../quota/breaker.js';
-import { type Errand, Refusal } from '../quota/errand.js';
-import { createRetryBudget } from '../quota/retry-budget.js';
-import type { Scheduler } from '../quota/scheduler.js';
+import { parseJson } from '../http/text.js';
+import type { Answer } from '../http/transport.js';
+import type { Breaker } from '../quota/pacing/breaker.js';
+import { createRetryBudget } from '../quota/pacing/retry-budget.js';
+import type { Scheduler } from '../quota/pacing/scheduler.js';
+import { type Errand, Refusal } from '../quota/pending-call.js';
 import { before, sleep } from '../quota/time.js';
 import { type Call, toOutgoing } from './calls.js';
 import type { Clock } from './clock.js';
 import { isForbidden, isTransient, RsaFailure, timedOut } from './failure.js';
 import type { Send } from './observe.js';
 import { readStatus } from './read-status.js';
-import { parseJson } from './text.js';
 import type { Tokens } from './tokens.js';
-import type { Answer } from './transport.js';
 
 export interface RequestOptions {
   send: Send;

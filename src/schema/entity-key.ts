@@ -1,6 +1,6 @@
-import { isRecord } from '../rsa/text.js';
+import type { UserKey } from '../callers/caller.js';
+import { isRecord } from '../http/text.js';
 import type { KeyKind } from '../rsa/user-key.js';
-import type { UserKey } from './access.js';
 import { CodedError } from './errors.js';
 
 /** The field that `User` is keyed on in the supergraph. */

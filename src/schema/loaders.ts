@@ -1,6 +1,6 @@
 import DataLoader from 'dataloader';
-import type { Party } from '../quota/errand.js';
-import type { Entry } from '../quota/store.js';
+import type { Entry } from '../quota/pacing/pacer.js';
+import type { Party } from '../quota/pending-call.js';
 import type { DevicesKey, Listing, RsaClient } from '../rsa/client.js';
 import type { Identity } from '../rsa/read-user.js';
 import type { NameKind } from '../rsa/user-key.js';

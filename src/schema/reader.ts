@@ -1,10 +1,10 @@
-import type { Party } from '../quota/errand.js';
-import type { Entry } from '../quota/store.js';
+import { type Caller, permitSelf, type UserKey } from '../callers/caller.js';
+import type { Entry } from '../quota/pacing/pacer.js';
+import type { Party } from '../quota/pending-call.js';
 import type { Listing, RsaClient } from '../rsa/client.js';
 import { type Missing, RsaFailure } from '../rsa/failure.js';
 import type { Authenticator } from '../rsa/read-authenticators.js';
 import type { Identity } from '../rsa/read-user.js';
-import { type Caller, permitSelf, type UserKey } from './access.js';
 import { CodedError } from './errors.js';
 import { createLoaders, type LookupKey } from './loaders.js';
 

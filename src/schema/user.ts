@@ -1,4 +1,4 @@
-import type { UserKey } from './access.js';
+import type { UserKey } from '../callers/caller.js';
 import { defineAuthenticator, show } from './authenticator.js';
 import type { Builder, Context } from './builder.js';
 import { type EntityKey, toUserKey, type User } from './entity-key.js';

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Plugin } from 'graphql-yoga';
-import type { Caller } from '../schema/access.js';
+import type { Caller } from '../callers/caller.js';
 import type { Context } from '../schema/builder.js';
-import type { Trail } from './audit.js';
+import type { Trail } from './plugins/audit.js';
 
 /** One HTTP request to `/graphql`. The plugins fill in the optional parts as it goes. */
 export interface Exchange {

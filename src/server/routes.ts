@@ -1,8 +1,8 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { createExchange } from './exchange.js';
-import { createGraphiql } from './graphiql.js';
-import { createGraphqlHandler, type GraphqlOptions } from './graphql.js';
-import { measured } from './telemetry.js';
+import { createGraphiql } from './graphiql/page.js';
+import { measured } from './telemetry/measure.js';
+import { createGraphqlHandler, type GraphqlOptions } from './yoga.js';
 
 export interface RouterOptions extends GraphqlOptions {
   /** The queries that GraphiQL opens on. Undefined turns it off. */

@@ -2,7 +2,7 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { demoQueries } from '../../src/cli/examples.js';
+import { demoQueries } from '../../src/server/graphiql/examples.js';
 import { CLI, runCommand, startCommand, startNode } from '../support/command.js';
 import { ROOT, tempDir } from '../support/files.js';
 import { ask, codes, freePort, listenForTest } from '../support/http.js';

@@ -1,7 +1,7 @@
 import { pino } from 'pino';
 import { onTestFinished } from 'vitest';
 import { startService } from '../../src/cli/service.js';
-import { readSettings } from '../../src/cli/settings.js';
+import { readSettings } from '../../src/settings/index.js';
 import { ask } from './http.js';
 import { startScriptedRsa } from './rsa.js';
 

@@ -1,7 +1,7 @@
 import { onTestFinished, vi } from 'vitest';
-import { createErrand } from '../../src/quota/errand.js';
-import { createMemoryStore } from '../../src/quota/memory-store.js';
-import { createScheduler } from '../../src/quota/scheduler.js';
+import { createMemoryStore } from '../../src/quota/pacing/memory-pacer.js';
+import { createScheduler } from '../../src/quota/pacing/scheduler.js';
+import { createErrand } from '../../src/quota/pending-call.js';
 import { createQuota } from '../../src/sandbox/quota.js';
 
 /** Time then passes only when the test says, so a minute of pacing takes milliseconds and never varies. */

@@ -3,13 +3,13 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pino } from 'pino';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { connectToRedis as connectStore } from '../../src/quota/redis-connection.js';
-import { createRedisStore } from '../../src/quota/redis-store.js';
+import { createRedisStore } from '../../src/quota/redis/cache.js';
+import { connectToRedis as connectStore } from '../../src/quota/redis/connection.js';
 import { codes, freePort } from '../support/http.js';
+import { testStore } from '../support/pacer-suite.js';
 import { connectToRedis, startRedis } from '../support/redis.js';
 import { device, inTurn, reply, startScriptedRsa } from '../support/rsa.js';
 import { manyIds, serve } from '../support/service.js';
-import { testStore } from '../support/store-suite.js';
 
 /** Two replicas in front of one scripted RSA. */
 async function setUp({ script, env, redisFirst = true } = {}) {

@@ -1,0 +1,50 @@
+import { isRecord, parseJson } from '../http/text.js';
+import type { Transport } from '../http/transport.js';
+import { faultOfUrl } from '../http/urls.js';
+
+const TIMEOUT_MS = 4000;
+
+export interface IssuerOptions {
+  issuer: string;
+  jwksUrl: string | undefined;
+}
+
+async function fetchText(transport: Transport, what: string, url: string): Promise<string> {
+  const { status, text } = await transport.send({ url, deadline: performance.now() + TIMEOUT_MS });
+  if (status !== 200) throw new Error(`${what} answered ${status}`);
+  return text;
+}
+
+async function discoverKeysUrl(transport: Transport, issuer: string): Promise<string> {
+  const url = `${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`;
+  const found = parseJson(await fetchText(transport, 'discovery', url));
+  if (!isRecord(found) || typeof found.jwks_uri !== 'string') throw new Error('discovery gave no jwks_uri');
+  if (found.issuer !== issuer) throw new Error('discovery names an issuer that is not exactly AUTH_ISSUER');
+  const fault = faultOfUrl(found.jwks_uri);
+  if (fault) throw new Error(`the discovered jwks_uri ${fault}`);
+  return found.jwks_uri;
+}
+
+/** Returns a function that fetches the issuer's key set. The messages of its errors are safe to log. */
+export function createKeyFetcher(
+  { issuer, jwksUrl }: IssuerOptions,
+  transport: Transport,
+): () => Promise<{ keys: object[] }> {
+  let discovered: string | undefined;
+
+  async function findUrl(): Promise<string> {
+    try {
+      discovered = await discoverKeysUrl(transport, issuer);
+    } catch (error) {
+      // The keys may be on another host that still answers.
+      if (!discovered) throw error;
+    }
+    return discovered;
+  }
+
+  return async () => {
+    const set = parseJson(await fetchText(transport, 'the key set', jwksUrl ?? (await findUrl())));
+    if (isRecord(set) && Array.isArray(set.keys) && set.keys.every(isRecord)) return { keys: set.keys };
+    throw new Error('the key set is not a JSON Web Key Set');
+  };
+}

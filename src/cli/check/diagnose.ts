@@ -1,0 +1,85 @@
+import { proxyFor } from '../../http/proxy.js';
+import type { RsaFailure } from '../../rsa/failure.js';
+import type { CallName } from '../../rsa/observe.js';
+import { HINTS } from '../../rsa/read-status.js';
+import type { Settings } from '../../settings/index.js';
+
+const UNTRUSTED = /CERT|SIGNATURE|ISSUER/;
+
+function wrongHost({ tenant: { credential } }: Settings, call: CallName): string {
+  if (call === 'token')
+    return 'RSA_OAUTH_ISSUER must be on the auth host: https://<tenant>.auth.securid.com/oauth.';
+  if (credential.type === 'oauth')
+    return 'RSA_API_URL must be the access host: https://<tenant>.access.securid.com.';
+  return "Check the key file's adminRestApiUrl, and RSA_API_URL if it is set.";
+}
+
+function diagnoseConnection(hint: string, settings: Settings, call: CallName): string {
+  const { credential, apiRoot } = settings.tenant;
+  const url = new URL(call === 'token' && credential.type === 'oauth' ? credential.issuer : apiRoot);
+  const proxy = proxyFor(url, settings.network);
+  const host = wrongHost(settings, call);
+  if (hint.endsWith('407'))
+    return 'The proxy wants a sign-in (407). Set HTTPS_PROXY=http://user:password@host:port.';
+  if (hint.startsWith('the proxy'))
+    return `No tunnel: ${hint}. Have it allow ${url.host}, or put that in NO_PROXY.`;
+  if (hint.includes('ALTNAME'))
+    return `The TLS certificate is for another name, so this is the wrong host. ${host}`;
+  if (/EXPIRED|NOT_YET/.test(hint))
+    return `The TLS certificate is out of date (${hint}). Check this machine's clock.`;
+  if (UNTRUSTED.test(hint)) {
+    return `The TLS certificate is not trusted (${hint}). If a proxy inspects TLS, set NODE_EXTRA_CA_CERTS to its CA.`;
+  }
+  if (/EPROTO|SSL/.test(hint))
+    return `${url.host} does not speak TLS (${hint}): a wrong host or port. ${host}`;
+  if (proxy)
+    return `No connection through the proxy at ${proxy.host} (${hint}). Check HTTPS_PROXY and NO_PROXY.`;
+  return `No connection to ${url.host} (${hint}). Either it is the wrong host, or this network needs a proxy.
+${host} For a proxy, set HTTPS_PROXY.`;
+}
+
+function diagnoseRefusal(hint: string | undefined, settings: Settings, call: CallName): string {
+  const { credential } = settings.tenant;
+  if (hint === HINTS.expired)
+    return "It took the token for expired. Set this machine's clock right, with NTP.";
+  if (credential.type === 'api-key') {
+    if (hint === HINTS.audience) {
+      return `Wrong audience: the key file's adminRestApiUrl must be exactly as downloaded. Download it again,
+and use RSA_API_URL to send calls to another address.`;
+    }
+    return `The key's role may be missing: it needs Help Desk Administrator or Super Administrator.
+Or the key was deleted or regenerated, or belongs to another tenant. Check it in RSA's console.`;
+  }
+  const host = wrongHost(settings, call);
+  const scope = `Grant the client "${credential.scope}" in RSA's console, or change RSA_OAUTH_SCOPE.`;
+  if (hint === HINTS.audience) return `Wrong audience. ${host}`;
+  if (hint === HINTS.scope) return `A scope is missing. ${scope}`;
+  if (hint === HINTS.client)
+    return "It knows no such client or key. Check RSA_OAUTH_CLIENT_ID and the key's kid.";
+  return `The ${call} call's scope may be missing. ${scope}\nOr it is the wrong host. ${host}`;
+}
+
+/** The likely cause of a failed step, and its mend. */
+export function diagnose({ reason, details }: RsaFailure, settings: Settings, call: CallName): string {
+  const { status = 0, hint, missing, waitMs } = details;
+  if (reason === 'bad-key') return `${hint}`;
+  if (reason === 'timeout')
+    return diagnoseConnection(`no answer in ${settings.timeoutMs} ms`, settings, call);
+  if (reason === 'no-connection') return diagnoseConnection(`${hint}`, settings, call);
+
+  const answered = `The answer was ${status || 'not HTTP'}.`;
+  if (status === 401 || status === 403 || (reason === 'no-token' && status === 400)) {
+    return `${answered} ${diagnoseRefusal(hint, settings, call)}`;
+  }
+  if (status === 400) return `${answered} RSA did not accept that id or email address. Check its spelling.`;
+  if (missing && missing !== 'unknown') {
+    return `${answered} The credential works, but RSA found no such user${
+      call === 'devices' ? ', or one with no authenticators' : ''
+    }.\nTry the email address of a user who has one.`;
+  }
+  if (status === 429)
+    return `${answered} The quota is used up. Try again in ${Math.ceil((waitMs ?? 60_000) / 1000)} s.`;
+  if (status >= 500) return `${answered} The fault is RSA's, or that of a proxy on the way. Try again later.`;
+  return `${answered} It is not what RSA's API gives${hint ? ` (${hint})` : ''}: a wrong host, or a proxy's page.
+${wrongHost(settings, call)}`;
+}

@@ -1,0 +1,86 @@
+import { createHash } from 'node:crypto';
+import DataLoader from 'dataloader';
+import type { Result } from 'ioredis';
+import { createMemoryStore } from '../pacing/memory-pacer.js';
+import type { Entry, Store } from '../pacing/pacer.js';
+import type { RedisConnection } from './connection.js';
+import { BOOK, REBUFF } from './pacer.js';
+
+declare module 'ioredis' {
+  interface RedisCommander<Context> {
+    book(state: string, history: string, input: string): Result<string, Context>;
+    rebuff(state: string, history: string, input: string): Result<string, Context>;
+  }
+}
+
+// Hashed, so that a list of keys is no list of people.
+const redisKey = (key: string): string => `cache:${createHash('sha256').update(key).digest('base64url')}`;
+
+/** Whatever is not in the form of an entry is a miss, never an answer. */
+function parseEntry(text: string | null | undefined): Entry | undefined {
+  try {
+    const entry = JSON.parse(text ?? 'null');
+    return typeof entry?.fetchedAt === 'number' && entry.value instanceof Object ? entry : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * A store in Redis that goes on from memory while Redis is out of use. Entries are dated on Redis's clock, so
+ * replicas need not agree on the time, and each conversion errs towards older.
+ */
+export function createRedisStore({ client, clock, attempt, rejoinedAt, close }: RedisConnection): Store {
+  const memory = createMemoryStore();
+  client.defineCommand('book', { lua: BOOK, numberOfKeys: 2 });
+  client.defineCommand('rebuff', { lua: REBUFF, numberOfKeys: 2 });
+
+  function fromRedis(text: string | null | undefined): Entry | undefined {
+    const entry = parseEntry(text);
+    // An entry from before an outage may have been replaced or dropped meanwhile, in memory only.
+    if (!entry || entry.fetchedAt < rejoinedAt()) return undefined;
+    // A date in the future is from another server's clock, before a failover.
+    if (entry.fetchedAt - clock.max > performance.now()) return undefined;
+    return { ...entry, fetchedAt: entry.fetchedAt - clock.max };
+  }
+
+  const reads = new DataLoader(
+    (keys: readonly string[]) =>
+      attempt(
+        async () => (await client.mget(keys.map(redisKey))).map(fromRedis),
+        () => Promise.all(keys.map(memory.get)),
+      ),
+    { cache: false },
+  );
+
+  return {
+    get: (key) => reads.load(key),
+    async set(key, entry, ttlMs) {
+      // A copy from an earlier outage must not come back in the next one.
+      await memory.delete(key);
+      const text = JSON.stringify({ ...entry, fetchedAt: entry.fetchedAt + clock.min });
+      await attempt<unknown>(
+        () => client.set(redisKey(key), text, 'PX', ttlMs),
+        () => memory.set(key, entry, ttlMs),
+      );
+    },
+    async delete(key) {
+      await memory.delete(key);
+      await attempt(
+        () => client.del(redisKey(key)),
+        () => 0,
+      );
+    },
+    book: (booking) =>
+      attempt(
+        async () => JSON.parse(await client.book('pace', 'calls', JSON.stringify(booking))),
+        () => memory.book(booking),
+      ),
+    rebuff: (rebuff) =>
+      attempt(
+        async () => JSON.parse(await client.rebuff('pace', 'calls', JSON.stringify(rebuff))),
+        () => memory.rebuff(rebuff),
+      ),
+    close,
+  };
+}

@@ -1,0 +1,38 @@
+import type { Caller } from '../../callers/caller.js';
+import type { Identify } from '../../callers/identify.js';
+import type { Party } from '../../quota/pending-call.js';
+import type { RsaClient } from '../../rsa/client.js';
+import { createReader, type Reader } from '../../schema/reader.js';
+import type { Exchange, ServerPlugin } from '../exchange.js';
+
+export interface ContextOptions {
+  rsa: RsaClient;
+  identify: Identify;
+  timeoutMs: number;
+}
+
+/** Finds out who is calling, and gives the resolvers a reader that is bound to that caller. */
+export function useReader({ rsa, identify, timeoutMs }: ContextOptions): ServerPlugin {
+  function readerFor(exchange: Exchange, caller: Caller): Reader {
+    const { req, res, arrivedAt, trail } = exchange;
+    const party: Party = {
+      arrivedAt,
+      deadline: performance.now() + timeoutMs,
+      fresh: /\bno-cache\b/i.test(req.headers['cache-control'] ?? ''),
+      left: req.socket.destroyed,
+    };
+    res.on('close', () => {
+      party.left = true;
+    });
+    exchange.caller = caller;
+    return createReader(rsa, party, caller, trail?.witness);
+  }
+
+  return {
+    onContextBuilding({ context: { exchange }, extendContext }) {
+      const admit = (caller: Caller): void => extendContext({ reader: readerFor(exchange, caller) });
+      const caller = identify(exchange.req.headers.authorization);
+      return caller instanceof Promise ? caller.then(admit) : admit(caller);
+    },
+  };
+}

@@ -1,0 +1,90 @@
+import { type DocumentNode, Lexer, parse, Source, TokenKind } from 'graphql';
+import { LRUCache } from 'lru-cache';
+import type { ServerPlugin } from '../exchange.js';
+import { limitExceeded } from '../request-errors.js';
+import { measure, type Shape } from './shape.js';
+
+const MAX_TOKENS = 10_000;
+/** The parser recurses on every bracket. */
+const MAX_BRACKETS = 64;
+const MAX_NAME_LENGTH = 256;
+/** graphql rescans the text, line by line, for each node of each error. Past this, errors get no `locations`. */
+const MAX_LOCATION_WORK = 1000;
+
+const shapes = new WeakMap<DocumentNode, Shape & { tokens: number }>();
+
+/** One pass without recursion, before the parser sees the text. Comments count, as the parser keeps them. */
+function scan(source: Source): { tokens: number; lines: number } {
+  const lexer = new Lexer(source);
+  let tokens = 0;
+  let brackets = 0;
+  for (let token = lexer.advance(); ; token = lexer.advance()) {
+    for (let comment = token.prev; comment?.kind === TokenKind.COMMENT; comment = comment.prev) tokens += 1;
+    if (token.kind !== TokenKind.EOF) tokens += 1;
+    if (tokens > MAX_TOKENS) throw limitExceeded('The query is over the limit of 10,000 tokens.');
+    if (token.kind === TokenKind.EOF) return { tokens, lines: token.line };
+
+    if (token.kind === TokenKind.BRACE_R || token.kind === TokenKind.BRACKET_R) brackets -= 1;
+    if (
+      (token.kind === TokenKind.BRACE_L || token.kind === TokenKind.BRACKET_L) &&
+      ++brackets > MAX_BRACKETS
+    ) {
+      throw limitExceeded(`The query is nested deeper than the limit of ${MAX_BRACKETS} brackets.`);
+    }
+    if (
+      (token.kind === TokenKind.NAME || token.kind === TokenKind.INT) &&
+      token.value.length > MAX_NAME_LENGTH
+    ) {
+      throw limitExceeded(
+        `A name or a number in the query is over the limit of ${MAX_NAME_LENGTH} characters.`,
+      );
+    }
+  }
+}
+
+/** Parses a query that is within the limits which its text alone decides. */
+function parseWithinLimits(query: string): DocumentNode {
+  const source = new Source(query);
+  const { tokens, lines } = scan(source);
+  let document = parse(source);
+  let shape = measure(document);
+  if (shape.repeats * (lines + source.body.length / 40) > MAX_LOCATION_WORK) {
+    document = parse(source, { noLocation: true });
+    shape = measure(document);
+  }
+  shapes.set(document, { ...shape, tokens });
+  return document;
+}
+
+export function shapeOf(document: DocumentNode): Shape & { tokens: number } {
+  const shape = shapes.get(document);
+  if (!shape) throw new Error('The document did not come from parseWithinLimits.');
+  return shape;
+}
+
+/** Parses and validates a good query only once. Yoga's own cache counts documents and not bytes, and would fill the heap. */
+export function useDocuments(): ServerPlugin {
+  const documents = new LRUCache<string, DocumentNode>({
+    max: 250,
+    maxSize: 24_000_000,
+    // Rough bytes: the text, the syntax tree, and compiled code.
+    sizeCalculation(document, query) {
+      const { tokens, selections } = shapeOf(document);
+      return 2 * query.length + 400 * tokens + 2000 * Math.min(selections, 1000) + 1;
+    },
+    memoMethod: parseWithinLimits,
+  });
+  const valid = new WeakSet<DocumentNode>();
+
+  return {
+    onParse({ setParseFn }) {
+      setParseFn((query) => documents.memo(String(query)));
+    },
+    onValidate({ params: { documentAST }, setResult }) {
+      if (valid.has(documentAST)) return setResult([]);
+      return (outcome) => {
+        if (outcome.valid) valid.add(documentAST);
+      };
+    },
+  };
+}

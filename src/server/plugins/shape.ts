@@ -1,0 +1,103 @@
+import {
+  type DocumentNode,
+  type FieldNode,
+  type FragmentDefinitionNode,
+  Kind,
+  type OperationDefinitionNode,
+  type SelectionSetNode,
+} from 'graphql';
+import { limitExceeded } from '../request-errors.js';
+
+/** The standard introspection query is 15 deep. */
+const MAX_DEPTH = 20;
+const MAX_SELECTIONS = 100_000;
+/** The standard introspection query has about 230. Each may stand for every field of every type. */
+const MAX_META_FIELDS = 1000;
+/** A name is repeated for every user in the answer, so a long one counts as several fields. */
+const NAME_UNIT = 64;
+
+export interface Branch {
+  node: FieldNode;
+  /** Fields below it, at any depth. */
+  fields: number;
+  /** `authenticators` selections right below it. */
+  lists: number;
+}
+
+/** What a document asks for once its fragments are written out, whatever its variables turn out to be. */
+export interface Shape {
+  roots: Map<OperationDefinitionNode, Branch[]>;
+  /** Fields and spreads in all. */
+  selections: number;
+  /** The most times that one field is written in one place. */
+  repeats: number;
+}
+
+/**
+ * Measures a document, and refuses one that is too deep or too large. It runs before validation, parts of which
+ * take exponential time on nested fragments, so it must expect cycles and unknown names.
+ */
+export function measure(document: DocumentNode): Shape {
+  const shape: Shape = { roots: new Map(), selections: 0, repeats: 1 };
+  const fragments = new Map<string, FragmentDefinitionNode>();
+  for (const node of document.definitions) {
+    if (node.kind === Kind.FRAGMENT_DEFINITION) fragments.set(node.name.value, node);
+  }
+
+  function collect(
+    set: SelectionSetNode | undefined,
+    into: Map<string, FieldNode[]>,
+    open: Set<string>,
+  ): void {
+    for (const node of set?.selections ?? []) {
+      if (++shape.selections > MAX_SELECTIONS) {
+        throw limitExceeded(
+          'With its fragments written out, the query is over the limit of 100,000 selections.',
+        );
+      }
+      if (node.kind === Kind.FIELD) {
+        const name = (node.alias ?? node.name).value;
+        const repeats = into.get(name)?.push(node) ?? 1;
+        if (repeats === 1) into.set(name, [node]);
+        shape.repeats = Math.max(shape.repeats, repeats);
+      } else if (node.kind === Kind.INLINE_FRAGMENT) {
+        collect(node.selectionSet, into, open);
+      } else if (!open.has(node.name.value)) {
+        open.add(node.name.value);
+        collect(fragments.get(node.name.value)?.selectionSet, into, open);
+        open.delete(node.name.value);
+      }
+    }
+  }
+
+  function branchesOf(parents: { selectionSet?: SelectionSetNode | undefined }[], depth: number): Branch[] {
+    const merged = new Map<string, FieldNode[]>();
+    for (const { selectionSet } of parents) collect(selectionSet, merged, new Set());
+    if (merged.size > 0 && depth > MAX_DEPTH) {
+      throw limitExceeded(`The query is nested deeper than the limit of ${MAX_DEPTH} fields.`);
+    }
+    return [...merged.values()].map((nodes) => {
+      const below = branchesOf(nodes, depth + 1);
+      const lists = below.filter(({ node }) => node.name.value === 'authenticators').length;
+      return { node: nodes[0] as FieldNode, fields: countFields(below), lists };
+    });
+  }
+
+  for (const node of document.definitions) {
+    if (node.kind !== Kind.OPERATION_DEFINITION && node.kind !== Kind.FRAGMENT_DEFINITION) continue;
+    const roots = branchesOf([node], 1);
+    if (node.kind === Kind.OPERATION_DEFINITION) shape.roots.set(node, roots);
+    const meta = roots.filter((root) => /^(__schema|__type|_service)$/.test(root.node.name.value));
+    if (countFields(meta) > MAX_META_FIELDS) {
+      throw limitExceeded('The query is over the limit of 1,000 fields that describe the schema.');
+    }
+  }
+  return shape;
+}
+
+function countFields(branches: Branch[]): number {
+  return branches.reduce(
+    (sum, { node, fields }) => sum + fields + Math.ceil((node.alias ?? node.name).value.length / NAME_UNIT),
+    0,
+  );
+}

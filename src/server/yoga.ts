@@ -1,0 +1,96 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { fakePromise } from '@whatwg-node/promise-helpers';
+import { type CORSOptions, createYoga } from 'graphql-yoga';
+import type { Logger } from 'pino';
+import type { EntityKey } from '../schema/entity-key.js';
+import { createSchema } from '../schema/index.js';
+import type { Exchange, ServerContext, ServerPlugin } from './exchange.js';
+import { type AuditLog, useAudit } from './plugins/audit.js';
+import { useJsonBody } from './plugins/body.js';
+import { useCompiledQueries } from './plugins/compile.js';
+import { type ContextOptions, useReader } from './plugins/context.js';
+import { useDocuments } from './plugins/documents.js';
+import { useErrors } from './plugins/errors.js';
+import { useLimits } from './plugins/limits.js';
+import { useLongLists } from './plugins/long-lists.js';
+import { useErrorCounts } from './telemetry/measure.js';
+import type { Metrics } from './telemetry/metrics.js';
+
+export interface GraphqlOptions extends ContextOptions {
+  federationKey: EntityKey | undefined;
+  corsOrigins: string[];
+  maxLookups: number;
+  log: Logger;
+  audit: AuditLog;
+  metrics: Metrics;
+}
+
+export type Handler = (exchange: Exchange) => void;
+
+/**
+ * Yoga makes hundreds of these for a request, and none outlives it. When a full collection finds none alive, V8
+ * forgets their shape and builds each one slowly from then on. An export stays alive.
+ */
+export const keptForItsShape = fakePromise();
+
+/** Given a list, Yoga answers any other origin with `null`, which is the origin of every sandboxed frame. */
+function allowOnly(origins: string[]): false | ((request: Request) => CORSOptions) {
+  if (origins.length === 0) return false;
+  return (request) => {
+    const origin = request.headers.get('origin') ?? '';
+    if (!origins.includes(origin)) return false;
+    return {
+      origin,
+      credentials: false,
+      methods: ['GET', 'POST'],
+      exposedHeaders: ['x-request-id'],
+      maxAge: 600,
+    };
+  };
+}
+
+function createHandler(options: GraphqlOptions, execution: ServerPlugin[]): Handler {
+  const { log, metrics } = options;
+  const yoga = createYoga<ServerContext>({
+    schema: createSchema(options.federationKey),
+    cors: allowOnly(options.corsOrigins),
+    // Each of these is done by a plugin below, or by the router.
+    graphiql: false,
+    landingPage: false,
+    logging: false,
+    maskedErrors: false,
+    maxRequestBodySize: false,
+    multipart: false,
+    parserAndValidationCache: false,
+    // Limits come before execution, which they stop. Errors come before all that reports them: traces, the audit
+    // line and the counts see an error only as the caller does.
+    plugins: [
+      useJsonBody(),
+      useDocuments(),
+      useLimits(options.maxLookups),
+      useReader(options),
+      useErrors(log),
+      ...execution,
+      useAudit(options.audit),
+      useErrorCounts(metrics),
+      useLongLists(),
+    ],
+  });
+  const listener: (req: IncomingMessage, res: ServerResponse, context: ServerContext) => void =
+    yoga.requestListener;
+  return (exchange) => listener(exchange.req, exchange.res, { exchange });
+}
+
+/** Tracing wraps every resolver of its schema, so traced requests get a server of their own, built on first use. */
+export function createGraphqlHandler(options: GraphqlOptions): Handler {
+  const usual = createHandler(options, [useCompiledQueries()]);
+  let traced: Promise<Handler> | undefined;
+
+  return (exchange) => {
+    if (exchange.req.headers['apollo-federation-include-trace'] !== 'ftv1') return usual(exchange);
+    traced ??= import('./plugins/inline-trace.js').then(({ useInlineTrace }) =>
+      createHandler(options, useInlineTrace()),
+    );
+    void traced.then((handle) => handle(exchange));
+  };
+}

@@ -1,0 +1,81 @@
+import { expect, test } from 'vitest';
+import { startCommand } from '../../support/command.js';
+import { codes, postQuery } from '../../support/http.js';
+import { startIssuer } from '../../support/issuer.js';
+import { reply, startScriptedRsa } from '../../support/rsa.js';
+import { MANY_USERS, manyIds, serveScripted } from '../../support/service.js';
+
+const longIds = (count, filler = 'x') => manyIds(count).map((id) => id.padEnd(250, filler));
+
+test.each([
+  ['no token', () => undefined, 'refused'],
+  [
+    'only its own user, whose lookup fails',
+    (issuer) => issuer.as({ scope: 'authenticators:read:self', email: 'a@b' }),
+    'failed',
+  ],
+])('a caller with %s writes a short line, with a count for the rest', async (_, options, list) => {
+  const issuer = await startIssuer();
+  const { users, logs } = await serveScripted(() => reply(400), issuer.settings);
+  for (const ids of [longIds(3000), longIds(600, '\u0001'), longIds(600, '漢')]) {
+    await users(ids, await options(issuer));
+    const line = logs.at(-1);
+    expect(Buffer.byteLength(JSON.stringify(line))).toBeLessThan(4000);
+    expect(line[list].length + line[`${list}Omitted`]).toBe(ids.length);
+  }
+});
+
+test('what was read is listed whole', async () => {
+  const { users, logs } = await serveScripted();
+  await users(longIds(100));
+  expect(logs[0].read.sort()).toEqual(longIds(100).sort());
+});
+
+/** The built service, whose log is no longer read, asked until it refuses. */
+async function stall() {
+  const rsa = await startScriptedRsa(() => reply(200, []));
+  const env = { RSA_KEY: rsa.keyFile, AUTH: 'none', CACHE_TTL_SECONDS: '600' };
+  const service = await startCommand('serve', { env });
+  const ids = longIds(500);
+  const answered = [];
+  async function read() {
+    const response = await postQuery(service.url, MANY_USERS.replace('{ id auth', '{ auth'), {
+      variables: { ids },
+    });
+    if (response.ok) answered.push(response.headers.get('x-request-id'));
+    return { status: response.status, result: await response.json() };
+  }
+  service.child.stdout.pause();
+  let last = await read();
+  while (last.status === 200 && answered.length < 200) last = await read();
+  const withoutLine = () => answered.filter((id) => !service.output().includes(`"requestId":"${id}"`));
+  return { ...service, read, last, withoutLine };
+}
+
+test('while its log is not read the service refuses to read, and recovers with every line', async () => {
+  const { child, read, last, withoutLine } = await stall();
+  expect(last).toMatchObject({
+    status: 503,
+    result: { errors: [{ extensions: { code: 'AUDIT_UNAVAILABLE', retryable: true } }] },
+  });
+  child.stdout.resume();
+  await expect.poll(async () => (await read()).status).toBe(200);
+  await expect.poll(withoutLine, { interval: 200 }).toEqual([]);
+});
+
+test('SIGTERM still stops it, and the lines that wait go to standard error', async () => {
+  const { child, exited, withoutLine } = await stall();
+  child.kill('SIGTERM');
+  await expect.poll(() => child.exitCode).toBe(0);
+  child.stdout.resume();
+  await exited;
+  expect(withoutLine()).toEqual([]);
+});
+
+test('when the reader of the log has gone, nothing more is read', async () => {
+  const env = { RSA_KEY: (await startScriptedRsa()).keyFile, AUTH: 'none' };
+  const { child, url } = await startCommand('serve', { env });
+  child.stdout.destroy();
+  const ask = async () => codes(await (await postQuery(url, '{ __typename }')).json());
+  await expect.poll(ask).toEqual(['AUDIT_UNAVAILABLE']);
+});
