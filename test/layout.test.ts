@@ -1,19 +1,49 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path/posix';
 import { expect, test } from 'vitest';
 import { ROOT } from './support/files.js';
 
-test.each([
-  ['server', ['schema', 'rsa', 'quota']],
-  ['schema', ['rsa', 'quota']],
-  ['rsa', ['quota']],
-  ['quota', []],
-  ['sandbox', []],
-])('src/%s imports only from %j', (folder, allowed) => {
-  const dir = join(ROOT, 'src', folder);
-  const source = readdirSync(dir)
-    .map((file) => readFileSync(join(dir, file), 'utf8'))
-    .join('');
-  const imported = [...source.matchAll(/'\.\.\/(\w+)\//g)].map((match) => match[1]);
-  expect(imported.filter((name) => !allowed.includes(name))).toEqual([]);
+/** A folder may import only from those after it. */
+const ORDER = ['cli', 'settings', 'server', 'schema', 'callers', 'rsa', 'quota', 'http', 'sandbox'];
+/** These import from even fewer. */
+const ONLY = { callers: ['http'], quota: [], http: [], sandbox: [] };
+
+const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
+const textOf = (file) => readFileSync(join(ROOT, 'src', file), 'utf8');
+const folderOf = (file) => file.split('/')[0];
+/** Imports of types, and those made at run time, count like any other. */
+const importsOf = (file) =>
+  [...textOf(file).matchAll(/(?:from |import ?\(?)'(\.[^']*)\.js'/g)].map(([, path]) =>
+    join(dirname(file), `${path}.ts`),
+  );
+
+test('src has the documented folders, and no others', () => {
+  expect(new Set(files.map(folderOf))).toEqual(new Set(ORDER));
+});
+
+test.each(ORDER)('src/%s imports only from the folders below it', (folder) => {
+  const allowed = [folder, ...(ONLY[folder] ?? ORDER.slice(ORDER.indexOf(folder)))];
+  const imported = files.filter((file) => folderOf(file) === folder).flatMap(importsOf);
+  expect(imported).not.toEqual([]);
+  expect(imported.filter((file) => !allowed.includes(folderOf(file)))).toEqual([]);
+});
+
+test.each(['callers', 'rsa', 'quota', 'http'])('src/%s knows no GraphQL', (folder) => {
+  const knowing = files.filter(
+    (file) => folderOf(file) === folder && /from '(graphql|@pothos)/.test(textOf(file)),
+  );
+  expect(knowing).toEqual([]);
+});
+
+test('no file is in a cycle', () => {
+  const checked = new Set();
+  const cycles = [];
+  function visit(file, path) {
+    if (path.includes(file)) cycles.push([...path.slice(path.indexOf(file)), file].join(' → '));
+    if (checked.has(file) || !files.includes(file)) return;
+    checked.add(file);
+    for (const imported of importsOf(file)) visit(imported, [...path, file]);
+  }
+  for (const file of files) visit(file, []);
+  expect(cycles).toEqual([]);
 });

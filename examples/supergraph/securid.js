@@ -1,4 +1,4 @@
-import { createLogger } from '../../dist/cli/log.js';
+import { createLogs } from '../../dist/cli/log.js';
 import { startService } from '../../dist/cli/service.js';
 import { startSandbox } from '../../dist/sandbox/server.js';
 import { readSettings } from '../../dist/settings/index.js';
@@ -15,7 +15,7 @@ export async function startSecurid(federationKey) {
     AUTH: 'none',
     PORT: '0',
   });
-  const service = await startService(settings, await createLogger('error'));
+  const service = await startService(settings, await createLogs('error'));
   return {
     url: `${service.origin}/graphql`,
     async close() {

@@ -1,12 +1,17 @@
-import { RsaFailure } from '../rsa/failure.js';
-import type { Identity } from '../rsa/read-user.js';
-import type { KeyKind } from '../rsa/user-key.js';
-import { CodedError } from '../schema/errors.js';
-
 /** A user, by one of the three things that name one. */
 export interface UserKey {
-  kind: KeyKind;
+  kind: 'id' | 'email' | 'username';
   value: string;
+}
+
+/** Why a caller may not read a user. The caller sees its message. */
+export class AccessDenied extends Error {
+  readonly code: 'UNAUTHENTICATED' | 'FORBIDDEN' | 'AUTH_UNAVAILABLE';
+
+  constructor(code: AccessDenied['code'], message: string) {
+    super(message);
+    this.code = code;
+  }
 }
 
 export interface Caller {
@@ -14,36 +19,33 @@ export interface Caller {
   name: string;
   readsAnyone: boolean;
   /** The user whom the caller may read as their own, or the reason why there is none. */
-  self: UserKey | CodedError;
+  self: UserKey | AccessDenied;
 }
 
 // ASCII only: Unicode case folding makes different names equal.
 const fold = (name: string): string => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 
-function names({ kind, value }: UserKey, known: string | null): boolean {
+function matches({ kind, value }: UserKey, known: string | null): boolean {
   return known !== null && (kind === 'id' ? value === known : fold(value) === fold(known));
 }
 
-const SOMEONE_ELSE = new CodedError('FORBIDDEN', 'This token allows only its own user to be read.');
+const SOMEONE_ELSE = new AccessDenied('FORBIDDEN', 'This token allows only its own user to be read.');
 
 /**
- * Decides for a caller who may not read just anyone. Gives the key to ask RSA with, which is always the caller's
- * own, so that no spelling of a name can lead to another person. The only call that it makes is about the caller.
+ * Decides for a caller who may read only their own user. It returns the caller's own key, and never the one that was
+ * asked for, so that no spelling of a name can lead to another person. `namesOf` is only asked about the caller.
  */
 export async function permitSelf(
   { self }: Caller,
   asked: UserKey,
-  identify: (key: UserKey) => Promise<Identity>,
+  namesOf: (key: UserKey) => Promise<Record<UserKey['kind'], string | null> | undefined>,
 ): Promise<UserKey> {
-  if (self instanceof CodedError) throw self;
+  if (self instanceof AccessDenied) throw self;
   if (asked.kind === self.kind) {
-    if (names(asked, self.value)) return self;
+    if (matches(asked, self.value)) return self;
   } else if (self.kind !== 'id') {
-    // RSA has no call that gets a user by id, so only a caller named otherwise can be matched across kinds.
-    const identity = await identify(self).catch((error) => {
-      if (!(error instanceof RsaFailure && error.details.status === 404)) throw error;
-    });
-    if (identity && names(asked, identity[asked.kind])) return self;
+    // A user's other names can be looked up by email address or username, but not by id.
+    if (matches(asked, (await namesOf(self))?.[asked.kind] ?? null)) return self;
   }
   throw SOMEONE_ELSE;
 }

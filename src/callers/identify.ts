@@ -1,7 +1,5 @@
 import { errors, type JWTPayload, type JWTVerifyGetKey, type JWTVerifyOptions, jwtVerify } from 'jose';
-import type { KeyKind } from '../rsa/user-key.js';
-import { type Code, CodedError } from '../schema/errors.js';
-import type { Caller, UserKey } from './caller.js';
+import { AccessDenied, type Caller, type UserKey } from './caller.js';
 import type { IssuerOptions } from './fetch-keys.js';
 import { type IssuerKeys, KeysUnavailable } from './issuer-keys.js';
 
@@ -15,19 +13,19 @@ export interface AuthOptions extends IssuerOptions {
   audience: string;
   scope: string;
   selfScope: string;
-  selfClaim: { claim: string; holds: KeyKind };
+  selfClaim: { claim: string; holds: UserKey['kind'] };
 }
 
-/** Never fails: a caller who is refused is one who may read no one, so that introspection still works. */
+/** Never fails. A bad token gives a caller who may read no one, so that introspection still works. */
 export type Identify = (authorization: string | undefined) => Caller | Promise<Caller>;
 
-function nobody(code: Code, message: string, name = 'anonymous'): Caller {
-  return { name, readsAnyone: false, self: new CodedError(code, message) };
+function nobody(code: AccessDenied['code'], message: string, name = 'anonymous'): Caller {
+  return { name, readsAnyone: false, self: new AccessDenied(code, message) };
 }
 
 /** For `AUTH=none`, and for the demo, which has a user to stand for `me`. */
 export function trustEveryone(self?: UserKey): Identify {
-  const unknown = new CodedError(
+  const unknown = new AccessDenied(
     'UNAUTHENTICATED',
     'This service does not check tokens, so "me" names no one.',
   );
@@ -39,15 +37,15 @@ function scopesOf({ scope, scp }: JWTPayload): unknown[] {
   return [scope, scp].flatMap((claim) => (typeof claim === 'string' ? claim.split(/\s+/) : claim));
 }
 
-function selfOf(claims: JWTPayload, { claim, holds }: AuthOptions['selfClaim']): UserKey | CodedError {
+function selfOf(claims: JWTPayload, { claim, holds }: AuthOptions['selfClaim']): UserKey | AccessDenied {
   const value = claims[claim];
-  // Not trimmed: an account whose name differs from another's only by white space is not that other.
+  // Not trimmed: the account " ana" must not be taken for "ana".
   if (typeof value !== 'string' || value === '' || value !== value.trim()) {
-    return new CodedError('FORBIDDEN', `The token has no usable "${claim}" claim, so it names no user.`);
+    return new AccessDenied('FORBIDDEN', `The token has no usable "${claim}" claim, so it names no user.`);
   }
   // Some providers send the flag as a string.
   if ((holds === 'email' || claim === 'email') && String(claims.email_verified).toLowerCase() === 'false') {
-    return new CodedError('FORBIDDEN', "The token's email address is not verified, so it names no user.");
+    return new AccessDenied('FORBIDDEN', "The token's email address is not verified, so it names no user.");
   }
   return { kind: holds, value };
 }

@@ -2,19 +2,20 @@ import { parseArgs } from 'node:util';
 import { pino } from 'pino';
 import { proxyFor } from '../http/proxy.js';
 import { parseJson } from '../http/text.js';
-import { createTransport, type Transport } from '../http/transport.js';
+import { createTransport } from '../http/transport.js';
 import { connectToRedis, type RedisOptions } from '../quota/redis/connection.js';
 import { type Call, devicesCall, lookupCall, toOutgoing } from '../rsa/calls.js';
 import { createClock } from '../rsa/clock.js';
 import { createMint } from '../rsa/credential.js';
-import { RsaFailure, SetupError } from '../rsa/failure.js';
-import type { CallName } from '../rsa/observe.js';
+import { RsaFailure } from '../rsa/failure.js';
+import { type CallName, observed, type Send } from '../rsa/observe.js';
 import { readAuthenticators, UNREADABLE } from '../rsa/read-authenticators.js';
 import { readStatus } from '../rsa/read-status.js';
 import { readUser } from '../rsa/read-user.js';
 import { checkKey } from '../rsa/user-key.js';
 import { loadEnv } from '../settings/env.js';
 import { readSettings, type Settings } from '../settings/index.js';
+import { SetupError } from '../settings/setup-error.js';
 import { describeShape } from './check/describe-shape.js';
 import { diagnose } from './check/diagnose.js';
 
@@ -38,7 +39,7 @@ function reportSettings({ tenant: { credential, apiRoot }, auth }: Settings): vo
   report(true, 'Key', `${credential.type === 'oauth' ? 'An OAuth client' : 'An API key'}, with ${key}.`);
 }
 
-function judgeClock(date = ''): [passed: boolean, finding: string] {
+function checkClock(date = ''): [passed: boolean, finding: string] {
   const skew = Math.floor((Date.now() - Date.parse(date)) / 1000);
   if (Number.isNaN(skew)) return [true, 'Skew is not known: the answer had no Date header.'];
   if (skew === 0) return [true, "No skew: this machine's clock agrees with RSA's."];
@@ -53,7 +54,7 @@ function judgeClock(date = ''): [passed: boolean, finding: string] {
 /** Each step is one plain request, with no retry or cache to hide what happens. Stops at the first that fails. */
 async function tryTenant(
   settings: Settings,
-  transport: Transport,
+  send: Send,
   user: string | undefined,
   shapes: string[],
 ): Promise<void> {
@@ -65,27 +66,22 @@ async function tryTenant(
   try {
     const url = new URL(apiRoot);
     const proxy = proxyFor(url, settings.network);
-    const { headers } = await transport.send({ url: apiRoot, deadline: deadline() });
+    const { headers } = await send('devices', { url: apiRoot, deadline: deadline() });
     const tls =
       url.protocol === 'https:' ? 'Its TLS certificate is trusted.' : 'No TLS, as it is on loopback.';
     pass(`Reached ${url.host}${proxy ? ` through the proxy at ${proxy.host}` : ''}. ${tls}`);
-    const [onTime, skew] = judgeClock(headers.date);
+    const [onTime, skew] = checkClock(headers.date);
     report(onTime, 'Clock', skew);
     const clock = createClock();
     clock.correct(headers.date);
 
     step = ['Token', 'token'];
-    const { token, lifeMs } = await createMint(
-      credential,
-      clock,
-      (_, sent) => transport.send(sent),
-      settings.timeoutMs,
-    )();
+    const { token, lifeMs } = await createMint(credential, clock, send, settings.timeoutMs)();
     const source = credential.type === 'oauth' ? `Issued for "${credential.scope}"` : 'Signed';
     pass(`${source}, and good for ${Math.round(lifeMs / 60_000)} minutes.`);
 
     const ask = async (call: Call): Promise<unknown> => {
-      const answer = await transport.send(toOutgoing(call, token, deadline()));
+      const answer = await send(call.name, toOutgoing(call, token, deadline()));
       shapes.push(describeShape(call.name, answer));
       if (answer.status !== 200) throw readStatus(answer, call.subject);
       return parseJson(answer.text);
@@ -146,7 +142,12 @@ export async function run(args: string[]): Promise<void> {
 
   const transport = createTransport(settings.network);
   const shapes: string[] = [];
-  await tryTenant(settings, transport, positionals[0]?.trim(), shapes).finally(transport.close);
+  await tryTenant(
+    settings,
+    observed(transport, () => {}),
+    positionals[0]?.trim(),
+    shapes,
+  ).finally(transport.close);
   if (settings.redis) await tryRedis(settings.redis);
   if (shapes.length === 0) return;
   console.log("\nThe shape of RSA's answers. It holds no personal values, so it can go into a bug report.\n");

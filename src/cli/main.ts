@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
-import { SetupError } from '../rsa/failure.js';
+import { SetupError } from '../settings/setup-error.js';
 import { HELP } from './help.js';
 
 /** A command resolves when it is done, and sets `process.exitCode` if it found something wrong. */
@@ -36,6 +36,6 @@ try {
   process.exitCode = 1;
 }
 
-// Whatever still holds the process, such as a sandbox whose service did not start, has nothing left to do.
+// Exit even if something is still open, such as a sandbox whose service did not start.
 // The delay lets output drain, and an OpenTelemetry SDK send its last spans.
 setTimeout(() => process.exit(), process.exitCode ? 100 : 2000).unref();

@@ -1,7 +1,6 @@
-import { setFlagsFromString } from 'node:v8';
-import { SetupError } from '../rsa/failure.js';
+import { SetupError } from '../settings/setup-error.js';
 
-/** Turns a failure to listen into a message with its mend. `portSetting` is how the user chooses another port. */
+/** Turns a failure to listen into a message with its fix. `portSetting` is how the user chooses another port. */
 export function explainListening(port: number, portSetting: string): (error: NodeJS.ErrnoException) => never {
   return (error) => {
     if (error.code === 'EADDRINUSE') {
@@ -31,11 +30,4 @@ export function stopSignal(): Promise<void> {
   return new Promise((resolve) => {
     for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => resolve());
   });
-}
-
-export function tuneHeap(): void {
-  // On a large machine V8 would let the heap grow to four times its live size between collections.
-  setFlagsFromString('--heap-growing-percent=50');
-  // After a spell of waiting for RSA, V8 may take a request's objects for long-lived, and stay slower for good.
-  setFlagsFromString('--no-allocation-site-pretenuring');
 }

@@ -1,12 +1,13 @@
 import type { KeyObject } from 'node:crypto';
 import { existsSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { SetupError } from '../rsa/failure.js';
 import { ACCESS_ID, CLIENT_ID, generateKey, KEY_ID, printJwk } from '../sandbox/keys.js';
 import { startSandbox } from '../sandbox/server.js';
 import { readTextFile } from '../settings/env.js';
 import { readApiKey, readOAuthKey } from '../settings/key-file.js';
 import * as is from '../settings/parsers.js';
+import { readAll } from '../settings/reader.js';
+import { SetupError } from '../settings/setup-error.js';
 import { explainListening, stopSignal } from './process.js';
 
 const TEXT = { type: 'string' } as const;
@@ -50,13 +51,13 @@ export async function run(args: string[]): Promise<void> {
   const flags = Object.fromEntries(
     Object.entries(values).map(([name, value]) => [`--${name}`, String(value)]),
   );
-  const options = is.fillIn(flags, (form) => ({
-    port: form.read('--port', is.wholeNumber(0, 65_535)) ?? 4100,
-    latencyMs: form.read('--latency', is.wholeNumber(0, 3_600_000)),
-    quota: form.read('--quota', is.wholeNumber(1, 1_000_000)),
-    retryAfter: !form.has('--no-retry-after'),
-    single: form.read('--single', is.oneOf('array', 'object')),
-    none: form.read('--none', is.oneOf('empty', '404')),
+  const options = readAll(flags, (reader) => ({
+    port: reader.read('--port', is.wholeNumber(0, 65_535)) ?? 4100,
+    latencyMs: reader.read('--latency', is.wholeNumber(0, 3_600_000)),
+    quota: reader.read('--quota', is.wholeNumber(1, 1_000_000)),
+    retryAfter: !reader.has('--no-retry-after'),
+    single: reader.read('--single', is.oneOf('array', 'object')),
+    none: reader.read('--none', is.oneOf('empty', '404')),
   }));
   const { 'key-file': keyPath = 'sandbox.key', 'oauth-key-file': jwkPath } = values;
   const key = keyIn(keyPath, (text) => {

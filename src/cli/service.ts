@@ -4,10 +4,14 @@ import { createKeyFetcher } from '../callers/fetch-keys.js';
 import { checkBearerTokens, trustEveryone } from '../callers/identify.js';
 import { createIssuerKeys } from '../callers/issuer-keys.js';
 import { createTransport, type Transport } from '../http/transport.js';
+import type { Cache } from '../quota/cache/cache.js';
+import { createMemoryCache } from '../quota/cache/memory-cache.js';
 import { createBreaker } from '../quota/pacing/breaker.js';
-import { createMemoryStore } from '../quota/pacing/memory-pacer.js';
-import type { Store } from '../quota/pacing/pacer.js';
+import { createMemoryPacer } from '../quota/pacing/memory-pacer.js';
+import type { Pacer } from '../quota/pacing/pacer.js';
 import { createScheduler } from '../quota/pacing/scheduler.js';
+import { createRedisCache } from '../quota/redis/cache.js';
+import { createRedisPacer } from '../quota/redis/pacer.js';
 import { createRsaClient, type RsaClient } from '../rsa/client.js';
 import { createClock } from '../rsa/clock.js';
 import { createMint } from '../rsa/credential.js';
@@ -36,26 +40,34 @@ export interface Extras {
   me?: UserKey;
 }
 
-async function createStore({ redis }: Settings, log: Logger, metrics: Metrics): Promise<Store> {
-  if (!redis) return createMemoryStore();
-  const { connectToRedis } = await import('../quota/redis/connection.js');
-  const { createRedisStore } = await import('../quota/redis/cache.js');
-  const connection = await connectToRedis(redis, log);
+interface Shared {
+  cache: Cache;
+  pacer: Pacer;
+  close?(): void;
+}
+
+async function createShared({ redis }: Settings, log: Logger, metrics: Metrics): Promise<Shared> {
+  if (!redis) return { cache: createMemoryCache(), pacer: createMemoryPacer() };
+  const connection = await (await import('../quota/redis/connection.js')).connectToRedis(redis, log);
   metrics.watch('redis_up', '1 while Redis is in use, 0 while this replica works from memory.', () =>
     connection.fault() ? 0 : 1,
   );
-  return createRedisStore(connection);
+  return {
+    cache: createRedisCache(connection),
+    pacer: createRedisPacer(connection),
+    close: connection.close,
+  };
 }
 
 function connectToRsa(
   settings: Settings,
   transport: Transport,
-  store: Store,
+  { cache, pacer }: Shared,
   log: Logger,
   metrics: Metrics,
 ): RsaClient {
   const { tenant, timeoutMs, maxConcurrency, maxRps, listTtlMs, lookupTtlMs } = settings;
-  const scheduler = createScheduler({ store, maxConcurrency, maxRps });
+  const scheduler = createScheduler({ pacer, maxConcurrency, maxRps });
   const breaker = createBreaker({
     onOpen(refusal) {
       log.warn('RSA is failing broadly; the circuit is open, and only probes are sent');
@@ -79,7 +91,7 @@ function connectToRsa(
   const tokens = createTokens(createMint(tenant.credential, clock, send, timeoutMs));
   const request = createRequest({ send, tokens, clock, scheduler, breaker, timeoutMs });
   const { apiRoot } = tenant;
-  return createRsaClient({ apiRoot, request, store, listTtlMs, lookupTtlMs, log, onCache: metrics.onCache });
+  return createRsaClient({ apiRoot, request, cache, listTtlMs, lookupTtlMs, log, onCache: metrics.onCache });
 }
 
 /** Wires the parts together and listens. */
@@ -91,10 +103,10 @@ export async function startService(
   const { auth, port, host, timeoutMs, federationKey, corsOrigins, maxLookups } = settings;
   const metrics = createMetrics();
   const transport = createTransport(settings.network);
-  const store = await createStore(settings, log, metrics);
+  const shared = await createShared(settings, log, metrics);
   const keys = auth && createIssuerKeys(createKeyFetcher(auth, transport), log);
   const router = createRouter({
-    rsa: connectToRsa(settings, transport, store, log, metrics),
+    rsa: connectToRsa(settings, transport, shared, log, metrics),
     identify: auth && keys ? checkBearerTokens(auth, keys) : trustEveryone(extras.me),
     graphiql: settings.graphiql ? (extras.examples ?? starterQueries(federationKey)) : undefined,
     timeoutMs,
@@ -113,7 +125,7 @@ export async function startService(
       await listener.close(timeoutMs + GRACE_MS);
       keys?.close();
       transport.close();
-      store.close();
+      shared.close?.();
     },
   };
 }

@@ -1,7 +1,8 @@
 import { Agent, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import { Agent as HttpsAgent } from 'node:https';
-import got, { type BeforeRequestHook, type Got, type Options, type RequestError } from 'got';
-import { RsaFailure, timedOut } from '../rsa/failure.js';
+import got, { type Got, type RequestError } from 'got';
+import { HttpError } from './error.js';
+import { passOnlyWhatIsSet } from './native-options.js';
 import { type Network, proxyFor } from './proxy.js';
 import { decodeText } from './text.js';
 import { TunnelAgent } from './tunnel.js';
@@ -26,36 +27,24 @@ export interface Answer {
 }
 
 export interface Transport {
-  /** Makes exactly one request. Any status is an answer; anything less rejects with an `RsaFailure`. */
+  /** Makes exactly one request. Any status is an answer; no answer rejects with an `HttpError`. */
   send(outgoing: Outgoing): Promise<Answer>;
   close(): void;
 }
 
 /** got's errors hold the request, bearer token included, so only their code goes any further. */
-function toFailure(error: RequestError, status: number | undefined, reused: boolean): RsaFailure {
+function toHttpError(error: RequestError, status: number | undefined, reused: boolean): HttpError {
   const proxyStatus = /^Bad response: (\d+)$/.exec(error.message)?.[1];
-  if (proxyStatus) return new RsaFailure('no-connection', { hint: `the proxy answered ${proxyStatus}` });
+  if (proxyStatus) return new HttpError('no-connection', { hint: `the proxy answered ${proxyStatus}` });
   const hint = error.code;
   const broken = /^(ECONN|EPIPE|ETIMEDOUT|EAI_AGAIN|E(HOST|NET)UNREACH)/.test(hint);
   if (status !== undefined || hint.startsWith('HPE_')) {
-    return new RsaFailure('unreadable', { status, hint, broken });
+    return new HttpError('unreadable', { status, hint, broken });
   }
-  return new RsaFailure('no-connection', { hint, broken, stale: broken && reused });
+  return new HttpError('no-connection', { hint, broken, stale: broken && reused });
 }
 
-/**
- * got hands Node some thirty options, nearly all undefined, in an object that V8 is slow to build and to copy.
- * TLS is set on the agent, so three are enough. Any other option for Node has to be added here.
- */
-function passOnlyWhatIsSet(agent: Agent): BeforeRequestHook {
-  return (options) => {
-    const { method, headers } = options;
-    options.createNativeRequestOptions = () =>
-      ({ agent, method, headers }) as ReturnType<Options['createNativeRequestOptions']>;
-  };
-}
-
-/** The one place that touches the network: kept-alive connections, a proxy if set, and none of got's own ideas. */
+/** The one place that touches the network: kept-alive connections, a proxy if set, and no retries or redirects. */
 export function createTransport(network: Network = {}): Transport {
   const { secureContext } = network;
   const agentOptions = { keepAlive: true, timeout: IDLE_MS, secureContext, rejectUnauthorized: true };
@@ -94,11 +83,11 @@ export function createTransport(network: Network = {}): Transport {
       let response: IncomingMessage | undefined;
       let reused = false;
 
-      const timer = setTimeout(() => fail(timedOut()), deadline - performance.now());
-      function fail(failure: RsaFailure): void {
+      const timer = setTimeout(() => fail(new HttpError('timeout')), deadline - performance.now());
+      function fail(failure: HttpError): void {
         clearTimeout(timer);
         stream.destroy();
-        // The other idle connections are as old as this one, and a retry must not meet them.
+        // The other idle connections are as old as this one, and a retry would fail on them too.
         if (failure.details.stale)
           for (const socket of Object.values(agent.freeSockets).flat()) socket?.destroy();
         // These statuses say all that matters without their body, and a 429 must still start its cooldown.
@@ -113,11 +102,11 @@ export function createTransport(network: Network = {}): Transport {
       stream.on('response', (incoming: IncomingMessage) => {
         response = incoming;
       });
-      stream.on('error', (error: RequestError) => fail(toFailure(error, response?.statusCode, reused)));
+      stream.on('error', (error: RequestError) => fail(toHttpError(error, response?.statusCode, reused)));
       stream.on('data', (chunk: Buffer) => {
         bytes += chunk.length;
         if (bytes <= MAX_BODY_BYTES) chunks.push(chunk);
-        else fail(new RsaFailure('unreadable', { status: response?.statusCode, hint: 'a body over 5 MB' }));
+        else fail(new HttpError('unreadable', { status: response?.statusCode, hint: 'a body over 5 MB' }));
       });
       stream.on('end', () => {
         clearTimeout(timer);

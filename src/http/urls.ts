@@ -1,4 +1,4 @@
-export function isLoopback(hostname: string): boolean {
+function isLoopback(hostname: string): boolean {
   return /^(localhost|\[::1\]|::1|127(\.\d{1,3}){3})$/.test(hostname);
 }
 
@@ -11,11 +11,4 @@ export function faultOfUrl(text: string): string | undefined {
   if (url.protocol === 'http:' && !isLoopback(url.hostname))
     return 'must use https (http is for loopback only)';
   return undefined;
-}
-
-/** The URL that version 1 calls start with, from the tenant's address with any of the endings that RSA uses. */
-export function apiRootOf(address: string): string {
-  const { origin, pathname } = new URL(address);
-  const prefix = pathname.replace(/(\/AdminInterface)?(\/restapi(\/v1)?)?\/*$/i, '');
-  return `${origin}${prefix}/AdminInterface/restapi/v1`;
 }

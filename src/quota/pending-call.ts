@@ -1,5 +1,5 @@
-/** One caller's request, as the quota sees it. Times are on the clock of `performance.now()`. */
-export interface Party {
+/** A caller's request, which waits for calls. Times are on the clock of `performance.now()`. */
+export interface Waiter {
   readonly arrivedAt: number;
   readonly deadline: number;
   /** Takes only answers that were fetched after it arrived. */
@@ -8,21 +8,21 @@ export interface Party {
   left: boolean;
 }
 
-/** One question for the upstream, over all of its tries, and the parties that wait for the answer. */
-export interface Errand {
+/** A call to the upstream, over all of its tries, and the requests that wait for its answer. */
+export interface PendingCall {
   readonly deadline: number;
-  readonly parties: Party[];
+  readonly waiters: Waiter[];
   /** When its latest try was sent. Infinite until then. */
   sentAt: number;
-  /** Set while it is queued, so that a party that joins can lend it an earlier turn. */
-  onJoin: ((party: Party) => void) | undefined;
+  /** Set while it is queued, so that the call can take the turn of a waiter that joins, if that comes sooner. */
+  onJoin: ((waiter: Waiter) => void) | undefined;
 }
 
-export function createErrand(party: Party): Errand {
-  return { deadline: party.deadline, parties: [party], sentAt: Infinity, onJoin: undefined };
+export function createPendingCall(waiter: Waiter): PendingCall {
+  return { deadline: waiter.deadline, waiters: [waiter], sentAt: Infinity, onJoin: undefined };
 }
 
-/** Why an errand ends without the upstream's word. */
+/** Why a call was not sent. */
 export class Refusal extends Error {
   readonly reason: 'quota' | 'deadline' | 'circuit-open' | 'abandoned';
   readonly waitMs: number | undefined;

@@ -10,6 +10,13 @@ export interface Call {
   body?: string;
 }
 
+/** The URL that version 1 calls start with, from the tenant's address with any of the endings that RSA uses. */
+export function apiRootOf(address: string): string {
+  const { origin, pathname } = new URL(address);
+  const prefix = pathname.replace(/(\/AdminInterface)?(\/restapi(\/v1)?)?\/*$/i, '');
+  return `${origin}${prefix}/AdminInterface/restapi/v1`;
+}
+
 export function devicesCall(apiRoot: string, userId: string, includeBrowsers: boolean): Call {
   const url = `${apiRoot}/users/${encodeURIComponent(userId)}/devices?includeBrowsers=${includeBrowsers}`;
   return { name: 'devices', subject: userId, url };

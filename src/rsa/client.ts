@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
-import { type CacheResult, createAskOnce } from '../quota/cache/read-through.js';
-import type { Entry, Store } from '../quota/pacing/pacer.js';
-import type { Errand, Party } from '../quota/pending-call.js';
+import type { Cache, Entry } from '../quota/cache/cache.js';
+import { type CacheResult, createReadThrough } from '../quota/cache/read-through.js';
+import type { PendingCall, Waiter } from '../quota/pending-call.js';
 import { type Call, devicesCall, lookupCall } from './calls.js';
 import { RsaFailure, timedOut } from './failure.js';
 import { type Authenticator, readAuthenticators } from './read-authenticators.js';
@@ -14,7 +14,7 @@ const WARN_EVERY_MS = 5000;
 export interface ClientOptions {
   apiRoot: string;
   request: Request;
-  store: Store;
+  cache: Cache;
   listTtlMs: number;
   lookupTtlMs: number;
   log: Logger;
@@ -24,7 +24,7 @@ export interface ClientOptions {
 export interface DevicesKey {
   userId: string;
   includeBrowsers: boolean;
-  /** A lookup has been spent on this user, so the call goes ahead of the request's other lookups. */
+  /** This user has been looked up, so the call goes ahead of the request's other lookups and finishes the work. */
   urgent: boolean;
 }
 
@@ -33,11 +33,11 @@ export type Listing = Authenticator[] | { notFound: true };
 
 /** Its methods throw, or reject with, an `RsaFailure`. An answer from memory comes without a promise. */
 export interface RsaClient {
-  authenticators(key: DevicesKey, party: Party): Entry<Listing> | Promise<Entry<Listing>>;
+  authenticators(key: DevicesKey, waiter: Waiter): Entry<Listing> | Promise<Entry<Listing>>;
   lookUp(
     kind: NameKind,
     name: string,
-    party: Party,
+    waiter: Waiter,
     fresh?: boolean,
   ): Entry<Identity> | Promise<Entry<Identity>>;
   forgetLookup(kind: NameKind, name: string): Promise<void>;
@@ -55,14 +55,14 @@ function keepNotFound(error: unknown): Listing {
 }
 
 export function createRsaClient(options: ClientOptions): RsaClient {
-  const { apiRoot, request, store, log, onCache } = options;
-  const common = { store, ranOutOfTime, timedOut };
-  const lists = createAskOnce<Listing>({
+  const { apiRoot, request, cache, log, onCache } = options;
+  const common = { cache, ranOutOfTime, timedOut };
+  const lists = createReadThrough<Listing>({
     ...common,
     ttlMs: options.listTtlMs,
     count: (result) => onCache('devices', result),
   });
-  const lookups = createAskOnce<Identity>({
+  const lookups = createReadThrough<Identity>({
     ...common,
     ttlMs: options.lookupTtlMs,
     normalise: foldCase,
@@ -81,34 +81,34 @@ export function createRsaClient(options: ClientOptions): RsaClient {
 
   async function fetch<T>(
     call: Call,
-    errand: Errand,
+    pending: PendingCall,
     urgent: boolean,
     read: (body: unknown) => T,
   ): Promise<T> {
     try {
-      return read(await request(call, errand, urgent));
+      return read(await request(call, pending, urgent));
     } catch (error) {
-      if (error instanceof RsaFailure && !errand.parties.every((party) => party.left)) warn(call, error);
+      if (error instanceof RsaFailure && !pending.waiters.every((waiter) => waiter.left)) warn(call, error);
       throw error;
     }
   }
 
   return {
-    authenticators({ userId, includeBrowsers, urgent }, party) {
+    authenticators({ userId, includeBrowsers, urgent }, waiter) {
       checkKey('id', userId);
-      return lists.ask(`devices ${includeBrowsers} ${userId}`, party, (errand) =>
-        fetch(devicesCall(apiRoot, userId, includeBrowsers), errand, urgent, (body) =>
+      return lists.get(`devices ${includeBrowsers} ${userId}`, waiter, (pending) =>
+        fetch(devicesCall(apiRoot, userId, includeBrowsers), pending, urgent, (body) =>
           readAuthenticators(body, userId),
         ).catch(keepNotFound),
       );
     },
 
-    lookUp(kind, name, party, fresh) {
+    lookUp(kind, name, waiter, fresh) {
       checkKey(kind, name);
-      return lookups.ask(
+      return lookups.get(
         `${kind} ${name}`,
-        party,
-        (errand) => fetch(lookupCall(apiRoot, kind, name), errand, false, readUser),
+        waiter,
+        (pending) => fetch(lookupCall(apiRoot, kind, name), pending, false, readUser),
         fresh,
       );
     },

@@ -1,8 +1,7 @@
-import { randomUUID } from 'node:crypto';
+import { type KeyObject, randomUUID } from 'node:crypto';
 import { SignJWT } from 'jose';
 import { isRecord, parseJson } from '../http/text.js';
 import type { Answer } from '../http/transport.js';
-import type { ApiKey, OAuthKey } from '../settings/key-file.js';
 import type { Clock } from './clock.js';
 import { RsaFailure } from './failure.js';
 import type { Send } from './observe.js';
@@ -20,6 +19,20 @@ const ASSUMED_SECONDS = 600;
 /** All calls share one request for a token, so one that hangs must not hold them for a long deadline. */
 const MAX_TOKEN_WAIT_MS = 20_000;
 
+export interface ApiKey {
+  accessId: string;
+  key: KeyObject;
+  /** `adminRestApiUrl`, untouched: it is the token's audience. */
+  adminRestApiUrl: string;
+  customerName: string | undefined;
+}
+
+export interface OAuthKey {
+  key: KeyObject;
+  alg: string;
+  kid: string | undefined;
+}
+
 export interface OAuthClient extends OAuthKey {
   issuer: string;
   clientId: string;
@@ -33,7 +46,7 @@ export const tokenUrlOf = (issuer: string): string => `${issuer.replace(/(\/toke
 function signWithApiKey({ accessId, adminRestApiUrl, key }: ApiKey, clock: Clock): Mint {
   let minted = 0;
   return async () => {
-    // RS256 is deterministic and RSA documents no jti, so a renewal in the same second differs by its life.
+    // Two tokens signed in one second would be the same, as RSA documents no jti. So each gets another life.
     const life = API_TOKEN_SECONDS - (minted++ % 60);
     const iat = clock.epochSeconds();
     const token = await new SignJWT({ sub: accessId, aud: adminRestApiUrl, iat, exp: iat + life })

@@ -1,3 +1,5 @@
+import type { HttpErrorDetails } from '../http/error.js';
+
 export type Reason =
   /** RSA answered with a status other than 200. */
   | 'status'
@@ -9,21 +11,15 @@ export type Reason =
   | 'no-token'
   | 'no-connection'
   | 'timeout'
+  /** The quota had no room for the call before its deadline. */
   | 'no-turn'
   | 'circuit-open';
 
 /** What a 404 says is missing. `unknown` is any answer that is not in RSA's own form, or that blames something else. */
 export type Missing = 'devices' | 'user' | 'either' | 'unknown';
 
-export interface Details {
-  status?: number | undefined;
+export interface Details extends HttpErrorDetails {
   waitMs?: number | undefined;
-  /** For the operator: a system error code or words of our own, and never text that came from outside. */
-  hint?: string | undefined;
-  /** The connection broke, so the same call may well work. */
-  broken?: boolean;
-  /** It broke because it had been closed while idle. That says nothing of RSA's health. */
-  stale?: boolean;
   /** The failure is the token endpoint's. */
   ofToken?: boolean;
   /** Set for a 404 from the API. */
@@ -51,6 +47,3 @@ export const isForbidden = ({ reason, details }: RsaFailure): boolean =>
   reason === 'status' && (details.status === 401 || details.status === 403);
 
 export const timedOut = (): RsaFailure => new RsaFailure('timeout');
-
-/** A setting or a key file that cannot be used. Its message is for the user, and holds no key material. */
-export class SetupError extends Error {}

@@ -1,6 +1,7 @@
 import { SpanKind, SpanStatusCode, trace } from '@opentelemetry/api';
+import type { HttpError } from '../http/error.js';
 import type { Answer, Outgoing, Transport } from '../http/transport.js';
-import type { RsaFailure } from './failure.js';
+import { RsaFailure } from './failure.js';
 
 export type CallName = 'devices' | 'lookup' | 'token';
 export type Send = (name: CallName, outgoing: Outgoing) => Promise<Answer>;
@@ -21,8 +22,9 @@ export function observed(transport: Transport, onCall: CallListener): Send {
       span.setAttribute('http.response.status_code', outcome);
       return answer;
     } catch (error) {
-      outcome = (error as RsaFailure).reason;
-      throw error;
+      const { reason, details } = error as HttpError;
+      outcome = reason;
+      throw details ? new RsaFailure(reason, details) : error;
     } finally {
       if (outcome !== 200)
         span.setAttribute('error.type', String(outcome)).setStatus({ code: SpanStatusCode.ERROR });

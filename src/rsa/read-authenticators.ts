@@ -58,7 +58,7 @@ function decodeName(name: Value): Value {
 function readAuthenticator(entry: unknown, owner: string): Authenticator {
   const id = isRecord(entry) ? readId(entry.id) : undefined;
   if (!isRecord(entry) || id === undefined) throw noAuthenticator();
-  // Users and error reports have an id too.
+  // A user or an error report has an id too, so an id among unknown properties is not enough.
   const names = Object.keys(entry);
   if (names.length > 1 && !names.some((name) => name !== 'id' && KNOWN_PROPERTIES.includes(name))) {
     throw noAuthenticator();
@@ -81,7 +81,7 @@ function readAuthenticator(entry: unknown, owner: string): Authenticator {
 const noAuthenticator = (): RsaFailure =>
   new RsaFailure('unreadable', { status: 200, hint: 'the body is not a list of authenticators' });
 
-/** Reads the body of a devices call. One entry that is no authenticator fails it all: a short list would lie. */
+/** Reads the body of a devices call. One unreadable entry fails the whole list, since a shorter list would mislead. */
 export function readAuthenticators(body: unknown, owner: string): Authenticator[] {
   return (Array.isArray(body) ? body : [body]).map((entry) => readAuthenticator(entry, owner));
 }

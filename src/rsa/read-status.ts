@@ -12,7 +12,7 @@ export const HINTS = {
   issuer: 'there is no token endpoint at that address, so RSA_OAUTH_ISSUER is probably wrong',
 } as const;
 
-/** RSA's words may quote our token, so only the phrases that we know are passed on, in words of our own. */
+/** RSA's message may quote our token, so it is never passed on. A known phrase in it picks one of our hints. */
 export function hintOf(text: string): string | undefined {
   if (/audience|"aud\\?"/i.test(text)) return HINTS.audience;
   if (/expired/i.test(text)) return HINTS.expired;
@@ -20,7 +20,7 @@ export function hintOf(text: string): string | undefined {
   return /invalid_client/.test(text) ? HINTS.client : undefined;
 }
 
-/** `Retry-After` as milliseconds, up to an hour. A date is held against RSA's own clock where it tells it. */
+/** `Retry-After` as milliseconds, up to an hour. A date is compared with the answer's `Date` header, if there is one. */
 export function readRetryAfter({
   'retry-after': value = '',
   date = '',

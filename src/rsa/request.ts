@@ -3,7 +3,7 @@ import type { Answer } from '../http/transport.js';
 import type { Breaker } from '../quota/pacing/breaker.js';
 import { createRetryBudget } from '../quota/pacing/retry-budget.js';
 import type { Scheduler } from '../quota/pacing/scheduler.js';
-import { type Errand, Refusal } from '../quota/pending-call.js';
+import { type PendingCall, Refusal } from '../quota/pending-call.js';
 import { before, sleep } from '../quota/time.js';
 import { type Call, toOutgoing } from './calls.js';
 import type { Clock } from './clock.js';
@@ -22,7 +22,7 @@ export interface RequestOptions {
 }
 
 /** Gives the JSON of a 200, or undefined if it is none. An urgent call finishes work that has already begun. */
-export type Request = (call: Call, errand: Errand, urgent: boolean) => Promise<unknown>;
+export type Request = (call: Call, pending: PendingCall, urgent: boolean) => Promise<unknown>;
 
 /** What has been tried for one call. */
 interface Attempts {
@@ -43,26 +43,31 @@ export function createRequest(options: RequestOptions): Request {
   /** While the circuit is open, this tells an outage from a credential that RSA refuses. */
   let lastCounted: RsaFailure | undefined;
 
-  function tokenFor(errand: Errand): string | Promise<string> {
+  function tokenFor(pending: PendingCall): string | Promise<string> {
     const token = tokens.get();
-    return typeof token === 'string' ? token : before(errand.deadline, token, timedOut);
+    return typeof token === 'string' ? token : before(pending.deadline, token, timedOut);
   }
 
-  async function tryOnce(call: Call, errand: Errand, urgent: boolean, tried: Attempts): Promise<Answer> {
+  async function tryOnce(
+    call: Call,
+    pending: PendingCall,
+    urgent: boolean,
+    tried: Attempts,
+  ): Promise<Answer> {
     // Before the turn, or the calls that waited for a token would all go out at once.
-    await tokenFor(errand);
-    const holder = await scheduler.turn(errand, urgent);
+    await tokenFor(pending);
+    const holder = await scheduler.turn(pending, urgent);
     try {
-      tried.token = await tokenFor(errand);
+      tried.token = await tokenFor(pending);
       const sentAt = performance.now();
-      if (sentAt >= errand.deadline) throw new Refusal('deadline');
-      errand.sentAt = sentAt;
+      if (sentAt >= pending.deadline) throw new Refusal('deadline');
+      pending.sentAt = sentAt;
       tried.firstSentAt ??= sentAt;
-      const answer = await send(call.name, toOutgoing(call, tried.token, errand.deadline));
+      const answer = await send(call.name, toOutgoing(call, tried.token, pending.deadline));
       tried.date = answer.headers.date;
 
       const failure = answer.status === 200 ? undefined : readStatus(answer, call.subject);
-      if (answer.status === 429) await scheduler.refused(sentAt, failure?.details.waitMs);
+      if (answer.status === 429) await scheduler.throttled(sentAt, failure?.details.waitMs);
       else scheduler.passed(sentAt);
       if (!failure || !(isTransient(failure) || isForbidden(failure))) {
         breaker.succeeded();
@@ -77,7 +82,7 @@ export function createRequest(options: RequestOptions): Request {
   }
 
   /** Waits until the call may be tried again, or says that it has had its last try. */
-  async function prepareRetry(failure: RsaFailure, errand: Errand, tried: Attempts): Promise<boolean> {
+  async function prepareRetry(failure: RsaFailure, pending: PendingCall, tried: Attempts): Promise<boolean> {
     const { status, stale, ofToken, waitMs = 0 } = failure.details;
     // The token has retries and a pause of its own, which all calls share.
     if (ofToken) return false;
@@ -85,14 +90,14 @@ export function createRequest(options: RequestOptions): Request {
     if (status === 429) return true;
     if (isForbidden(failure) && !tried.newToken) {
       tried.newToken = true;
-      return before(errand.deadline, tokens.replace(tried.token ?? '', clock.correct(tried.date)), timedOut);
+      return before(pending.deadline, tokens.replace(tried.token ?? '', clock.correct(tried.date)), timedOut);
     }
     if (stale && !tried.newConnection) {
       tried.newConnection = true;
       return true;
     }
     const backoffMs = isTransient(failure) && !breaker.isOpen() ? retries.spend(++tried.failures) : undefined;
-    if (backoffMs === undefined || performance.now() + Math.max(backoffMs, waitMs) >= errand.deadline)
+    if (backoffMs === undefined || performance.now() + Math.max(backoffMs, waitMs) >= pending.deadline)
       return false;
     await sleep(Math.max(backoffMs, waitMs));
     return true;
@@ -118,21 +123,21 @@ export function createRequest(options: RequestOptions): Request {
     breaker.failed(call.subject, firstSentAt);
   }
 
-  return async (call, errand, urgent) => {
+  return async (call, pending, urgent) => {
     const tried: Attempts = { failures: 0 };
     let isProbe = false;
     try {
       for (;;) {
         if (breaker.isOpen() && !isProbe) {
-          await before(errand.deadline, breaker.admit(call.name, call.subject), timedOut);
+          await before(pending.deadline, breaker.admit(call.name, call.subject), timedOut);
           isProbe = breaker.isOpen();
         }
         try {
-          return parseJson((await tryOnce(call, errand, urgent || tried.last !== undefined, tried)).text);
+          return parseJson((await tryOnce(call, pending, urgent || tried.last !== undefined, tried)).text);
         } catch (error) {
           if (!(error instanceof RsaFailure)) throw error;
           tried.last = error;
-          if (!(await prepareRetry(error, errand, tried))) throw error;
+          if (!(await prepareRetry(error, pending, tried))) throw error;
         }
       }
     } catch (error) {

@@ -9,7 +9,7 @@ const UNREADABLE_VALUE = new CodedError(
   200,
 );
 
-/** As the fields see it. An `Error` in place of a value fails that one field. */
+/** An authenticator ready for GraphQL, which fails just that field where it finds an `Error` in place of a value. */
 type Shown = { [Name in keyof Authenticator]: Exclude<Authenticator[Name], typeof UNREADABLE> };
 
 function isReadable(authenticator: Authenticator): authenticator is Shown {
@@ -25,7 +25,7 @@ function withErrors(authenticator: Authenticator): Shown {
   ) as Shown;
 }
 
-/** Done once for a list, so that its fields need no resolvers: a compiled query then reads them inline. */
+/** Puts errors in place of unreadable values. The fields then need no resolvers, which makes compiled queries faster. */
 export const show = (list: Authenticator[]): Shown[] =>
   list.every(isReadable) ? list : list.map(withErrors);
 

@@ -14,11 +14,11 @@ export interface EntityKey {
 export const OWN_KEY: EntityKey = { field: 'id', holds: 'id', type: 'ID' };
 
 export interface User extends UserKey {
-  /** The key field's value. For an entity it is just what the gateway sent, which matches results by it. */
+  /** The key field's value. For an entity it is exactly what the gateway sent, since the gateway matches results by it. */
   key: string | number;
 }
 
-/** Ids are opaque. Around a name, white space is a slip of the hand. */
+/** Trims an email address or a username. An id is opaque, and is kept as it is. */
 export function toUserKey(kind: KeyKind, text: string): UserKey {
   return { kind, value: kind === 'id' ? text : text.trim() };
 }

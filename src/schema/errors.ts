@@ -1,3 +1,4 @@
+import { AccessDenied } from '../callers/caller.js';
 import { RsaFailure } from '../rsa/failure.js';
 
 /** Every code of ours, and whether the same request may succeed later. */
@@ -40,19 +41,19 @@ export interface Explanation {
   };
 }
 
-type Verdict = [code: Code, message: string];
+type Description = [code: Code, message: string];
 
-const FORBIDDEN: Verdict = [
+const FORBIDDEN: Description = [
   'UPSTREAM_FORBIDDEN',
-  "RSA refused this service's own credential. Its operator has to mend that; your token is not at fault.",
+  "RSA refused this service's own credential. Its operator has to fix that; your token is not at fault.",
 ];
-const WRONG_ROUTE: Verdict = [
+const WRONG_ROUTE: Description = [
   'NOT_FOUND',
   "The 404 was not in RSA's form, so it may come from a wrong address. It does not show whether there is no such user, or a user with no authenticators.",
 ];
-const BAD_RESPONSE: Verdict = ['UPSTREAM_BAD_RESPONSE', "RSA's answer could not be read."];
+const BAD_RESPONSE: Description = ['UPSTREAM_BAD_RESPONSE', "RSA's answer could not be read."];
 
-function verdictOnStatus(status: number): Verdict {
+function describeStatus(status: number): Description {
   if (status === 400) return ['BAD_USER_INPUT', 'RSA did not accept this id or name.'];
   if (status === 401 || status === 403) return FORBIDDEN;
   if (status === 404) {
@@ -64,10 +65,10 @@ function verdictOnStatus(status: number): Verdict {
   return BAD_RESPONSE;
 }
 
-function verdictOn({ reason, details, message }: RsaFailure): Verdict {
+function describeFailure({ reason, details, message }: RsaFailure): Description {
   switch (reason) {
     case 'status':
-      return details.missing === 'unknown' ? WRONG_ROUTE : verdictOnStatus(details.status ?? 0);
+      return details.missing === 'unknown' ? WRONG_ROUTE : describeStatus(details.status ?? 0);
     case 'bad-key':
       return ['BAD_USER_INPUT', message];
     case 'no-token':
@@ -85,7 +86,7 @@ function verdictOn({ reason, details, message }: RsaFailure): Verdict {
   }
 }
 
-function toExplanation([code, message]: Verdict, upstreamStatus?: number, waitMs?: number): Explanation {
+function toExplanation([code, message]: Description, upstreamStatus?: number, waitMs?: number): Explanation {
   const retryAfterSeconds = waitMs === undefined ? undefined : Math.ceil(waitMs / 1000);
   return { message, extensions: { code, retryable: RETRYABLE[code], upstreamStatus, retryAfterSeconds } };
 }
@@ -93,6 +94,7 @@ function toExplanation([code, message]: Verdict, upstreamStatus?: number, waitMs
 /** The one mapping from what a resolver throws to what the caller sees. Undefined for anything unexpected. */
 export function explain(error: unknown): Explanation | undefined {
   if (error instanceof CodedError) return toExplanation([error.code, error.message], error.upstreamStatus);
+  if (error instanceof AccessDenied) return toExplanation([error.code, error.message]);
   if (!(error instanceof RsaFailure)) return undefined;
-  return toExplanation(verdictOn(error), error.details.status, error.details.waitMs);
+  return toExplanation(describeFailure(error), error.details.status, error.details.waitMs);
 }

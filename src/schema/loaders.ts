@@ -1,6 +1,6 @@
 import DataLoader from 'dataloader';
-import type { Entry } from '../quota/pacing/pacer.js';
-import type { Party } from '../quota/pending-call.js';
+import type { Entry } from '../quota/cache/cache.js';
+import type { Waiter } from '../quota/pending-call.js';
 import type { DevicesKey, Listing, RsaClient } from '../rsa/client.js';
 import type { Identity } from '../rsa/read-user.js';
 import type { NameKind } from '../rsa/user-key.js';
@@ -32,14 +32,14 @@ function eachAlone<K, V>(load: (key: K) => V | Promise<V>): DataLoader.BatchLoad
     });
 }
 
-export function createLoaders(rsa: RsaClient, party: Party): Loaders {
+export function createLoaders(rsa: RsaClient, waiter: Waiter): Loaders {
   return {
     devices: new DataLoader(
-      eachAlone((key: DevicesKey) => rsa.authenticators(key, party)),
+      eachAlone((key: DevicesKey) => rsa.authenticators(key, waiter)),
       { cacheKeyFn: ({ userId, includeBrowsers }) => `${includeBrowsers} ${userId}` },
     ),
     lookups: new DataLoader(
-      eachAlone(({ kind, value, fresh }: LookupKey) => rsa.lookUp(kind, value, party, fresh)),
+      eachAlone(({ kind, value, fresh }: LookupKey) => rsa.lookUp(kind, value, waiter, fresh)),
       { cacheKeyFn: ({ kind, value, fresh }) => `${fresh} ${kind} ${value}` },
     ),
   };

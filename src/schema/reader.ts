@@ -1,6 +1,6 @@
-import { type Caller, permitSelf, type UserKey } from '../callers/caller.js';
-import type { Entry } from '../quota/pacing/pacer.js';
-import type { Party } from '../quota/pending-call.js';
+import { AccessDenied, type Caller, permitSelf, type UserKey } from '../callers/caller.js';
+import type { Entry } from '../quota/cache/cache.js';
+import type { Waiter } from '../quota/pending-call.js';
 import type { Listing, RsaClient } from '../rsa/client.js';
 import { type Missing, RsaFailure } from '../rsa/failure.js';
 import type { Authenticator } from '../rsa/read-authenticators.js';
@@ -8,8 +8,8 @@ import type { Identity } from '../rsa/read-user.js';
 import { CodedError } from './errors.js';
 import { createLoaders, type LookupKey } from './loaders.js';
 
-/** Told of each user that a request asked about, with the error if it got nothing. */
-export type Witness = (user: string, error?: unknown) => void;
+/** Records a user that a request asked about, with the error if it got nothing. */
+export type RecordRead = (user: string, error?: unknown) => void;
 
 /** A request's only way to RSA's data. Each method checks the caller before any loader, cache or call. */
 export interface Reader {
@@ -27,16 +27,20 @@ function listOrNotFound({ value }: Entry<Listing>): Authenticator[] {
   throw new RsaFailure('status', { status: 404, missing: 'devices' });
 }
 
-export function createReader(rsa: RsaClient, party: Party, caller: Caller, witness?: Witness): Reader {
-  const { devices, lookups } = createLoaders(rsa, party);
-  const identify = async (key: UserKey): Promise<Identity> => (await lookups.load(key as LookupKey)).value;
+export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, record?: RecordRead): Reader {
+  const { devices, lookups } = createLoaders(rsa, waiter);
+  const namesOf = (key: UserKey): Promise<Identity | undefined> =>
+    lookups.load(key as LookupKey).then(
+      ({ value }) => value,
+      (error) => (missingIn(error) ? undefined : Promise.reject(error)),
+    );
 
   function guarded<T>(asked: UserKey, read: (key: UserKey) => Promise<T>): Promise<T> {
-    const result = caller.readsAnyone ? read(asked) : permitSelf(caller, asked, identify).then(read);
-    if (witness) {
+    const result = caller.readsAnyone ? read(asked) : permitSelf(caller, asked, namesOf).then(read);
+    if (record) {
       result.then(
-        () => witness(asked.value),
-        (error) => witness(asked.value, error),
+        () => record(asked.value),
+        (error) => record(asked.value, error),
       );
     }
     return result;
@@ -63,7 +67,7 @@ export function createReader(rsa: RsaClient, party: Party, caller: Caller, witne
       const missing = missingIn(error);
       if (missing === 'either') {
         // The user may be gone since a cached lookup, or the name may now be someone else's.
-        if (fetchedAt >= party.arrivedAt) return [];
+        if (fetchedAt >= waiter.arrivedAt) return [];
         if ((await lookUp({ ...key, fresh: true })).value.id === user.id) return [];
         throw new CodedError('NOT_FOUND', `This ${key.kind} has just moved to another user. Ask again.`, 404);
       }
@@ -74,8 +78,8 @@ export function createReader(rsa: RsaClient, party: Party, caller: Caller, witne
 
   return {
     self() {
-      if (!(caller.self instanceof CodedError)) return caller.self;
-      witness?.('me', caller.self);
+      if (!(caller.self instanceof AccessDenied)) return caller.self;
+      record?.('me', caller.self);
       throw caller.self;
     },
 

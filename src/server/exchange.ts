@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Plugin } from 'graphql-yoga';
 import type { Caller } from '../callers/caller.js';
 import type { Context } from '../schema/builder.js';
-import type { Trail } from './plugins/audit.js';
+import type { AuditTrail } from './telemetry/audit-trail.js';
 
 /** One HTTP request to `/graphql`. The plugins fill in the optional parts as it goes. */
 export interface Exchange {
@@ -12,7 +12,7 @@ export interface Exchange {
   requestId: string;
   arrivedAt: number;
   caller?: Caller;
-  trail?: Trail;
+  trail?: AuditTrail;
 }
 
 export interface ServerContext {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type RequestListener, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 
-/** Over the minute that load balancers keep a connection, so that they close it first and never meet a reset. */
+/** Longer than the minute that load balancers keep a connection, so that they close it first and never get a reset. */
 const KEEP_ALIVE_MS = 65_000;
 const UPLOAD_MS = 30_000;
 const OPTIONS = {

@@ -35,7 +35,7 @@ export function createRouter(options: RouterOptions): RequestListener {
         if (corsOrigins.length > 0) res.setHeader('vary', 'Origin');
         return measured(exchange, metrics, () => graphql(exchange));
       }
-      // Neither asks RSA, the issuer or Redis. Every replica would fail such a check together, and callers would
+      // Neither checks RSA, the issuer or Redis. All replicas would fail such a check together, and callers would
       // get a dead connection instead of an error code.
       case '/healthz':
       case '/readyz':

@@ -1,5 +1,4 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { fakePromise } from '@whatwg-node/promise-helpers';
 import { type CORSOptions, createYoga } from 'graphql-yoga';
 import type { Logger } from 'pino';
 import type { EntityKey } from '../schema/entity-key.js';
@@ -14,6 +13,7 @@ import { useErrors } from './plugins/errors.js';
 import { useLimits } from './plugins/limits.js';
 import { useLongLists } from './plugins/long-lists.js';
 import { useErrorCounts } from './telemetry/measure.js';
+import './kept-promise.js';
 import type { Metrics } from './telemetry/metrics.js';
 
 export interface GraphqlOptions extends ContextOptions {
@@ -27,13 +27,7 @@ export interface GraphqlOptions extends ContextOptions {
 
 export type Handler = (exchange: Exchange) => void;
 
-/**
- * Yoga makes hundreds of these for a request, and none outlives it. When a full collection finds none alive, V8
- * forgets their shape and builds each one slowly from then on. An export stays alive.
- */
-export const keptForItsShape = fakePromise();
-
-/** Given a list, Yoga answers any other origin with `null`, which is the origin of every sandboxed frame. */
+/** Yoga's own list of origins answers all others with `null`, and that lets in every sandboxed frame. */
 function allowOnly(origins: string[]): false | ((request: Request) => CORSOptions) {
   if (origins.length === 0) return false;
   return (request) => {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'dotenv';
 import { decodeText } from '../http/text.js';
-import { SetupError } from '../rsa/failure.js';
+import { SetupError } from './setup-error.js';
 
 export type Env = Record<string, string | undefined>;
 

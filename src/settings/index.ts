@@ -5,6 +5,7 @@ import type { RedisOptions } from '../quota/redis/connection.js';
 import type { EntityKey } from '../schema/entity-key.js';
 import type { Env } from './env.js';
 import * as is from './parsers.js';
+import { readAll, type SettingsReader } from './reader.js';
 import { readNetwork, readTenant, type Tenant } from './rsa.js';
 
 const GRAPHQL_NAME = /^(?!__)[_A-Za-z]\w*$/;
@@ -34,20 +35,20 @@ export interface Settings extends RsaSettings {
   logLevel: LevelWithSilent;
 }
 
-export function readFederationKey(form: is.Form): EntityKey | undefined {
-  const key = form.read('FEDERATION_KEY', (text) => {
+export function readFederationKey(reader: SettingsReader): EntityKey | undefined {
+  const key = reader.read('FEDERATION_KEY', (text) => {
     const { name, holds } = is.namedKey(text);
     if (GRAPHQL_NAME.test(name) && name !== 'authenticators') return { field: name, holds };
     return is.expected("the name of one key field of the company's User", name);
   });
-  const type = form.read('FEDERATION_KEY_TYPE', (text) => {
+  const type = reader.read('FEDERATION_KEY_TYPE', (text) => {
     const name = text.replace(/!$/, '');
     const builtIn = ['ID', 'String', 'Int'].find((scalar) => scalar.toLowerCase() === name.toLowerCase());
     if (GRAPHQL_NAME.test(name) && !NO_KEY_TYPES.test(name)) return builtIn ?? name;
     return is.expected('ID, String, Int or the name of a custom scalar', text);
   });
-  if (type && !form.has('FEDERATION_KEY')) {
-    form.complain(
+  if (type && !reader.has('FEDERATION_KEY')) {
+    reader.reject(
       'FEDERATION_KEY_TYPE',
       'has no effect without FEDERATION_KEY. Set that too, or unset this.',
     );
@@ -55,26 +56,26 @@ export function readFederationKey(form: is.Form): EntityKey | undefined {
   return key && { ...key, type: type ?? (key.holds === 'id' ? 'ID' : 'String') };
 }
 
-function readAuth(form: is.Form): AuthOptions | undefined {
-  if (form.read('AUTH', is.oneOf('jwt', 'none')) === 'none') return undefined;
+function readAuth(reader: SettingsReader): AuthOptions | undefined {
+  if (reader.read('AUTH', is.oneOf('jwt', 'none')) === 'none') return undefined;
   const scopeName: is.Parser<string> = (text) => (/\s/.test(text) ? is.expected('one scope', text) : text);
-  const jwksUrl = form.read('AUTH_JWKS_URL', is.secureUrl);
-  const issuer = form.require(
+  const jwksUrl = reader.read('AUTH_JWKS_URL', is.secureUrl);
+  const issuer = reader.require(
     'AUTH_ISSUER',
-    form.has('AUTH_JWKS_URL') ? is.anyText : is.secureUrl,
+    reader.has('AUTH_JWKS_URL') ? is.anyText : is.secureUrl,
     "Use the issuer of your callers' tokens, or set AUTH=none to let in everyone who can reach the port.",
   );
-  const audience = form.has('AUTH_ISSUER')
-    ? form.require('AUTH_AUDIENCE', is.anyText, 'Use the "aud" that tokens for this service carry.')
+  const audience = reader.has('AUTH_ISSUER')
+    ? reader.require('AUTH_AUDIENCE', is.anyText, 'Use the "aud" that tokens for this service carry.')
     : undefined;
-  const { name: claim, holds } = form.read('AUTH_SELF_CLAIM', is.namedKey) ?? {
+  const { name: claim, holds } = reader.read('AUTH_SELF_CLAIM', is.namedKey) ?? {
     name: 'email',
     holds: 'email',
   };
-  const scope = form.read('AUTH_SCOPE', scopeName) ?? 'authenticators:read';
-  const selfScope = form.read('AUTH_SELF_SCOPE', scopeName) ?? 'authenticators:read:self';
+  const scope = reader.read('AUTH_SCOPE', scopeName) ?? 'authenticators:read';
+  const selfScope = reader.read('AUTH_SELF_SCOPE', scopeName) ?? 'authenticators:read:self';
   if (scope === selfScope)
-    form.complain('AUTH_SELF_SCOPE', 'must differ from AUTH_SCOPE, which reads anyone.');
+    reader.reject('AUTH_SELF_SCOPE', 'must differ from AUTH_SCOPE, which reads anyone.');
   return {
     issuer: issuer ?? '',
     audience: audience ?? '',
@@ -85,34 +86,34 @@ function readAuth(form: is.Form): AuthOptions | undefined {
   };
 }
 
-function readRsaSettings(form: is.Form, selfByName: boolean): RsaSettings {
-  const federationKey = readFederationKey(form);
+function readRsaSettings(reader: SettingsReader, selfByName: boolean): RsaSettings {
+  const federationKey = readFederationKey(reader);
   return {
-    // Where there is none the form has a complaint, and these settings are never returned.
-    tenant: readTenant(form, federationKey?.holds !== 'id' || selfByName) as Tenant,
-    network: readNetwork(form),
-    timeoutMs: form.read('RSA_TIMEOUT_MS', is.wholeNumber(1, 3_600_000)) ?? 10_000,
+    // A missing tenant has been reported, so `readAll` throws before this is used.
+    tenant: readTenant(reader, federationKey?.holds !== 'id' || selfByName) as Tenant,
+    network: readNetwork(reader),
+    timeoutMs: reader.read('RSA_TIMEOUT_MS', is.wholeNumber(1, 3_600_000)) ?? 10_000,
     federationKey,
   };
 }
 
 /** `check` comes before the choice of an identity provider, so it may leave the callers' settings unset. */
 export function readSettings(env: Env, { authOptional = false } = {}): Settings {
-  return is.fillIn(env, (form) => {
-    const auth = authOptional && !form.has('AUTH_ISSUER') ? undefined : readAuth(form);
+  return readAll(env, (reader) => {
+    const auth = authOptional && !reader.has('AUTH_ISSUER') ? undefined : readAuth(reader);
     const milliseconds = (name: string, defaultSeconds: number): number =>
-      Math.ceil((form.read(name, is.decimal(0, 86_400)) ?? defaultSeconds) * 1000);
+      Math.ceil((reader.read(name, is.decimal(0, 86_400)) ?? defaultSeconds) * 1000);
     const listTtlMs = milliseconds('CACHE_TTL_SECONDS', 5);
     const lookupTtlMs = milliseconds('LOOKUP_TTL_SECONDS', 300);
     const levels = is.oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent');
-    const rsa = readRsaSettings(form, auth !== undefined && auth.selfClaim.holds !== 'id');
-    const redisUrl = form.read('REDIS_URL', is.urlOf('redis', 'rediss'));
+    const rsa = readRsaSettings(reader, auth !== undefined && auth.selfClaim.holds !== 'id');
+    const redisUrl = reader.read('REDIS_URL', is.urlOf('redis', 'rediss'));
     return {
       ...rsa,
-      port: form.read('PORT', is.wholeNumber(0, 65_535)) ?? 4000,
-      host: form.read('HOST', is.anyText) ?? '127.0.0.1',
-      maxConcurrency: form.read('RSA_MAX_CONCURRENCY', is.wholeNumber(1, 10_000)) ?? 32,
-      maxRps: form.read('RSA_MAX_RPS', is.decimal(0.01, 1_000_000)),
+      port: reader.read('PORT', is.wholeNumber(0, 65_535)) ?? 4000,
+      host: reader.read('HOST', is.anyText) ?? '127.0.0.1',
+      maxConcurrency: reader.read('RSA_MAX_CONCURRENCY', is.wholeNumber(1, 10_000)) ?? 32,
+      maxRps: reader.read('RSA_MAX_RPS', is.decimal(0.01, 1_000_000)),
       listTtlMs,
       lookupTtlMs: listTtlMs === 0 ? 0 : lookupTtlMs,
       redis: redisUrl && {
@@ -121,10 +122,10 @@ export function readSettings(env: Env, { authOptional = false } = {}): Settings 
         secureContext: rsa.network.secureContext,
       },
       auth,
-      corsOrigins: form.read('CORS_ORIGINS', is.origins) ?? [],
-      graphiql: form.read('GRAPHIQL', is.flag) ?? form.read('NODE_ENV', is.anyText) !== 'production',
-      maxLookups: form.read('MAX_LOOKUPS', is.wholeNumber(1, 1_000_000)) ?? 5000,
-      logLevel: form.read('LOG_LEVEL', levels) ?? 'info',
+      corsOrigins: reader.read('CORS_ORIGINS', is.origins) ?? [],
+      graphiql: reader.read('GRAPHIQL', is.flag) ?? reader.read('NODE_ENV', is.anyText) !== 'production',
+      maxLookups: reader.read('MAX_LOOKUPS', is.wholeNumber(1, 1_000_000)) ?? 5000,
+      logLevel: reader.read('LOG_LEVEL', levels) ?? 'info',
     };
   });
 }

@@ -1,47 +1,9 @@
 import { faultOfUrl } from '../http/urls.js';
-import { SetupError } from '../rsa/failure.js';
 import { KEY_KINDS, type KeyKind } from '../rsa/user-key.js';
-import type { Env } from './env.js';
+import { SetupError } from './setup-error.js';
 
-/** Reads one setting, or throws a `SetupError` that says how to mend it. */
+/** Reads one setting, or throws a `SetupError` that says how to fix it. */
 export type Parser<T> = (text: string) => T;
-
-/** Reads settings one by one and gathers what is wrong, so that a single message can list it all. */
-export interface Form {
-  has(name: string): boolean;
-  /** Undefined when the setting is unset or wrong. */
-  read<T>(name: string, parser: Parser<T>): T | undefined;
-  require<T>(name: string, parser: Parser<T>, mend: string): T | undefined;
-  complain(name: string, fault: string): void;
-}
-
-export function fillIn<T>(env: Env, build: (form: Form) => T): T {
-  const faults: string[] = [];
-  const form: Form = {
-    has: (name) => Boolean(env[name]?.trim()),
-    complain: (name, fault) => void faults.push(`  ${name}: ${fault}`),
-    read(name, parser) {
-      // Docker's --env-file and Windows's "set" pass quotes on as part of the value.
-      const text = env[name]?.trim().replace(/^(["'])(.*)\1$/, '$2');
-      try {
-        return text ? parser(text) : undefined;
-      } catch (error) {
-        if (!(error instanceof SetupError)) throw error;
-        form.complain(name, error.message);
-        return undefined;
-      }
-    },
-    require(name, parser, mend) {
-      const before = faults.length;
-      const value = form.read(name, parser);
-      if (value === undefined && faults.length === before) form.complain(name, `is not set. ${mend}`);
-      return value;
-    },
-  };
-  const settings = build(form);
-  if (faults.length > 0) throw new SetupError(`These settings need mending:\n${faults.join('\n')}`);
-  return settings;
-}
 
 /** Quotes what came, unless it is long enough to be a secret in the wrong place. */
 export function expected(what: string, text: string): never {

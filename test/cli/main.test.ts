@@ -31,7 +31,7 @@ test.each([
   expect(output).not.toMatch(/\n\s+at /);
 });
 
-test('a port in use is named, with the mend', async () => {
+test('a port in use is named, with the fix', async () => {
   const port = String(await listenForTest(createServer()));
   const message = `Port ${port} is already in use. Stop what is on it, or choose another with`;
   expect(await runCommand(['demo'], { env: { PORT: port } })).toEqual({

@@ -43,7 +43,7 @@ test('the default schema composes where its root fields are free', () => {
   expect(fieldsOf('User')).toEqual({ id: 'ID!', name: 'String', authenticators: '[Authenticator!]' });
 });
 
-test("the default schema clashes with another subgraph's Query.user, and FEDERATION_KEY=id mends that", () => {
+test("the default schema clashes with another subgraph's Query.user, and FEDERATION_KEY=id fixes that", () => {
   const people = `${OWNS_USER} type User @key(fields: "id") { id: ID! }`;
 
   expect(composeWith(people, undefined).faults).toEqual(['INVALID_FIELD_SHARING']);

@@ -19,9 +19,9 @@ test('an id is opaque, up to 256 characters', async () => {
 
 test('any string as an id is either refused or arrives as exactly one path segment', async () => {
   const service = await serveScripted(undefined, { CACHE_TTL_SECONDS: '0' });
-  const tricky = fc.string({ unit: fc.constantFrom(...'./\\%2eE?#; \t&=:@', '\ud83d', '\ude00') });
+  const unsafe = fc.string({ unit: fc.constantFrom(...'./\\%2eE?#; \t&=:@', '\ud83d', '\ude00') });
   const property = fc.asyncProperty(
-    fc.oneof(tricky, fc.string({ unit: 'binary' }), fc.string()),
+    fc.oneof(unsafe, fc.string({ unit: 'binary' }), fc.string()),
     async (id) => {
       const result = await service.user(id);
       const calls = service.calls.splice(0);

@@ -60,7 +60,7 @@ test.each([
 test('one message lists each wrong setting, with what was expected and what came', () => {
   expect(() => readSettings({ PORT: 'eighty', LOG_LEVEL: 'loud' })).toThrow(
     expect.objectContaining({
-      message: `These settings need mending:
+      message: `These settings need fixing:
   AUTH_ISSUER: is not set. Use the issuer of your callers' tokens, or set AUTH=none to let in everyone who can reach the port.
   RSA_KEY_FILE: is not set. Use the path of the API key file from RSA's console. With no tenant, try "securid-graphql demo".
   PORT: must be a whole number from 0 to 65535, not "eighty".

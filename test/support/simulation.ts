@@ -1,7 +1,7 @@
 import { onTestFinished, vi } from 'vitest';
-import { createMemoryStore } from '../../src/quota/pacing/memory-pacer.js';
+import { createMemoryPacer } from '../../src/quota/pacing/memory-pacer.js';
 import { createScheduler } from '../../src/quota/pacing/scheduler.js';
-import { createErrand } from '../../src/quota/pending-call.js';
+import { createPendingCall } from '../../src/quota/pending-call.js';
 import { createQuota } from '../../src/sandbox/quota.js';
 
 /** Time then passes only when the test says, so a minute of pacing takes milliseconds and never varies. */
@@ -22,7 +22,7 @@ export async function runToEnd(work) {
   return work;
 }
 
-export function party(timeoutMs = 600_000, more = {}) {
+export function waiter(timeoutMs = 600_000, more = {}) {
   return {
     arrivedAt: performance.now(),
     deadline: performance.now() + timeoutMs,
@@ -56,7 +56,7 @@ export const LIMITERS = {
   'token bucket': (rate) => bucket(rate, rate),
 };
 
-/** Schedulers that share a store, in front of an upstream that `allows` each call or refuses it. */
+/** Schedulers that share a pacer, in front of an upstream that `allows` each call or refuses it. */
 export function simulate({
   allows = () => true,
   retryAfterMs,
@@ -64,28 +64,30 @@ export function simulate({
   replicas = 1,
   ...options
 } = {}) {
-  const store = createMemoryStore();
+  const pacer = createMemoryPacer();
   const schedulers = Array.from({ length: replicas }, () =>
-    createScheduler({ store, maxConcurrency: 32, ...options }),
+    createScheduler({ pacer, maxConcurrency: 32, ...options }),
   );
   const calls = [];
 
   /** Resolves with the time of the answer. */
-  async function lookUp(errand, scheduler = schedulers[0]) {
+  async function lookUp(pending, scheduler = schedulers[0]) {
     for (let again = false; ; again = true) {
-      const holder = await scheduler.turn(errand, again);
+      const holder = await scheduler.turn(pending, again);
       const call = { at: performance.now(), passed: allows() };
       calls.push(call);
       await pause(latencyMs);
       if (call.passed) scheduler.passed(call.at);
-      else await scheduler.refused(call.at, retryAfterMs);
+      else await scheduler.throttled(call.at, retryAfterMs);
       scheduler.release(holder);
       if (call.passed) return performance.now();
     }
   }
 
-  const bulk = (users, asker = party()) =>
-    Array.from({ length: users }, (_, index) => lookUp(createErrand(asker), schedulers[index % replicas]));
+  const bulk = (users, asker = waiter()) =>
+    Array.from({ length: users }, (_, index) =>
+      lookUp(createPendingCall(asker), schedulers[index % replicas]),
+    );
 
   return {
     calls,

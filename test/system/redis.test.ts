@@ -3,10 +3,12 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pino } from 'pino';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { createRedisStore } from '../../src/quota/redis/cache.js';
-import { connectToRedis as connectStore } from '../../src/quota/redis/connection.js';
+import { createRedisCache } from '../../src/quota/redis/cache.js';
+import { connectToRedis as openConnection } from '../../src/quota/redis/connection.js';
+import { createRedisPacer } from '../../src/quota/redis/pacer.js';
+import { testCache } from '../support/cache-suite.js';
 import { codes, freePort } from '../support/http.js';
-import { testStore } from '../support/pacer-suite.js';
+import { testPacer } from '../support/pacer-suite.js';
 import { connectToRedis, startRedis } from '../support/redis.js';
 import { device, inTurn, reply, startScriptedRsa } from '../support/rsa.js';
 import { manyIds, serve } from '../support/service.js';
@@ -30,20 +32,21 @@ async function setUp({ script, env, redisFirst = true } = {}) {
   return { a, b, port, server, settings, bothAre, connect, calls: rsa.calls };
 }
 
-describe('the store in Redis', () => {
-  testStore(async () => {
-    const port = await freePort();
-    await startRedis(port);
-    const open = () =>
-      connectStore({ url: `redis://127.0.0.1:${port}`, tenant: 'tenant' }, pino({ level: 'silent' }));
-    const connections = await Promise.all([open(), open()]);
-    for (const connection of connections) onTestFinished(connection.close);
-    await expect
-      .poll(() => connections.map((connection) => connection.fault()))
-      .toEqual([undefined, undefined]);
-    return connections.map(createRedisStore);
-  });
-});
+async function twoConnections() {
+  const port = await freePort();
+  await startRedis(port);
+  const open = () =>
+    openConnection({ url: `redis://127.0.0.1:${port}`, tenant: 'tenant' }, pino({ level: 'silent' }));
+  const connections = await Promise.all([open(), open()]);
+  for (const connection of connections) onTestFinished(connection.close);
+  await expect
+    .poll(() => connections.map((connection) => connection.fault()))
+    .toEqual([undefined, undefined]);
+  return connections;
+}
+
+describe('the cache in Redis', () => testCache(async () => (await twoConnections()).map(createRedisCache)));
+describe('the pacer in Redis', () => testPacer(async () => (await twoConnections()).map(createRedisPacer)));
 
 test('replicas share lookups and lists, under keys that expire and name the version and the tenant', async () => {
   const { a, b, calls, connect } = await setUp();
@@ -121,7 +124,7 @@ test.each([
     ({ connect }) => connect().config('SET', 'maxmemory', '1'),
     ({ connect }) => connect().config('SET', 'maxmemory', '0'),
   ],
-])('with Redis %s, replicas go on from memory, say so, and rejoin', async (_, redisFirst, spoil, mend) => {
+])('with Redis %s, replicas go on from memory, say so, and rejoin', async (_, redisFirst, spoil, fix) => {
   const setup = await setUp({ redisFirst });
   const { a, b, calls, bothAre } = setup;
   await spoil(setup);
@@ -132,7 +135,7 @@ test.each([
     expect.objectContaining({ level: 40, msg: expect.stringContaining('from memory') }),
   );
 
-  await mend(setup);
+  await fix(setup);
   await bothAre(1);
   await a.user('ana');
   await b.user('ana');

@@ -59,7 +59,7 @@ Or the key was deleted or regenerated, or belongs to another tenant. Check it in
   return `The ${call} call's scope may be missing. ${scope}\nOr it is the wrong host. ${host}`;
 }
 
-/** The likely cause of a failed step, and its mend. */
+/** The likely cause of a failed step, and its fix. */
 export function diagnose({ reason, details }: RsaFailure, settings: Settings, call: CallName): string {
   const { status = 0, hint, missing, waitMs } = details;
   if (reason === 'bad-key') return `${hint}`;

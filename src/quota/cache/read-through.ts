@@ -1,14 +1,14 @@
-import type { Entry, Store } from '../pacing/pacer.js';
-import { createErrand, type Errand, type Party } from '../pending-call.js';
+import { createPendingCall, type PendingCall, type Waiter } from '../pending-call.js';
 import { before } from '../time.js';
+import type { Cache, Entry } from './cache.js';
 
 /** A request with this much more time than the call that it joined makes its own call if that one runs out. */
 const WORTH_ASKING_AGAIN_MS = 1000;
 
 export type CacheResult = 'hit' | 'miss' | 'shared';
 
-export interface AskOnceOptions {
-  store: Store;
+export interface ReadThroughOptions {
+  cache: Cache;
   /** 0 keeps nothing. */
   ttlMs: number;
   /** Keys that normalise alike share one place in the cache, so that replacing or dropping one holds for all. */
@@ -19,65 +19,65 @@ export interface AskOnceOptions {
   count(result: CacheResult): void;
 }
 
-type Fetch<T> = (errand: Errand) => Promise<T>;
+type Fetch<T> = (pending: PendingCall) => Promise<T>;
 
-export interface AskOnce<T> {
+export interface ReadThrough<T> {
   /** With `fresh`, the answer was fetched after the request arrived. */
-  ask(key: string, party: Party, fetch: Fetch<T>, fresh?: boolean): Entry<T> | Promise<Entry<T>>;
+  get(key: string, waiter: Waiter, fetch: Fetch<T>, fresh?: boolean): Entry<T> | Promise<Entry<T>>;
   forget(key: string): Promise<void>;
 }
 
 interface Running<T> {
   key: string;
-  errand: Errand;
+  pending: PendingCall;
   /** Someone asked for a fresh answer, so the cached one must go even if this call fails. */
   replacesCached: boolean;
   answer?: Promise<Entry<T>>;
 }
 
 /** Answers from the cache, else from a call that is already under way, else from a new one. */
-export function createAskOnce<T extends object>(options: AskOnceOptions): AskOnce<T> {
-  const { store, ttlMs, normalise = (key) => key, ranOutOfTime, timedOut, count } = options;
+export function createReadThrough<T extends object>(options: ReadThroughOptions): ReadThrough<T> {
+  const { cache, ttlMs, normalise = (key) => key, ranOutOfTime, timedOut, count } = options;
   const latest = new Map<string, Running<T>>();
 
   async function fetchAndKeep(place: string, running: Running<T>, fetch: Fetch<T>): Promise<Entry<T>> {
     let entry: Entry<T> | undefined;
     try {
-      const value = await fetch(running.errand);
-      entry = { key: running.key, value, fetchedAt: running.errand.sentAt };
+      const value = await fetch(running.pending);
+      entry = { key: running.key, value, fetchedAt: running.pending.sentAt };
       return entry;
     } finally {
       // Only the latest call for a key may write, or a slow old answer could replace a newer one.
       const isLatest = latest.get(place) === running && latest.delete(place);
-      if (ttlMs > 0 && isLatest && entry) await store.set(place, entry, ttlMs);
-      else if (ttlMs > 0 && running.replacesCached) await store.delete(place);
+      if (ttlMs > 0 && isLatest && entry) await cache.set(place, entry, ttlMs);
+      else if (ttlMs > 0 && running.replacesCached) await cache.delete(place);
     }
   }
 
-  function call(key: string, party: Party, fetch: Fetch<T>, fresh: boolean): Promise<Entry<T>> {
+  function call(key: string, waiter: Waiter, fetch: Fetch<T>, fresh: boolean): Promise<Entry<T>> {
     const place = normalise(key);
     const running = latest.get(place);
-    if (!running?.answer || running.key !== key || (fresh && running.errand.sentAt < party.arrivedAt)) {
+    if (!running?.answer || running.key !== key || (fresh && running.pending.sentAt < waiter.arrivedAt)) {
       count('miss');
-      const started: Running<T> = { key, errand: createErrand(party), replacesCached: fresh };
+      const started: Running<T> = { key, pending: createPendingCall(waiter), replacesCached: fresh };
       latest.set(place, started);
       started.answer = fetchAndKeep(place, started, fetch);
       return started.answer;
     }
 
     count('shared');
-    const { errand, answer } = running;
+    const { pending, answer } = running;
     running.replacesCached ||= fresh;
-    errand.parties.push(party);
-    errand.onJoin?.(party);
-    if (party.deadline < errand.deadline) return before(party.deadline, answer, timedOut);
-    if (party.deadline - errand.deadline < WORTH_ASKING_AGAIN_MS) return answer;
+    pending.waiters.push(waiter);
+    pending.onJoin?.(waiter);
+    if (waiter.deadline < pending.deadline) return before(waiter.deadline, answer, timedOut);
+    if (waiter.deadline - pending.deadline < WORTH_ASKING_AGAIN_MS) return answer;
     return answer.catch((error) =>
-      ranOutOfTime(error) ? call(key, party, fetch, fresh) : Promise.reject(error),
+      ranOutOfTime(error) ? call(key, waiter, fetch, fresh) : Promise.reject(error),
     );
   }
 
-  // The age is checked here, and not left to the store, since Redis may have stored an entry late.
+  // The age is checked here, and not left to the cache, since Redis may have stored an entry late.
   function isHit(entry: Entry | undefined, key: string): entry is Entry<T> {
     const hit = entry?.key === key && performance.now() - entry.fetchedAt < ttlMs;
     if (hit) count('hit');
@@ -85,16 +85,16 @@ export function createAskOnce<T extends object>(options: AskOnceOptions): AskOnc
   }
 
   return {
-    ask(key, party, fetch, fresh = party.fresh) {
-      const cached = ttlMs === 0 || fresh ? undefined : store.get(normalise(key));
+    get(key, waiter, fetch, fresh = waiter.fresh) {
+      const cached = ttlMs === 0 || fresh ? undefined : cache.get(normalise(key));
       if (cached instanceof Promise)
-        return cached.then((entry) => (isHit(entry, key) ? entry : call(key, party, fetch, fresh)));
-      return isHit(cached, key) ? cached : call(key, party, fetch, fresh);
+        return cached.then((entry) => (isHit(entry, key) ? entry : call(key, waiter, fetch, fresh)));
+      return isHit(cached, key) ? cached : call(key, waiter, fetch, fresh);
     },
 
-    forget(key) {
+    async forget(key) {
       latest.delete(normalise(key));
-      return store.delete(normalise(key));
+      await cache.delete(normalise(key));
     },
   };
 }

@@ -9,12 +9,12 @@ export interface Cooldown {
   extend(ms: number): void;
   /** Notes a call that was not refused. */
   passed(sentAt: number): void;
-  /** Notes a refusal, and pauses. `isNews` is false while nothing has passed since the last one. */
-  refused(
+  /** Notes a refusal, and pauses. `isNew` is false while nothing has passed since the last one. */
+  throttled(
     sentAt: number,
     askedMs: number | undefined,
     inBurst: boolean,
-  ): { pauseMs: number; isNews: boolean };
+  ): { pauseMs: number; isNew: boolean };
 }
 
 /** The pause after a refusal: what the upstream asks for, or else a backoff that doubles while it refuses. */
@@ -36,19 +36,19 @@ export function createCooldown(): Cooldown {
       if (sentAt > refusedAt) nothingPassed = false;
     },
 
-    refused(sentAt, askedMs, inBurst) {
-      let isNews = false;
+    throttled(sentAt, askedMs, inBurst) {
+      let isNew = false;
       // Calls that were already under way are part of the same event.
       if (sentAt > refusedAt) {
-        isNews = !nothingPassed || sentAt - until > MAX_BACKOFF_MS;
+        isNew = !nothingPassed || sentAt - until > MAX_BACKOFF_MS;
         const first = inBurst ? BURST_BACKOFF_MS : FIRST_BACKOFF_MS;
-        backoffMs = isNews ? first : Math.min(backoffMs * 2, MAX_BACKOFF_MS);
+        backoffMs = isNew ? first : Math.min(backoffMs * 2, MAX_BACKOFF_MS);
         refusedAt = performance.now();
         nothingPassed = true;
       }
       const pauseMs = Math.min(askedMs || backoffMs, MAX_WAIT_MS);
       extend(pauseMs);
-      return { pauseMs, isNews };
+      return { pauseMs, isNew };
     },
   };
 }

@@ -1,46 +1,46 @@
-import { type Errand, type Party, Refusal } from '../pending-call.js';
+import { type PendingCall, Refusal, type Waiter } from '../pending-call.js';
 
 const MAX_WAITING = 20_000;
 /** Kept for requests that have nothing queued yet, so that bulk work cannot shut a single query out. */
 const RESERVE = 1000;
 
 interface Ticket {
-  errand: Errand;
-  /** How many lanes it stands in. 0 once it is settled: its other places are then skipped. */
+  pending: PendingCall;
+  /** How many lanes it is in. 0 once it is admitted or refused, and then it is skipped in the other lanes. */
   places: number;
-  resolve(party: Party): void;
+  resolve(waiter: Waiter): void;
   reject(refusal: Refusal): void;
 }
 
 export interface Queue {
   size(): number;
-  hasRoomFor(errand: Errand): boolean;
-  /** Resolves at the errand's turn, with the party whose turn it was. An urgent one goes to the front of its parties' lanes. */
-  wait(errand: Errand, urgent: boolean): Promise<Party>;
-  /** Whether a party that is allowed a turn may be waiting. */
-  has(allowed: (party: Party) => boolean): boolean;
-  /** Gives the next allowed party its turn. Undefined when none is waiting. */
-  admitNext(allowed: (party: Party) => boolean): Party | undefined;
-  /** Shows `judge` each errand in the order of turns, with the number ahead of it, and drops the refused. */
-  sweep(judge: (errand: Errand, ahead: number) => Refusal | undefined): void;
+  hasRoomFor(pending: PendingCall): boolean;
+  /** Resolves at the call's turn, with the waiter whose turn it was. An urgent call goes to the front. */
+  wait(pending: PendingCall, urgent: boolean): Promise<Waiter>;
+  /** Whether a waiter that is allowed a turn may be waiting. */
+  has(allowed: (waiter: Waiter) => boolean): boolean;
+  /** Gives the next allowed waiter its turn. Undefined when none is waiting. */
+  admitNext(allowed: (waiter: Waiter) => boolean): Waiter | undefined;
+  /** Drops each call for which `refusalFor` gives a refusal. It is told how many calls are ahead of that one. */
+  sweep(refusalFor: (pending: PendingCall, ahead: number) => Refusal | undefined): void;
 }
 
-/** A lane for each party, served in turn. An errand that several parties want stands in each one's lane. */
+/** A lane for each waiter, served in turn. A call that several waiters want is in each one's lane. */
 export function createQueue(): Queue {
-  const lanes = new Map<Party, Ticket[]>();
+  const lanes = new Map<Waiter, Ticket[]>();
   let size = 0;
 
-  function place(ticket: Ticket, party: Party, urgent: boolean): void {
+  function place(ticket: Ticket, waiter: Waiter, urgent: boolean): void {
     ticket.places += 1;
-    const lane = lanes.get(party);
-    if (!lane) lanes.set(party, [ticket]);
+    const lane = lanes.get(waiter);
+    if (!lane) lanes.set(waiter, [ticket]);
     else if (urgent) lane.unshift(ticket);
     else lane.push(ticket);
   }
 
-  function settle(ticket: Ticket, outcome: Party | Refusal): void {
+  function settle(ticket: Ticket, outcome: Waiter | Refusal): void {
     ticket.places = 0;
-    ticket.errand.onJoin = undefined;
+    ticket.pending.onJoin = undefined;
     size -= 1;
     if (size === 0) lanes.clear();
     if (outcome instanceof Refusal) ticket.reject(outcome);
@@ -60,47 +60,47 @@ export function createQueue(): Queue {
   return {
     size: () => size,
 
-    hasRoomFor: (errand) =>
-      size < MAX_WAITING - (errand.parties.every((party) => lanes.has(party)) ? RESERVE : 0),
+    hasRoomFor: (pending) =>
+      size < MAX_WAITING - (pending.waiters.every((waiter) => lanes.has(waiter)) ? RESERVE : 0),
 
-    wait: (errand, urgent) =>
+    wait: (pending, urgent) =>
       new Promise((resolve, reject) => {
-        const ticket = { errand, places: 0, resolve, reject };
+        const ticket = { pending, places: 0, resolve, reject };
         size += 1;
-        for (const party of errand.parties) place(ticket, party, urgent);
-        errand.onJoin = (party) => place(ticket, party, urgent);
+        for (const waiter of pending.waiters) place(ticket, waiter, urgent);
+        pending.onJoin = (waiter) => place(ticket, waiter, urgent);
       }),
 
     has(allowed) {
-      for (const party of lanes.keys()) if (allowed(party)) return true;
+      for (const waiter of lanes.keys()) if (allowed(waiter)) return true;
       return false;
     },
 
     admitNext(allowed) {
-      for (const [party, lane] of lanes) {
-        if (!allowed(party)) continue;
-        lanes.delete(party);
-        if (party.left) abandon(lane);
+      for (const [waiter, lane] of lanes) {
+        if (!allowed(waiter)) continue;
+        lanes.delete(waiter);
+        if (waiter.left) abandon(lane);
         let ticket = lane.shift();
         while (ticket?.places === 0) ticket = lane.shift();
         if (!ticket) continue;
-        if (lane.length > 0) lanes.set(party, lane);
-        settle(ticket, party);
-        return party;
+        if (lane.length > 0) lanes.set(waiter, lane);
+        settle(ticket, waiter);
+        return waiter;
       }
       return undefined;
     },
 
-    sweep(judge) {
-      for (const [party, lane] of lanes) if (party.left) abandon(lane);
-      let round = [...lanes.values()].map((lane) => ({ lane, unjudged: lane.splice(0).values() }));
+    sweep(refusalFor) {
+      for (const [waiter, lane] of lanes) if (waiter.left) abandon(lane);
+      let round = [...lanes.values()].map((lane) => ({ lane, unchecked: lane.splice(0).values() }));
       const kept = new Set<Ticket>();
       while (round.length > 0) {
-        round = round.filter(({ lane, unjudged }) => {
-          for (const ticket of unjudged) {
+        round = round.filter(({ lane, unchecked }) => {
+          for (const ticket of unchecked) {
             if (ticket.places === 0) continue;
             const counted = kept.has(ticket);
-            const refusal = counted ? undefined : judge(ticket.errand, kept.size);
+            const refusal = counted ? undefined : refusalFor(ticket.pending, kept.size);
             if (refusal) {
               vacate(ticket, refusal);
               continue;

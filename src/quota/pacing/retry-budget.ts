@@ -6,11 +6,11 @@ const EARNED_PER_SECOND = 1;
 
 export interface RetryBudget {
   succeeded(): void;
-  /** Spends a retry on an errand that has failed so many times. Gives the delay, or undefined for no retry. */
+  /** Spends a retry on a call that has failed so many times. Gives the delay, or undefined for no retry. */
   spend(failures: number): number | undefined;
 }
 
-/** Retries are paid for by successes, so they mend a blip and cannot multiply the load of an outage. */
+/** Successes earn retries, so retries cover a brief fault but cannot multiply the load of an outage. */
 export function createRetryBudget(): RetryBudget {
   let saved = MAX_SAVED;
   let countedAt = performance.now();

@@ -1,17 +1,8 @@
 import { createHash } from 'node:crypto';
 import DataLoader from 'dataloader';
-import type { Result } from 'ioredis';
-import { createMemoryStore } from '../pacing/memory-pacer.js';
-import type { Entry, Store } from '../pacing/pacer.js';
+import type { Cache, Entry } from '../cache/cache.js';
+import { createMemoryCache } from '../cache/memory-cache.js';
 import type { RedisConnection } from './connection.js';
-import { BOOK, REBUFF } from './pacer.js';
-
-declare module 'ioredis' {
-  interface RedisCommander<Context> {
-    book(state: string, history: string, input: string): Result<string, Context>;
-    rebuff(state: string, history: string, input: string): Result<string, Context>;
-  }
-}
 
 // Hashed, so that a list of keys is no list of people.
 const redisKey = (key: string): string => `cache:${createHash('sha256').update(key).digest('base64url')}`;
@@ -27,13 +18,11 @@ function parseEntry(text: string | null | undefined): Entry | undefined {
 }
 
 /**
- * A store in Redis that goes on from memory while Redis is out of use. Entries are dated on Redis's clock, so
+ * A cache in Redis that goes on from memory while Redis is out of use. Entries are dated on Redis's clock, so
  * replicas need not agree on the time, and each conversion errs towards older.
  */
-export function createRedisStore({ client, clock, attempt, rejoinedAt, close }: RedisConnection): Store {
-  const memory = createMemoryStore();
-  client.defineCommand('book', { lua: BOOK, numberOfKeys: 2 });
-  client.defineCommand('rebuff', { lua: REBUFF, numberOfKeys: 2 });
+export function createRedisCache({ client, clock, attempt, rejoinedAt }: RedisConnection): Cache {
+  const memory = createMemoryCache();
 
   function fromRedis(text: string | null | undefined): Entry | undefined {
     const entry = parseEntry(text);
@@ -57,7 +46,7 @@ export function createRedisStore({ client, clock, attempt, rejoinedAt, close }: 
     get: (key) => reads.load(key),
     async set(key, entry, ttlMs) {
       // A copy from an earlier outage must not come back in the next one.
-      await memory.delete(key);
+      memory.delete(key);
       const text = JSON.stringify({ ...entry, fetchedAt: entry.fetchedAt + clock.min });
       await attempt<unknown>(
         () => client.set(redisKey(key), text, 'PX', ttlMs),
@@ -65,22 +54,11 @@ export function createRedisStore({ client, clock, attempt, rejoinedAt, close }: 
       );
     },
     async delete(key) {
-      await memory.delete(key);
+      memory.delete(key);
       await attempt(
         () => client.del(redisKey(key)),
         () => 0,
       );
     },
-    book: (booking) =>
-      attempt(
-        async () => JSON.parse(await client.book('pace', 'calls', JSON.stringify(booking))),
-        () => memory.book(booking),
-      ),
-    rebuff: (rebuff) =>
-      attempt(
-        async () => JSON.parse(await client.rebuff('pace', 'calls', JSON.stringify(rebuff))),
-        () => memory.rebuff(rebuff),
-      ),
-    close,
   };
 }

@@ -1,12 +1,9 @@
 import type { ExecutionResult } from 'graphql';
 import type { Logger } from 'pino';
-import { MAX_KEY_LENGTH } from '../../rsa/user-key.js';
-import { explain } from '../../schema/errors.js';
-import type { Witness } from '../../schema/reader.js';
 import type { ServerPlugin } from '../exchange.js';
 import { auditUnavailable } from '../request-errors.js';
+import { createAuditTrail } from '../telemetry/audit-trail.js';
 
-const REFUSALS = new Set<unknown>(['UNAUTHENTICATED', 'FORBIDDEN', 'AUTH_UNAVAILABLE']);
 /** The most that a list may take of the line, where the caller had no right to read those users. */
 const MAX_LIST_BYTES = 1600;
 
@@ -14,27 +11,6 @@ export interface AuditLog {
   log: Logger;
   /** True while no more lines can be taken. */
   isFull(): boolean;
-}
-
-/** The users that a request asked about, as it named them, by what came of it. */
-export interface Trail {
-  read: Set<string>;
-  refused: Set<string>;
-  failed: Set<string>;
-  witness: Witness;
-}
-
-function createTrail(): Trail {
-  const trail: Trail = {
-    read: new Set(),
-    refused: new Set(),
-    failed: new Set(),
-    witness(user, error) {
-      const outcome = !error ? 'read' : REFUSALS.has(explain(error)?.extensions.code) ? 'refused' : 'failed';
-      trail[outcome].add(user.slice(0, MAX_KEY_LENGTH));
-    },
-  };
-  return trail;
 }
 
 /** The first users that fit, and the number of the others. */
@@ -59,7 +35,7 @@ export function useAudit({ log, isFull }: AuditLog): ServerPlugin {
   return {
     onParams({ context }) {
       if (isFull()) throw auditUnavailable();
-      context.exchange.trail = createTrail();
+      context.exchange.trail = createAuditTrail();
     },
     onResultProcess({ result, serverContext }) {
       const { requestId, caller, trail, arrivedAt } = serverContext.exchange;

@@ -17,7 +17,7 @@ function readParams(req: IncomingMessage): Promise<GraphQLParams> {
       chunks.push(chunk);
       bytes += chunk.length;
       if (bytes <= MAX_BODY_BYTES) return;
-      // The rest flows past unread. Closing instead would reset a client that is still sending, before it reads why.
+      // Discard the rest. Closing would reset a client that is still sending, before it has read the error.
       req.off('data', onData).off('end', onEnd);
       reject(tooLarge());
     }
@@ -33,7 +33,7 @@ function readParams(req: IncomingMessage): Promise<GraphQLParams> {
   });
 }
 
-/** Takes only JSON posts, since any web page can send a form to another origin unasked, and only small ones. */
+/** Reads a JSON body of limited size. Forms are refused, since any web page can post one without a CORS preflight. */
 export function useJsonBody(): ServerPlugin {
   return {
     onRequestParse({ serverContext, requestParser, setRequestParser }) {

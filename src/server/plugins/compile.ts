@@ -22,8 +22,8 @@ interface Compiled {
   required: string[];
 }
 
-/** The forms on which graphql-jit parts from the specification. */
-function isTricky(node: ASTNode): boolean {
+/** The forms on which graphql-jit departs from the specification. */
+function isUnsafeToCompile(node: ASTNode): boolean {
   switch (node.kind) {
     case Kind.DIRECTIVE:
       return true;
@@ -42,9 +42,9 @@ function compile({ schema, document, operationName }: ExecutionArgs): Compiled |
   if (shapeOf(document).selections > MAX_SELECTIONS) return 'interpret';
   const types = new TypeInfo(schema);
   const required = new Set<string>();
-  let tricky = false;
+  let unsafe = false;
   function enter(node: ASTNode): void {
-    tricky ||= isTricky(node);
+    unsafe ||= isUnsafeToCompile(node);
     if (
       node.kind === Kind.ARGUMENT &&
       node.value.kind === Kind.VARIABLE &&
@@ -54,7 +54,7 @@ function compile({ schema, document, operationName }: ExecutionArgs): Compiled |
     }
   }
   visit(document, visitWithTypeInfo(types, { enter }));
-  if (tricky) return 'interpret';
+  if (unsafe) return 'interpret';
 
   const compiled = compileQuery(schema, document, operationName ?? undefined);
   return isCompiledQuery(compiled) ? { query: compiled.query, required: [...required] } : 'interpret';
@@ -62,7 +62,7 @@ function compile({ schema, document, operationName }: ExecutionArgs): Compiled |
 
 /**
  * Runs repeated queries as compiled code. Compiling costs more than one run saves, so a query is interpreted the
- * first time. So are large or tricky ones, and any with bad variables: graphql-jit reports every one, and goes on
+ * first time. So are large ones, those with the forms above, and any with bad variables: graphql-jit reports every one, and goes on
  * to run the fields after one whose null argument has already failed the whole query.
  */
 export function useCompiledQueries(): ServerPlugin {

@@ -1,6 +1,6 @@
 import type { Caller } from '../../callers/caller.js';
 import type { Identify } from '../../callers/identify.js';
-import type { Party } from '../../quota/pending-call.js';
+import type { Waiter } from '../../quota/pending-call.js';
 import type { RsaClient } from '../../rsa/client.js';
 import { createReader, type Reader } from '../../schema/reader.js';
 import type { Exchange, ServerPlugin } from '../exchange.js';
@@ -15,17 +15,17 @@ export interface ContextOptions {
 export function useReader({ rsa, identify, timeoutMs }: ContextOptions): ServerPlugin {
   function readerFor(exchange: Exchange, caller: Caller): Reader {
     const { req, res, arrivedAt, trail } = exchange;
-    const party: Party = {
+    const waiter: Waiter = {
       arrivedAt,
       deadline: performance.now() + timeoutMs,
       fresh: /\bno-cache\b/i.test(req.headers['cache-control'] ?? ''),
       left: req.socket.destroyed,
     };
     res.on('close', () => {
-      party.left = true;
+      waiter.left = true;
     });
     exchange.caller = caller;
-    return createReader(rsa, party, caller, trail?.witness);
+    return createReader(rsa, waiter, caller, trail?.record);
   }
 
   return {

@@ -13,7 +13,7 @@ const MAX_LOCATION_WORK = 1000;
 
 const shapes = new WeakMap<DocumentNode, Shape & { tokens: number }>();
 
-/** One pass without recursion, before the parser sees the text. Comments count, as the parser keeps them. */
+/** Checks the limits that protect the parser, in one pass without recursion. Comments count, as the parser keeps them. */
 function scan(source: Source): { tokens: number; lines: number } {
   const lexer = new Lexer(source);
   let tokens = 0;
@@ -42,7 +42,7 @@ function scan(source: Source): { tokens: number; lines: number } {
   }
 }
 
-/** Parses a query that is within the limits which its text alone decides. */
+/** Parses a query, after checking the limits that do not depend on its variables. */
 function parseWithinLimits(query: string): DocumentNode {
   const source = new Source(query);
   const { tokens, lines } = scan(source);

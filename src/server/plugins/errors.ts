@@ -10,7 +10,7 @@ export function useErrors(log: Logger): ServerPlugin {
     const explained = explain(cause);
     if (explained) return { message: explained.message, extensions: { ...explained.extensions, requestId } };
     if (!cause || cause instanceof GraphQLError) {
-      // graphql's own complaint about the request. Those about a variable or an argument come with no code.
+      // graphql's own error about the request. Those about a variable or an argument come with no code.
       const { code = 'BAD_USER_INPUT', retryable = false, http } = error.extensions ?? {};
       return { message: error.message, extensions: { code, retryable, requestId, http } };
     }

@@ -11,7 +11,7 @@ import { limitExceeded } from '../request-errors.js';
 import { shapeOf } from './documents.js';
 
 const MAX_FIELDS = 100_000;
-/** Any representation may be malformed, and an error weighs about this many fields. */
+/** Any representation may be malformed, and its error is about as large as this many fields. */
 const MIN_FIELDS_PER_REPRESENTATION = 10;
 const LOOKUP_FIELDS = new Set(['userByEmail', 'userByUsername', 'me']);
 
@@ -26,7 +26,7 @@ function withDefaults({ variableDefinitions = [] }: OperationDefinitionNode, giv
   return variables;
 }
 
-/** A key comes back in every field that selects it, so an overlong one counts as several users. */
+/** The answer repeats a key in every field that selects it, so a very long key counts as several users. */
 function weightOf(user: unknown): number {
   let length = typeof user === 'string' ? user.length : 0;
   if (isRecord(user)) {

@@ -18,8 +18,8 @@ function encode({ data, ...rest }: ExecutionResult): Buffer {
 }
 
 /**
- * Writes an answer that is one long list, as a gateway's is, a slice at a time. As one string it would get fresh
- * pages of memory from V8, and cost far more for each user than a short one does.
+ * Writes an answer that is one long list, as a gateway's is, a slice at a time. V8 allocates a very long
+ * string outside its usual heap, which costs far more for each user than several short ones do.
  */
 export function useLongLists(): ServerPlugin {
   return {

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { createErrand } from '../../../src/quota/pending-call.js';
-import { party, runToEnd, simulate, useVirtualTime } from '../../support/simulation.js';
+import { createPendingCall } from '../../../src/quota/pending-call.js';
+import { runToEnd, simulate, useVirtualTime, waiter } from '../../support/simulation.js';
 
 const gapsOf = (calls) => calls.slice(1).map((call, index) => call.at - calls[index].at);
 
@@ -54,14 +54,14 @@ test('one query does not wait behind a bulk report', async () => {
 test('nor does a query that shares its call with the end of the report', async () => {
   useVirtualTime();
   const { bulk, lookUp, calls } = simulate({ maxRps: 50 });
-  const reporter = party();
+  const reporter = waiter();
   const report = bulk(799, reporter);
-  const last = createErrand(reporter);
+  const last = createPendingCall(reporter);
   const answered = lookUp(last);
   await vi.advanceTimersByTimeAsync(1000);
 
   const askedAt = performance.now();
-  last.onJoin(party());
+  last.onJoin(waiter());
   expect((await runToEnd(answered)) - askedAt).toBeLessThan(100);
   await runToEnd(Promise.all(report));
   expect(calls).toHaveLength(800);
@@ -71,7 +71,7 @@ test('lookups that cannot make the deadline are refused at the start, with the w
   useVirtualTime();
   const { bulk, calls } = simulate({ maxRps: 10 });
   const refusals = [];
-  const lookups = bulk(100, party(2000)).map((lookup) => lookup.catch((refusal) => refusals.push(refusal)));
+  const lookups = bulk(100, waiter(2000)).map((lookup) => lookup.catch((refusal) => refusals.push(refusal)));
   await vi.advanceTimersByTimeAsync(100);
   expect(refusals.length).toBeGreaterThan(75);
   expect(refusals[0]).toMatchObject({ reason: 'quota', waitMs: expect.toSatisfy((ms) => ms > 1900) });
@@ -84,29 +84,29 @@ test('lookups that cannot make the deadline are refused at the start, with the w
 test('a caller who waits as long as it was told gets its turn', async () => {
   useVirtualTime();
   const { bulk } = simulate({ maxRps: 0.1 });
-  await runToEnd(bulk(1, party(1000))[0]);
-  const { waitMs } = await runToEnd(bulk(1, party(1000))[0].catch((refusal) => refusal));
+  await runToEnd(bulk(1, waiter(1000))[0]);
+  const { waitMs } = await runToEnd(bulk(1, waiter(1000))[0].catch((refusal) => refusal));
   await vi.advanceTimersByTimeAsync(waitMs);
-  await expect(runToEnd(bulk(1, party(1000))[0])).resolves.toBeTypeOf('number');
+  await expect(runToEnd(bulk(1, waiter(1000))[0])).resolves.toBeTypeOf('number');
 });
 
 test('a lookup that waited only for a connection has timed out, and is not blamed on the quota', async () => {
   useVirtualTime();
-  const [, second] = simulate({ maxConcurrency: 1, latencyMs: 5000 }).bulk(2, party(1000));
+  const [, second] = simulate({ maxConcurrency: 1, latencyMs: 5000 }).bulk(2, waiter(1000));
   await expect(runToEnd(second)).rejects.toMatchObject({ reason: 'deadline' });
 });
 
 test('a caller who leaves spends no more calls, except on what another still wants', async () => {
   useVirtualTime();
   const { bulk, lookUp, calls } = simulate({ maxRps: 10 });
-  const leaver = party();
+  const leaver = waiter();
   const lookups = Promise.allSettled(bulk(50, leaver));
-  const shared = createErrand(leaver);
+  const shared = createPendingCall(leaver);
   const answered = lookUp(shared);
   await vi.advanceTimersByTimeAsync(250);
   const spent = calls.length;
 
-  shared.onJoin(party());
+  shared.onJoin(waiter());
   leaver.left = true;
   await runToEnd(Promise.all([lookups, answered]));
   expect(calls).toHaveLength(spent + 1);

@@ -1,0 +1,14 @@
+export interface Entry<T = object> {
+  /** The key as it was asked for, which may be one of several spellings. */
+  key: string;
+  value: T;
+  /** When the call for it was sent, on the clock of `performance.now()`. */
+  fetchedAt: number;
+}
+
+/** Its methods never fail. It may keep an entry past `ttlMs`, so the reader checks the age. */
+export interface Cache {
+  get(key: string): Entry | undefined | Promise<Entry | undefined>;
+  set(key: string, entry: Entry, ttlMs: number): unknown;
+  delete(key: string): unknown;
+}
