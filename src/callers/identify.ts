@@ -23,13 +23,12 @@ function nobody(code: AccessDenied['code'], message: string, name = 'anonymous')
   return { name, readsAnyone: false, self: new AccessDenied(code, message) };
 }
 
+const NO_KEYS = nobody('AUTH_UNAVAILABLE', "No token can be checked: the issuer's keys cannot be fetched.");
+
 /** For `AUTH=none`, and for the demo, which has a user to stand for `me`. */
 export function trustEveryone(self?: UserKey): Identify {
-  const unknown = new AccessDenied(
-    'UNAUTHENTICATED',
-    'This service does not check tokens, so "me" names no one.',
-  );
-  const caller = { name: 'anonymous', readsAnyone: true, self: self ?? unknown };
+  const message = 'This service does not check tokens, so "me" names no one.';
+  const caller = { ...nobody('UNAUTHENTICATED', message), readsAnyone: true, ...(self && { self }) };
   return () => caller;
 }
 
@@ -101,10 +100,7 @@ export function checkBearerTokens(auth: AuthOptions, keys: IssuerKeys): Identify
       (claims) => toCaller(claims, auth),
       (error) =>
         error instanceof KeysUnavailable
-          ? nobody(
-              'AUTH_UNAVAILABLE',
-              "The identity provider's keys cannot be fetched, so no token can be checked.",
-            )
+          ? NO_KEYS
           : nobody('UNAUTHENTICATED', `The token ${faultOf(error)}.`),
     );
   };

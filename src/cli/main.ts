@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { SetupError } from '../settings/setup-error.js';
 import { HELP } from './help.js';
 
@@ -15,11 +15,8 @@ const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<vo
 async function main([name, ...args]: string[]): Promise<void> {
   const has = (...flags: string[]): boolean => [name, ...args].some((word) => flags.includes(word ?? ''));
   if (name === undefined || name === 'help' || has('--help', '-h')) return console.log(HELP);
-  if (has('--version', '-v')) {
-    return console.log(
-      JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version,
-    );
-  }
+  if (has('--version', '-v'))
+    return console.log(createRequire(import.meta.url)('../../package.json').version);
   const load = COMMANDS.get(name);
   if (!load)
     throw new SetupError(`"${name}" is not a command. Use one of ${[...COMMANDS.keys()].join(', ')}.`);

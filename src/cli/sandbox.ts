@@ -48,9 +48,7 @@ function save(path: string, text: string): void {
 
 export async function run(args: string[]): Promise<void> {
   const { values } = parseArgs({ args, options: FLAGS });
-  const flags = Object.fromEntries(
-    Object.entries(values).map(([name, value]) => [`--${name}`, String(value)]),
-  );
+  const flags = Object.fromEntries(Object.entries(values).map(([name, value]) => [`--${name}`, `${value}`]));
   const options = readAll(flags, (reader) => ({
     port: reader.read('--port', is.wholeNumber(0, 65_535)) ?? 4100,
     latencyMs: reader.read('--latency', is.wholeNumber(0, 3_600_000)),

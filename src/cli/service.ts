@@ -52,11 +52,8 @@ async function createShared({ redis }: Settings, log: Logger, metrics: Metrics):
   metrics.watch('redis_up', '1 while Redis is in use, 0 while this replica works from memory.', () =>
     connection.fault() ? 0 : 1,
   );
-  return {
-    cache: createRedisCache(connection),
-    pacer: createRedisPacer(connection),
-    close: connection.close,
-  };
+  const { close } = connection;
+  return { cache: createRedisCache(connection), pacer: createRedisPacer(connection), close };
 }
 
 function connectToRsa(

@@ -1,16 +1,14 @@
-import type { HttpErrorDetails } from '../http/error.js';
+import type { HttpError, HttpErrorDetails } from '../http/error.js';
 
 export type Reason =
   /** RSA answered with a status other than 200. */
   | 'status'
-  /** RSA answered, but the body is not what the call should give. */
-  | 'unreadable'
+  /** No answer, or one whose body is not what the call should give. */
+  | HttpError['reason']
   /** An id or a name that we do not send. */
   | 'bad-key'
   /** The OAuth server would not issue a token. */
   | 'no-token'
-  | 'no-connection'
-  | 'timeout'
   /** The quota had no room for the call before its deadline. */
   | 'no-turn'
   | 'circuit-open';

@@ -11,15 +11,11 @@ import { readNetwork, readTenant, type Tenant } from './rsa.js';
 const GRAPHQL_NAME = /^(?!__)[_A-Za-z]\w*$/;
 const NO_KEY_TYPES = /^(Boolean|Float|DateTime|User|Authenticator|Query|Mutation|Subscription|_.*)$/;
 
-/** What it takes to reach RSA. */
-interface RsaSettings {
+export interface Settings {
   tenant: Tenant;
   network: Network;
   timeoutMs: number;
   federationKey: EntityKey | undefined;
-}
-
-export interface Settings extends RsaSettings {
   port: number;
   host: string;
   maxConcurrency: number;
@@ -68,33 +64,13 @@ function readAuth(reader: SettingsReader): AuthOptions | undefined {
   const audience = reader.has('AUTH_ISSUER')
     ? reader.require('AUTH_AUDIENCE', is.anyText, 'Use the "aud" that tokens for this service carry.')
     : undefined;
-  const { name: claim, holds } = reader.read('AUTH_SELF_CLAIM', is.namedKey) ?? {
-    name: 'email',
-    holds: 'email',
-  };
+  const self = reader.read('AUTH_SELF_CLAIM', is.namedKey) ?? { name: 'email', holds: 'email' };
   const scope = reader.read('AUTH_SCOPE', scopeName) ?? 'authenticators:read';
   const selfScope = reader.read('AUTH_SELF_SCOPE', scopeName) ?? 'authenticators:read:self';
   if (scope === selfScope)
     reader.reject('AUTH_SELF_SCOPE', 'must differ from AUTH_SCOPE, which reads anyone.');
-  return {
-    issuer: issuer ?? '',
-    audience: audience ?? '',
-    jwksUrl,
-    scope,
-    selfScope,
-    selfClaim: { claim, holds },
-  };
-}
-
-function readRsaSettings(reader: SettingsReader, selfByName: boolean): RsaSettings {
-  const federationKey = readFederationKey(reader);
-  return {
-    // A missing tenant has been reported, so `readAll` throws before this is used.
-    tenant: readTenant(reader, federationKey?.holds !== 'id' || selfByName) as Tenant,
-    network: readNetwork(reader),
-    timeoutMs: reader.read('RSA_TIMEOUT_MS', is.wholeNumber(1, 3_600_000)) ?? 10_000,
-    federationKey,
-  };
+  const selfClaim = { claim: self.name, holds: self.holds };
+  return { issuer: issuer ?? '', audience: audience ?? '', jwksUrl, scope, selfScope, selfClaim };
 }
 
 /** `check` comes before the choice of an identity provider, so it may leave the callers' settings unset. */
@@ -106,21 +82,25 @@ export function readSettings(env: Env, { authOptional = false } = {}): Settings 
     const listTtlMs = milliseconds('CACHE_TTL_SECONDS', 5);
     const lookupTtlMs = milliseconds('LOOKUP_TTL_SECONDS', 300);
     const levels = is.oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent');
-    const rsa = readRsaSettings(reader, auth !== undefined && auth.selfClaim.holds !== 'id');
+    const federationKey = readFederationKey(reader);
+    const needsLookups =
+      federationKey?.holds !== 'id' || (auth !== undefined && auth.selfClaim.holds !== 'id');
+    // A missing tenant has been reported, so `readAll` throws before this is used.
+    const tenant = readTenant(reader, needsLookups) as Tenant;
+    const network = readNetwork(reader);
     const redisUrl = reader.read('REDIS_URL', is.urlOf('redis', 'rediss'));
     return {
-      ...rsa,
+      tenant,
+      network,
+      federationKey,
+      timeoutMs: reader.read('RSA_TIMEOUT_MS', is.wholeNumber(1, 3_600_000)) ?? 10_000,
       port: reader.read('PORT', is.wholeNumber(0, 65_535)) ?? 4000,
       host: reader.read('HOST', is.anyText) ?? '127.0.0.1',
       maxConcurrency: reader.read('RSA_MAX_CONCURRENCY', is.wholeNumber(1, 10_000)) ?? 32,
       maxRps: reader.read('RSA_MAX_RPS', is.decimal(0.01, 1_000_000)),
       listTtlMs,
       lookupTtlMs: listTtlMs === 0 ? 0 : lookupTtlMs,
-      redis: redisUrl && {
-        url: redisUrl.href,
-        tenant: rsa.tenant?.name,
-        secureContext: rsa.network.secureContext,
-      },
+      redis: redisUrl && { url: redisUrl.href, tenant: tenant?.name, secureContext: network.secureContext },
       auth,
       corsOrigins: reader.read('CORS_ORIGINS', is.origins) ?? [],
       graphiql: reader.read('GRAPHIQL', is.flag) ?? reader.read('NODE_ENV', is.anyText) !== 'production',

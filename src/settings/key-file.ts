@@ -19,13 +19,9 @@ function readObject(text: string, fix: string): Record<string, unknown> {
     .map((candidate) => parseJson(candidate as string | undefined))
     .find(isRecord);
   if (value) return value;
-  const found =
-    flat === ''
-      ? 'is empty'
-      : flat.startsWith('-----')
-        ? 'is a bare PEM'
-        : 'is not a JSON object: look for a cut end, a comment or a stray comma';
-  throw new SetupError(`${found}. ${fix}`);
+  if (flat === '') throw new SetupError(`is empty. ${fix}`);
+  if (flat.startsWith('-----')) throw new SetupError(`is a bare PEM. ${fix}`);
+  throw new SetupError(`is not a JSON object: look for a cut end, a comment or a stray comma. ${fix}`);
 }
 
 function readPem(text: string): KeyObject | undefined {

@@ -23,7 +23,6 @@ export interface Scheduler {
   passed(sentAt: number): void;
   /** Notes a call that was over the quota, and starts the cooldown for everyone. */
   throttled(sentAt: number, retryAfterMs: number | undefined): Promise<void>;
-  /** Empties the queue. */
   refuseAll(refusal: Refusal): void;
   queueLength(): number;
   /** Calls a second. Infinite while calls run free. */

@@ -50,10 +50,8 @@ export function createMetrics(): Metrics {
     },
     onErrorCode: (code) => errors.inc({ code }),
     onCall(call, outcome, seconds) {
-      calls.inc({
-        call,
-        status: typeof outcome === 'string' || NAMED_STATUSES.has(outcome) ? outcome : 'other',
-      });
+      const isNamed = typeof outcome === 'string' || NAMED_STATUSES.has(outcome);
+      calls.inc({ call, status: isNamed ? outcome : 'other' });
       callTimes.observe({ call }, seconds);
     },
     onCache: (name, result) => cache.inc({ cache: name, result }),
