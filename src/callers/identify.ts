@@ -1,3 +1,4 @@
+import type { IncomingHttpHeaders } from 'node:http';
 import { errors, type JWTPayload, type JWTVerifyGetKey, type JWTVerifyOptions, jwtVerify } from 'jose';
 import { AccessDenied, type Caller, type UserKey } from './caller.js';
 import type { IssuerOptions } from './fetch-keys.js';
@@ -17,7 +18,7 @@ export interface AuthOptions extends IssuerOptions {
 }
 
 /** Never fails. A bad token gives a caller who may read no one, so that introspection still works. */
-export type Identify = (authorization: string | undefined) => Caller | Promise<Caller>;
+export type Identify = (headers: IncomingHttpHeaders) => Caller | Promise<Caller>;
 
 function nobody(code: AccessDenied['code'], message: string, name = 'anonymous'): Caller {
   return { name, readsAnyone: false, self: new AccessDenied(code, message) };
@@ -93,7 +94,7 @@ export function checkBearerTokens(auth: AuthOptions, keys: IssuerKeys): Identify
   };
   const noToken = nobody('UNAUTHENTICATED', 'Send a token in the header "Authorization: Bearer <token>".');
 
-  return (authorization) => {
+  return ({ authorization }) => {
     const token = /^Bearer +(\S+)$/i.exec(authorization ?? '')?.[1];
     if (!token) return noToken;
     return verify(token, keys.find, options).then(

@@ -5,17 +5,19 @@ import { createLogs } from './log.js';
 import { stopSignal } from './process.js';
 import { startService } from './service.js';
 import { setV8Flags } from './v8-flags.js';
+import { warningsFor } from './warnings.js';
 
 export async function run(args: string[]): Promise<void> {
   parseArgs({ args });
-  const settings = readSettings(loadEnv());
+  const env = loadEnv();
+  const settings = readSettings(env);
   const logs = await createLogs(settings.logLevel);
   const { log } = logs;
   setV8Flags();
   const stopped = stopSignal();
   const service = await startService(settings, logs);
   log.info({ tenant: settings.tenant.apiRoot }, `Listening at ${service.origin}/graphql`);
-  if (!settings.auth) log.warn("AUTH=none: whoever can reach this port can read every user's authenticators");
+  for (const warning of warningsFor(settings, env)) log.warn(warning);
 
   await stopped;
   log.info('Stopping, once running requests have finished');

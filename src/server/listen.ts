@@ -8,6 +8,8 @@ const UPLOAD_MS = 30_000;
 const OPTIONS = {
   keepAliveTimeout: KEEP_ALIVE_MS,
   requestTimeout: UPLOAD_MS,
+  // A token with 200 groups is over Node's default of 16 kB.
+  maxHeaderSize: 65_536,
   // By default Node looks for requests that are past their time only every 30 s.
   connectionsCheckingInterval: 500,
 };

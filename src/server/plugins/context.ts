@@ -9,6 +9,7 @@ export interface ContextOptions {
   rsa: RsaClient;
   identify: Identify;
   timeoutMs: number;
+  maxWaitMs: number;
 }
 
 /** Finds out who is calling, and gives the resolvers a reader that is bound to that caller. */
@@ -31,7 +32,7 @@ export function useReader({ rsa, identify, timeoutMs }: ContextOptions): ServerP
   return {
     onContextBuilding({ context: { exchange }, extendContext }) {
       const admit = (caller: Caller): void => extendContext({ reader: readerFor(exchange, caller) });
-      const caller = identify(exchange.req.headers.authorization);
+      const caller = identify(exchange.req.headers);
       return caller instanceof Promise ? caller.then(admit) : admit(caller);
     },
   };
