@@ -15,8 +15,10 @@ export class AccessDenied extends Error {
 }
 
 export interface Caller {
-  /** For the audit line. */
+  /** The token's subject, which is often opaque. This and the next two are for the audit line. */
   name: string;
+  person?: string;
+  client?: string;
   readsAnyone: boolean;
   /** The user whom the caller may read as their own, or the reason why there is none. */
   self: UserKey | AccessDenied;

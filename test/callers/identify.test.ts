@@ -60,6 +60,48 @@ test('a bad token fails the field, under HTTP 200 and with no call', async () =>
   expect(calls).toEqual([]);
 });
 
+test('AUTH_AUDIENCE may list several, and still matches as a whole', async () => {
+  const { issuer, codesFor } = await setUp(() => ({ AUTH_AUDIENCE: 'api://one, two,' }));
+  for (const aud of ['api://one', 'two', ['other', 'two'], 'api://one, two,'])
+    expect(await codesFor(issuer.as({ aud }))).toEqual([]);
+  for (const aud of ['', 'one', 'Two', ' two', [], [['two']], { two: true }])
+    expect(await codesFor(issuer.as({ aud }))).toEqual(['UNAUTHENTICATED']);
+});
+
+test('AUTH_AUDIENCE_CLAIM takes the place of aud', async () => {
+  const { issuer, codesFor } = await setUp(() => ({ AUTH_AUDIENCE_CLAIM: 'client_id' }));
+  expect(await codesFor(issuer.as({ aud: undefined, client_id: AUDIENCE }))).toEqual([]);
+  for (const client_id of [undefined, 'another app'])
+    expect(await codesFor(issuer.as({ aud: AUDIENCE, client_id }))).toEqual(['UNAUTHENTICATED']);
+});
+
+test('AUTH_HEADER is the only header read, and its token is verified in full and never logged', async () => {
+  const { issuer, codesFor, logs, user } = await setUp(() => ({ AUTH_HEADER: 'X-Proxy-JWT' }));
+  const inHeader = (value) => ({ headers: { 'x-PROXY-jwt': value, authorization: 'Basic other' } });
+  const good = await issuer.sign();
+  const bad = await Promise.all([
+    issuer.sign({ exp: 1_000_000_000 }),
+    issuer.sign({ aud: 'another service' }),
+    issuer.sign({}, { ...newSigningKey(), jwk: issuer.keys[0].jwk }),
+    new UnsecuredJWT(decodeJwt(good)).encode(),
+    `${good}, ${good}`,
+  ]);
+  for (const value of [good, `Bearer ${good}`, `bearer ${good}`])
+    expect(await codesFor(inHeader(value))).toEqual([]);
+  for (const value of bad) expect(await codesFor(inHeader(value))).toEqual(['UNAUTHENTICATED']);
+  expect((await user('ana', bearer(good))).errors[0].message).toContain('"x-proxy-jwt: <token>"');
+  expect(JSON.stringify(logs)).not.toContain('eyJ');
+});
+
+test('a token with 200 groups is read, up to 64 kB of headers', async () => {
+  const groupsOf = (length) => manyIds(200, 'CN=').map((name) => name.padEnd(length, 'x'));
+  const { issuer, url, codesFor } = await setUp(() => ({ AUTH_READ_ALL: `groups=${groupsOf(200).at(-1)}` }));
+  const token = await issuer.sign({ groups: groupsOf(200) });
+  expect(token.length).toBeGreaterThan(50_000);
+  expect(await codesFor(bearer(token))).toEqual([]);
+  expect((await postQuery(url, ONE_USER, await issuer.as({ groups: groupsOf(250) }))).status).toBe(431);
+});
+
 test('introspection and _service need no token, and no identity provider', async () => {
   const { query, issuer } = await setUp();
   for (const document of [getIntrospectionQuery(), '{ _service { sdl } }'])

@@ -45,6 +45,8 @@ export function useAudit({ log, isFull }: AuditLog): ServerPlugin {
       const line = {
         requestId,
         caller: caller?.name ?? null,
+        person: caller?.person ?? null,
+        client: caller?.client ?? null,
         read: [...(trail?.read ?? [])],
         refused,
         refusedOmitted,

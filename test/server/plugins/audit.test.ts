@@ -25,6 +25,40 @@ test.each([
   }
 });
 
+test.each([
+  [
+    { email: 'ana@example.com', name: 'Ana', azp: 'desk' },
+    { caller: 'desk-1', person: 'ana@example.com', client: 'desk' },
+  ],
+  [{ login: 'ana', email: 'other@example.com' }, { person: 'ana' }],
+  [
+    { upn: 'ana@example.com', appid: 'desk', scope: 'other' },
+    { person: 'ana@example.com', client: 'desk', codes: ['FORBIDDEN'] },
+  ],
+  [{ email: 'boss@example.com', email_verified: false, preferred_username: 'ana' }, { person: 'ana' }],
+  [{ email: 'boss@example.com', xms_edov: 'False' }, { person: null }],
+  [
+    { sub: '', client_id: 'sync' },
+    { caller: 'sync', person: null, client: 'sync' },
+  ],
+  [
+    { sub: '', common_name: 'sync.access' },
+    { caller: 'unnamed', client: 'sync.access' },
+  ],
+  [
+    { email: 'ana@example.com', azp: 'desk', exp: 1_000_000_000 },
+    { caller: 'anonymous', person: null, client: null },
+  ],
+])('a token with %j is audited as %j', async (claims, line) => {
+  const issuer = await startIssuer();
+  const { user, logs } = await serveScripted(undefined, {
+    ...issuer.settings,
+    AUTH_SELF_CLAIM: 'login:username',
+  });
+  await user('ben', await issuer.as(claims));
+  expect(logs[0]).toMatchObject(line);
+});
+
 test('what was read is listed whole', async () => {
   const { users, logs } = await serveScripted();
   await users(longIds(100));
