@@ -17,10 +17,12 @@ export async function run(args: string[]): Promise<void> {
   const stopped = stopSignal();
   const service = await startService(settings, logs);
   log.info({ tenant: settings.tenant.apiRoot }, `Listening at ${service.origin}/graphql`);
+  if (service.metricsOrigin) log.info(`Metrics are at ${service.metricsOrigin}/metrics`);
   for (const warning of warningsFor(settings, env)) log.warn(warning);
 
   await stopped;
-  log.info('Stopping, once running requests have finished');
+  const delay = settings.shutdownDelayMs > 0 ? ` in ${settings.shutdownDelayMs / 1000} s` : '';
+  log.info(`Stopping${delay}, once running requests have finished`);
   await service.close();
   await logs.close();
 }

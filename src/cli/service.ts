@@ -1,10 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { UserKey } from '../callers/caller.js';
 import { createCallers } from '../callers/index.js';
 import { createTransport } from '../http/transport.js';
 import { starterQueries } from '../server/graphiql/examples.js';
 import { createGraphiql } from '../server/graphiql/page.js';
 import { listen } from '../server/listen.js';
-import { createRouter } from '../server/routes.js';
+import { createMetricsRouter, createRouter } from '../server/routes.js';
 import { createMetrics } from '../server/telemetry/metrics.js';
 import type { Settings } from '../settings/index.js';
 import { connectToRsa } from './connect-to-rsa.js';
@@ -16,6 +17,9 @@ const GRACE_MS = 2000;
 
 export interface Service {
   origin: string;
+  /** Only where the metrics have a port of their own. */
+  metricsOrigin: string | undefined;
+  /** Turns unready, serves on for the shutdown delay, and then lets running requests finish. */
   close(): Promise<void>;
 }
 
@@ -31,16 +35,19 @@ export async function startService(
   { log, audit }: Omit<Logs, 'close'>,
   extras: Extras = {},
 ): Promise<Service> {
-  const { auth, port, host, timeoutMs, federationKey, corsOrigins, maxLookups } = settings;
+  const { auth, port, metricsPort, host, timeoutMs, federationKey, corsOrigins, maxLookups } = settings;
   const metrics = createMetrics();
   const transport = createTransport(settings.network);
   const upstream = await connectToRsa(settings, transport, log, metrics);
   const callers = createCallers(auth, transport, log, extras.me);
   const examples = extras.examples ?? starterQueries(federationKey);
+  let ready = true;
   const router = createRouter({
     rsa: upstream.rsa,
     identify: callers.identify,
     graphiql: createGraphiql({ ...settings, examples, transport, log }),
+    isReady: () => ready,
+    servesMetrics: metricsPort === undefined,
     maxWaitMs: settings.maxWaitMs,
     timeoutMs,
     federationKey,
@@ -51,12 +58,24 @@ export async function startService(
     metrics,
   });
   const listener = await listen(router, port, host).catch(explainListening(port, 'PORT'));
+  const metricsListener =
+    metricsPort === undefined
+      ? undefined
+      : await listen(createMetricsRouter(metrics), metricsPort, host).catch(
+          explainListening(metricsPort, 'METRICS_PORT'),
+        );
 
   return {
     origin: listener.origin,
+    metricsOrigin: metricsListener?.origin,
     async close() {
+      ready = false;
+      // A client that kept its connection would still be on this replica when the delay is over.
+      listener.drain();
+      if (settings.shutdownDelayMs > 0) await sleep(settings.shutdownDelayMs);
       upstream.endLongWaits();
       await listener.close(timeoutMs + GRACE_MS);
+      await metricsListener?.close(0);
       callers.close();
       transport.close();
       upstream.close();

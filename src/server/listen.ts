@@ -16,6 +16,8 @@ const OPTIONS = {
 
 export interface Listener {
   origin: string;
+  /** Goes on serving, but has each client close its connection after the next answer. */
+  drain(): void;
   /** Stops listening, lets running requests finish, and cuts off what is left after `graceMs`. */
   close(graceMs: number): Promise<void>;
 }
@@ -32,11 +34,12 @@ function closeWithConnection(res: ServerResponse): void {
 }
 
 export async function listen(route: RequestListener, port: number, host: string): Promise<Listener> {
+  let draining = false;
   let closing = false;
   const server = createServer(OPTIONS, (req, res) => {
     if (!res.socket) closeWithConnection(res);
     running.add(res.once('close', onClose));
-    if (closing) res.setHeader('connection', 'close');
+    if (draining) res.setHeader('connection', 'close');
     route(req, res);
   });
   const running = new Set<ServerResponse>();
@@ -47,14 +50,20 @@ export async function listen(route: RequestListener, port: number, host: string)
     if (closing && running.size === 0) server.closeAllConnections();
   }
 
+  function drain(): void {
+    draining = true;
+    for (const res of running) if (!res.headersSent) res.setHeader('connection', 'close');
+  }
+
   await once(server.listen(port, host), 'listening');
   const { address, family, port: bound } = server.address() as AddressInfo;
   return {
     origin: `http://${family === 'IPv6' ? `[${address}]` : address}:${bound}`,
+    drain,
     close: (graceMs) =>
       new Promise((resolve) => {
         closing = true;
-        for (const res of running) if (!res.headersSent) res.setHeader('connection', 'close');
+        drain();
         const cutOff = setTimeout(() => server.closeAllConnections(), running.size > 0 ? graceMs : 0);
         server.close(() => {
           clearTimeout(cutOff);

@@ -14,6 +14,11 @@ export function limitExceeded(message: string, status?: number): GraphQLError {
   return new GraphQLError(message, { extensions: { code: 'LIMIT_EXCEEDED', http } });
 }
 
+/** Clients look for this very message, and Apollo Gateway only reads it from a 200. */
+export function persistedQueryNotFound(): GraphQLError {
+  return new GraphQLError('PersistedQueryNotFound', { extensions: { code: 'PERSISTED_QUERY_NOT_FOUND' } });
+}
+
 export function auditUnavailable(): GraphQLError {
   return new GraphQLError('The audit log cannot be written, so nothing is read until it can.', {
     extensions: { code: 'AUDIT_UNAVAILABLE', retryable: true, http: { status: 503 } },

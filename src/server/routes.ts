@@ -1,30 +1,53 @@
-import type { RequestListener, ServerResponse } from 'node:http';
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { createExchange } from './exchange.js';
 import type { Graphiql } from './graphiql/page.js';
 import { measured } from './telemetry/measure.js';
+import type { Metrics } from './telemetry/metrics.js';
 import { createGraphqlHandler, type GraphqlOptions } from './yoga.js';
 
 export interface RouterOptions extends GraphqlOptions {
   graphiql: Graphiql;
+  isReady(): boolean;
+  /** False where the metrics have a port of their own. */
+  servesMetrics: boolean;
+}
+
+const pathOf = (req: IncomingMessage): string | undefined => req.url?.split('?', 1)[0];
+
+function setCommonHeaders(res: ServerResponse): void {
+  res.setHeader('cache-control', 'no-store');
+  res.setHeader('x-content-type-options', 'nosniff');
 }
 
 function sendJson(res: ServerResponse, status: number, body: unknown): void {
   res.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
 }
 
+async function sendMetrics(res: ServerResponse, { registry }: Metrics): Promise<void> {
+  const text = await registry.metrics();
+  res.writeHead(200, { 'content-type': registry.contentType }).end(text);
+}
+
+function adaptHeadersForYoga({ headers }: IncomingMessage): void {
+  // It builds a URL from this header, and answers a malformed one with a stack trace.
+  headers.host = 'localhost';
+  // It knows one spelling of UTF-8, and answers the others with 406.
+  if (headers.accept?.includes('=')) {
+    headers.accept = headers.accept.replace(/charset=("?)utf-?8\1/gi, 'charset=utf-8');
+  }
+}
+
 export function createRouter(options: RouterOptions): RequestListener {
-  const { metrics, corsOrigins, graphiql } = options;
+  const { metrics, corsOrigins, graphiql, isReady, servesMetrics } = options;
   const graphql = createGraphqlHandler(options);
 
   return (req, res) => {
-    res.setHeader('cache-control', 'no-store');
-    res.setHeader('x-content-type-options', 'nosniff');
+    setCommonHeaders(res);
     if (graphiql(req, res)) return;
-    switch (req.url?.split('?', 1)[0]) {
+    switch (pathOf(req)) {
       case '/graphql':
       case '/graphql/': {
-        // Yoga builds a URL from this header, and answers a malformed one with a stack trace.
-        req.headers.host = 'localhost';
+        adaptHeadersForYoga(req);
         const exchange = createExchange(req, res);
         res.setHeader('x-request-id', exchange.requestId);
         if (corsOrigins.length > 0) res.setHeader('vary', 'Origin');
@@ -33,13 +56,21 @@ export function createRouter(options: RouterOptions): RequestListener {
       // Neither checks RSA, the issuer or Redis. All replicas would fail such a check together, and callers would
       // get a dead connection instead of an error code.
       case '/healthz':
-      case '/readyz':
         return sendJson(res, 200, { status: 'ok' });
+      case '/readyz':
+        return isReady() ? sendJson(res, 200, { status: 'ok' }) : sendJson(res, 503, { status: 'stopping' });
       case '/metrics':
-        return metrics.registry.metrics().then((text) => {
-          res.writeHead(200, { 'content-type': metrics.registry.contentType }).end(text);
-        });
+        if (servesMetrics) return sendMetrics(res, metrics);
     }
     sendJson(res, 404, { errors: [{ message: 'Not found. GraphQL is at /graphql.' }] });
+  };
+}
+
+/** For a port that has only the metrics. */
+export function createMetricsRouter(metrics: Metrics): RequestListener {
+  return (req, res) => {
+    setCommonHeaders(res);
+    if (pathOf(req) === '/metrics') return sendMetrics(res, metrics);
+    sendJson(res, 404, { errors: [{ message: 'Not found. This port has only /metrics.' }] });
   };
 }

@@ -12,6 +12,7 @@ import { useDocuments } from './plugins/documents.js';
 import { useErrors } from './plugins/errors.js';
 import { useLimits } from './plugins/limits.js';
 import { useLongLists } from './plugins/long-lists.js';
+import { usePersistedQueries } from './plugins/persisted-queries.js';
 import { useErrorCounts } from './telemetry/measure.js';
 import './kept-promise.js';
 import type { Metrics } from './telemetry/metrics.js';
@@ -43,7 +44,11 @@ function allowOnly(origins: string[]): false | ((request: Request) => CORSOption
   };
 }
 
-function createHandler(options: GraphqlOptions, execution: ServerPlugin[]): Handler {
+function createHandler(
+  options: GraphqlOptions,
+  persistedQueries: ServerPlugin,
+  execution: ServerPlugin[],
+): Handler {
   const { log, metrics } = options;
   const yoga = createYoga<ServerContext>({
     schema: createSchema(options.federationKey),
@@ -60,6 +65,7 @@ function createHandler(options: GraphqlOptions, execution: ServerPlugin[]): Hand
     // line and the counts see an error only as the caller does.
     plugins: [
       useJsonBody(),
+      persistedQueries,
       useDocuments(),
       useLimits(options.maxLookups),
       useReader(options),
@@ -77,13 +83,14 @@ function createHandler(options: GraphqlOptions, execution: ServerPlugin[]): Hand
 
 /** Tracing wraps every resolver of its schema, so traced requests get a server of their own, built on first use. */
 export function createGraphqlHandler(options: GraphqlOptions): Handler {
-  const usual = createHandler(options, [useCompiledQueries()]);
+  const persistedQueries = usePersistedQueries();
+  const usual = createHandler(options, persistedQueries, [useCompiledQueries()]);
   let traced: Promise<Handler> | undefined;
 
   return (exchange) => {
     if (exchange.req.headers['apollo-federation-include-trace'] !== 'ftv1') return usual(exchange);
     traced ??= import('./plugins/inline-trace.js').then(({ useInlineTrace }) =>
-      createHandler(options, useInlineTrace()),
+      createHandler(options, persistedQueries, useInlineTrace()),
     );
     void traced.then((handle) => handle(exchange));
   };

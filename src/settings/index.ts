@@ -18,7 +18,9 @@ export interface Settings extends ReturnType<typeof readGraphiql> {
   maxWaitMs: number;
   federationKey: EntityKey | undefined;
   port: number;
+  metricsPort: number | undefined;
   host: string;
+  shutdownDelayMs: number;
   maxConcurrency: number;
   maxRps: number | undefined;
   listTtlMs: number;
@@ -47,13 +49,20 @@ export function readSettings(env: Env, { authOptional = false } = {}): Settings 
     const tenant = readTenant(reader, needsLookups) as Tenant;
     const network = readNetwork(reader);
     const redisUrl = reader.read('REDIS_URL', is.urlOf('redis', 'rediss'));
+    const port = reader.read('PORT', is.wholeNumber(0, 65_535)) ?? 4000;
+    const metricsPort = reader.read('METRICS_PORT', is.wholeNumber(0, 65_535));
+    if (port !== 0 && metricsPort === port) {
+      reader.reject('METRICS_PORT', 'must differ from PORT. Leave it unset to have /metrics on PORT.');
+    }
     return {
       tenant,
       network,
       federationKey,
       timeoutMs: reader.read('RSA_TIMEOUT_MS', is.wholeNumber(1, 3_600_000)) ?? 10_000,
       maxWaitMs: milliseconds('MAX_WAIT_SECONDS', 600),
-      port: reader.read('PORT', is.wholeNumber(0, 65_535)) ?? 4000,
+      port,
+      metricsPort,
+      shutdownDelayMs: milliseconds('SHUTDOWN_DELAY_SECONDS', 0),
       host: reader.read('HOST', is.anyText) ?? '127.0.0.1',
       maxConcurrency: reader.read('RSA_MAX_CONCURRENCY', is.wholeNumber(1, 10_000)) ?? 32,
       maxRps: reader.read('RSA_MAX_RPS', is.decimal(0.01, 1_000_000)),

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { demoQueries } from '../../src/server/graphiql/examples.js';
 import { CLI, runCommand, startCommand, startNode } from '../support/command.js';
 import { ROOT, tempDir } from '../support/files.js';
-import { ask, codes, freePort, listenForTest } from '../support/http.js';
+import { ask, codes, freePort, listenForTest, postQuery } from '../support/http.js';
 import { createGate, startScriptedRsa, usualReply } from '../support/rsa.js';
 import { ONE_USER, serve } from '../support/service.js';
 
@@ -23,6 +23,8 @@ test.each([
   [['serve', '--port', '1'], {}, /Unknown option '--port'/],
   [['serve'], {}, /AUTH=none/],
   [['demo'], { PORT: 'x' }, /PORT: must be/],
+  [['demo'], { PORT: '4000', METRICS_PORT: '4000' }, /METRICS_PORT: must differ from PORT/],
+  [['demo'], { SHUTDOWN_DELAY_SECONDS: '5s' }, /SHUTDOWN_DELAY_SECONDS: must be/],
   [['schema'], { FEDERATION_KEY: 'mail' }, /FEDERATION_KEY: must be/],
   [['sandbox', '--quota', 'many'], {}, /--quota: must be/],
 ])('the mistake in %j gets a short message and no stack trace', async (args, env, message) => {
@@ -37,6 +39,10 @@ test('a port in use is named, with the fix', async () => {
   expect(await runCommand(['demo'], { env: { PORT: port } })).toEqual({
     status: 1,
     output: `${message} PORT.\n`,
+  });
+  expect(await runCommand(['demo'], { env: { PORT: '0', METRICS_PORT: port } })).toEqual({
+    status: 1,
+    output: `${message} METRICS_PORT.\n`,
   });
   expect(await runCommand(['sandbox', '--port', port])).toEqual({
     status: 1,
@@ -117,6 +123,36 @@ test('on SIGTERM a running request finishes, new ones are turned away, and the s
 
   gate.open();
   expect((await running).data.user.authenticators).toHaveLength(1);
+  expect((await exited).status).toBe(0);
+});
+
+test('during the shutdown delay it is unready and alive, and answers without keeping connections', async () => {
+  const env = { RSA_KEY: (await startScriptedRsa()).keyFile, AUTH: 'none', SHUTDOWN_DELAY_SECONDS: '600' };
+  const { url, child, printed } = await startCommand('serve', { env });
+  async function observe() {
+    const response = await postQuery(url, ONE_USER, { variables: { id: 'ana' } });
+    return {
+      ready: (await fetch(new URL('readyz', url))).status,
+      alive: (await fetch(new URL('healthz', url))).status,
+      found: (await response.json()).data.user.authenticators.length,
+      connection: response.headers.get('connection'),
+    };
+  }
+  expect(await observe()).toEqual({ ready: 200, alive: 200, found: 1, connection: 'keep-alive' });
+  child.kill('SIGTERM');
+  await printed(/Stopping in 600 s/);
+  expect(await observe()).toEqual({ ready: 503, alive: 200, found: 1, connection: 'close' });
+});
+
+test('METRICS_PORT takes /metrics away from the API, and has nothing else', async () => {
+  const env = { RSA_KEY: (await startScriptedRsa()).keyFile, AUTH: 'none', METRICS_PORT: '0' };
+  const { url, child, exited, printed } = await startCommand('serve', { env });
+  const metricsUrl = await printed(/http:\S+\/metrics/);
+  await ask(url, '{ __typename }');
+  expect(await (await fetch(metricsUrl)).text()).toContain('securid_requests_total{status="200"} 1');
+  expect((await fetch(new URL('metrics', url))).status).toBe(404);
+  expect((await postQuery(new URL('graphql', metricsUrl), '{ __typename }')).status).toBe(404);
+  child.kill('SIGTERM');
   expect((await exited).status).toBe(0);
 });
 

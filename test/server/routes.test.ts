@@ -93,6 +93,17 @@ test('health and readiness spend no quota, and other paths are not found', async
   expect([await Promise.all(statuses), calls]).toEqual([[200, 200, 404, 404], []]);
 });
 
+test.each(['utf8', 'UTF8', '"utf-8"', 'UTF-8'])('a client may accept the charset %s', async (charset) => {
+  const type = `application/json; charset=${charset}`;
+  const response = await postQuery((await serveScripted()).url, QUERY, {
+    headers: { accept: type, 'content-type': type },
+  });
+  expect([response.status, response.headers.get('content-type')]).toEqual([
+    200,
+    'application/json; charset=utf-8',
+  ]);
+});
+
 test('answers are not to be stored by a browser or a proxy', async () => {
   const { url } = await serveScripted();
   const response = await fetch(`${url}?query=${encodeURIComponent(QUERY)}`);
