@@ -9,17 +9,29 @@ export interface IssuerOptions {
   jwksUrl: string | undefined;
 }
 
-async function fetchText(transport: Transport, what: string, url: string): Promise<string> {
+type Sender = Pick<Transport, 'send'>;
+
+/** Keeps the name that discovery gave out of the message, which is logged. */
+export class OtherIssuer extends Error {
+  readonly issuer: unknown;
+
+  constructor(issuer: unknown) {
+    super('discovery names an issuer that is not exactly AUTH_ISSUER');
+    this.issuer = issuer ?? null;
+  }
+}
+
+async function fetchText(transport: Sender, what: string, url: string): Promise<string> {
   const { status, text } = await transport.send({ url, deadline: performance.now() + TIMEOUT_MS });
   if (status !== 200) throw new Error(`${what} answered ${status}`);
   return text;
 }
 
-async function discoverKeysUrl(transport: Transport, issuer: string): Promise<string> {
+async function discoverKeysUrl(transport: Sender, issuer: string): Promise<string> {
   const url = `${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`;
   const found = parseJson(await fetchText(transport, 'discovery', url));
   if (!isRecord(found) || typeof found.jwks_uri !== 'string') throw new Error('discovery gave no jwks_uri');
-  if (found.issuer !== issuer) throw new Error('discovery names an issuer that is not exactly AUTH_ISSUER');
+  if (found.issuer !== issuer) throw new OtherIssuer(found.issuer);
   const fault = faultOfUrl(found.jwks_uri);
   if (fault) throw new Error(`the discovered jwks_uri ${fault}`);
   return found.jwks_uri;
@@ -28,7 +40,7 @@ async function discoverKeysUrl(transport: Transport, issuer: string): Promise<st
 /** Returns a function that fetches the issuer's key set. The messages of its errors are safe to log. */
 export function createKeyFetcher(
   { issuer, jwksUrl }: IssuerOptions,
-  transport: Transport,
+  transport: Sender,
 ): () => Promise<{ keys: object[] }> {
   let discovered: string | undefined;
 

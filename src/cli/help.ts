@@ -5,16 +5,25 @@ Usage: securid-graphql <command>
 Commands:
   demo          Run the service on invented data, with GraphiQL. Needs no settings.
   serve         Run the service: /graphql, /healthz, /readyz and /metrics.
-  check [user]  Try the credential against the tenant, for a user's id or email address.
+  check [user]  Try RSA, the issuer and Redis. The user is an id or an email address.
   schema        Print the subgraph's SDL for the present settings.
   sandbox       Run the stand-in tenant alone, and write a key file for it.
+
+Flags of check:
+  --username <name>        Try RSA with a username.
+  --token                  Say what the token on standard input may read, and why.
+
+Flags of schema:
+  --client                 Leave out federation, for frontend tools.
 
 Flags of sandbox:
   --port <number>          Default 4100.
   --key-file <path>        Where to write its API key file. Default sandbox.key.
   --oauth-key-file <path>  Also write an OAuth client's key.
   --latency <ms>           Delay every answer.
-  --quota <calls>          Answer 429 beyond so many calls in any second.
+  --quota <calls>          Answer 429 beyond so many calls in a window.
+  --quota-window <seconds> The length of that window. Default 1.
+  --quota-shape <shape>    sliding, fixed or bucket. Default sliding.
   --no-retry-after         Leave Retry-After out of those answers.
   --single array|object    How a user's only authenticator is sent. Default array.
   --none empty|404         What a user with no authenticators gets. Default empty.
@@ -25,5 +34,8 @@ Flags of sandbox:
 Settings come from the environment and from .env. The main ones:
   RSA_KEY_FILE                The API key file from RSA's console.
   AUTH_ISSUER, AUTH_AUDIENCE  Whose tokens callers bring. AUTH=none lets everyone in.
+  AUTH_READ_ALL               Who may read anyone, as in groups=Help Desk.
+  AUTH_READ_SELF              Who may read their own user. * is any valid token.
+  GRAPHIQL_CLIENT_ID          The OAuth client with which GraphiQL signs people in.
   PORT, HOST                  Default 4000 and 127.0.0.1.
 All of them are in docs/settings.md.`;

@@ -12,7 +12,14 @@ const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<vo
   ['sandbox', () => import('./sandbox.js')],
 ]);
 
+/** When a reader such as `head` has gone, the command finishes without output, so that its status is still true. */
+function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EPIPE') throw error;
+}
+
 async function main([name, ...args]: string[]): Promise<void> {
+  // The log of these two deals with every failure to write.
+  if (name !== 'serve' && name !== 'demo') process.stdout.on('error', ignoreClosedPipe);
   const has = (...flags: string[]): boolean => [name, ...args].some((word) => flags.includes(word ?? ''));
   if (name === undefined || name === 'help' || has('--help', '-h')) return console.log(HELP);
   if (has('--version', '-v'))

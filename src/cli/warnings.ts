@@ -1,7 +1,30 @@
+import type { AuthOptions } from '../callers/identify.js';
 import type { Env } from '../settings/env.js';
 import type { Settings } from '../settings/index.js';
+import { findNearMisses } from '../settings/near-misses.js';
+
+/** Quotes around a part of a rule, and what a word processor or a web page puts in place of a quote or a space. */
+const STRAY_CHARACTERS = /^["']|"$|[‘’“”\p{Cf}]|[^\S ]/u;
+
+function warningsAbout({ readAll, readSelf, scope }: AuthOptions): string[] {
+  const warnings = [...(readAll ?? []), ...(readSelf ?? [])]
+    .filter((rule) => 'claim' in rule && [rule.claim, rule.value].some((part) => STRAY_CHARACTERS.test(part)))
+    .map(
+      ({ text }) =>
+        `The rule ${text} has a quote, a no-break space or an invisible character, which a token must have too. If that is not meant, type it again, with quotes only around the whole setting.`,
+    );
+  if (readAll) return warnings;
+  return [
+    ...warnings,
+    `The scope "${scope}" alone guards reading everyone, and most providers give an app's scopes to all who sign in to it. Set AUTH_READ_ALL to a group or a role: see docs/sign-in.md.`,
+  ];
+}
 
 /** What is allowed but probably not meant. */
-export function warningsFor(settings: Settings, _env: Env): string[] {
-  return settings.auth ? [] : ["AUTH=none: whoever can reach this port can read every user's authenticators"];
+export function warningsFor({ auth }: Pick<Settings, 'auth'>, env: Env): string[] {
+  const warnings = findNearMisses(env);
+  if (auth) return [...warnings, ...warningsAbout(auth)];
+  // `check` has no `auth` either while AUTH_ISSUER is unset.
+  if (!/none/i.test(env.AUTH ?? '')) return warnings;
+  return [...warnings, "AUTH=none: whoever can reach this port can read every user's authenticators"];
 }

@@ -1,32 +1,33 @@
-import { readFileSync } from 'node:fs';
 import { parse } from 'dotenv';
-import { decodeText } from '../http/text.js';
+import { parseFile } from './files.js';
 import { SetupError } from './setup-error.js';
 
 export type Env = Record<string, string | undefined>;
 
-const FILE_FAULTS: Record<string, string> = {
-  ENOENT: 'there is no such file',
-  EACCES: 'this user may not read it',
-  EISDIR: 'it is a folder',
-};
+export const readTextFile = (path: string): string => parseFile(path, String);
 
-/** The path is left out of the error: a key pasted in its place must not be printed. */
-export function readTextFile(path: string): string {
-  if (/^\s*\{|PRIVATE KEY/.test(path)) {
-    throw new SetupError("must be a file's path, not its text. An API key's text goes in RSA_KEY.");
-  }
-  try {
-    return decodeText(readFileSync(path));
-  } catch (error) {
-    const { code = '' } = error as NodeJS.ErrnoException;
-    throw new SetupError(`cannot be read: ${FILE_FAULTS[code] ?? code}. Check the path.`, { cause: code });
+/**
+ * In `.env` an unquoted `#` starts a comment. That would turn the rule `groups=Team #1` into one for the group
+ * `Team`, so beside a rule only a `#` between spaces is taken for a comment.
+ */
+function refuseCutRules(text: string, values: Env, overrides: Env): void {
+  const uncut = parse(text.replace(/#(?=\S)|(?<=\S)#/g, '\0'));
+  for (const name of ['AUTH_READ_ALL', 'AUTH_READ_SELF']) {
+    const [read = '', whole = ''] = [values[name], uncut[name]?.replaceAll('\0', '#')];
+    if (whole === read || !whole.startsWith(read) || overrides[name]?.trim()) continue;
+    throw new SetupError(
+      `has a "#" in ${name}, which would cut the rules short. Put them in single quotes, or a comment on its own line.`,
+    );
   }
 }
 
-function readDotenv(path: string): Env {
+function readDotenv(path: string, overrides: Env): Env {
   try {
-    return parse(readTextFile(path));
+    return parseFile(path, (text) => {
+      const values = parse(text);
+      refuseCutRules(text, values, overrides);
+      return values;
+    });
   } catch (error) {
     // A folder named .env is a Python environment, or a mount with nothing behind it.
     const { cause, message } = error as Error;
@@ -37,6 +38,6 @@ function readDotenv(path: string): Env {
 
 /** The environment over `.env`. An empty value is unset, so it does not hide the file's. */
 export function loadEnv(env: Env = process.env, dotenvPath = '.env'): Env {
-  const entries = [readDotenv(dotenvPath), env].flatMap((source) => Object.entries(source));
+  const entries = [readDotenv(dotenvPath, env), env].flatMap((source) => Object.entries(source));
   return Object.fromEntries(entries.filter(([, value]) => value?.trim()));
 }

@@ -1,4 +1,5 @@
 import type { Env } from './env.js';
+import { findNearMisses } from './near-misses.js';
 import type { Parser } from './parsers.js';
 import { SetupError } from './setup-error.js';
 
@@ -35,6 +36,7 @@ export function readAll<T>(env: Env, build: (reader: SettingsReader) => T): T {
     },
   };
   const settings = build(reader);
-  if (faults.length > 0) throw new SetupError(`These settings need fixing:\n${faults.join('\n')}`);
-  return settings;
+  if (faults.length === 0) return settings;
+  // A setting may be missing because it is misspelt.
+  throw new SetupError(['These settings need fixing:', ...faults, ...findNearMisses(env)].join('\n'));
 }

@@ -5,6 +5,7 @@ import { faultOfUrl } from '../http/urls.js';
 import { apiRootOf } from '../rsa/calls.js';
 import { type Credential, DEVICES_SCOPE, LOOKUP_SCOPE } from '../rsa/credential.js';
 import { readTextFile } from './env.js';
+import { parseFile } from './files.js';
 import { readApiKey, readOAuthKey } from './key-file.js';
 import { anyText, secureUrl, urlOf } from './parsers.js';
 import type { SettingsReader } from './reader.js';
@@ -39,7 +40,7 @@ function readOAuthTenant(reader: SettingsReader, needsLookups: boolean): Tenant 
   );
   const key = reader.require(
     'RSA_OAUTH_KEY_FILE',
-    (path) => readOAuthKey(readTextFile(path)),
+    (path) => parseFile(path, readOAuthKey),
     "Use the path of the client's private JWK.",
   );
   const address = reader.require(
@@ -59,7 +60,11 @@ function readApiKeyTenant(reader: SettingsReader): Tenant | undefined {
   return reader.require(
     source,
     (value) => {
-      const apiKey = readApiKey(source === 'RSA_KEY' ? value : readTextFile(value));
+      if (source === 'RSA_KEY' && !/^\W*\{|-----/.test(value))
+        throw new SetupError(
+          "must be the API key file's text, which is JSON. Its path goes in RSA_KEY_FILE.",
+        );
+      const apiKey = source === 'RSA_KEY' ? readApiKey(value) : parseFile(value, readApiKey);
       const fault = faultOfUrl(apiKey.adminRestApiUrl.trim());
       if (fault && !reader.has('RSA_API_URL')) throw new SetupError(`its adminRestApiUrl ${fault}.`);
       if (fault && !address) return undefined;

@@ -6,6 +6,11 @@ const FORM = 'rules of the form claim=value, separated by ";"';
 
 function toRule(text: string): Rule {
   if (text === '*') return { text };
+  if (/[\n\r]/.test(text)) {
+    throw new SetupError(
+      'has a line break inside a rule. Separate rules by ";". In .env, put a rule with a backslash in single quotes.',
+    );
+  }
   const [before = '', ...after] = text.split('=');
   const [claim, value] = [before.trim(), after.join('=').trim()];
   return claim && value ? { text, claim, value } : expected(FORM, text);

@@ -1,13 +1,15 @@
 import { expect, test } from 'vitest';
 import { EXAMPLE_USER_ID } from '../../src/sandbox/directory.js';
 import { generateKey, printKeyFile } from '../../src/sandbox/keys.js';
-import { runCommand } from '../support/command.js';
+import { CLI, runCommand, startNode } from '../support/command.js';
 import { freePort } from '../support/http.js';
+import { startIssuer } from '../support/issuer.js';
 import { device, key, oauthSettings, reply, startScriptedRsa, startTestSandbox } from '../support/rsa.js';
 import { caFile, startProxy, startTlsSandbox } from '../support/tls.js';
 
 const EMAIL = 'john.doe@example.com';
-const stepsOf = (output) => output.match(/^(ok {2}|FAIL) {2}\w+/gm).map((line) => line.replace(/ +/, ' '));
+const stepsOf = (output) =>
+  output.match(/^(ok {2}|warn|FAIL) {2}\w+/gm).map((line) => line.replace(/ +/, ' '));
 const scripted = async (script) => ({ RSA_KEY: (await startScriptedRsa(script)).keyFile });
 
 test('it reports each step, and ends with shapes that hold nothing personal', async () => {
@@ -22,7 +24,7 @@ test('it reports each step, and ends with shapes that hold nothing personal', as
   expect(output).not.toMatch(new RegExp(`john|Pixel|Safari|${EXAMPLE_USER_ID}|202\\d-`, 'i'));
 });
 
-test.each([[[]], [[EXAMPLE_USER_ID]], [['no-devices@example.com']]])(
+test.each([[[]], [[EXAMPLE_USER_ID]], [['no-devices@example.com']], [['--username', 'john.doe']]])(
   'check %j passes with a good key',
   async (args) => {
     const env = { RSA_KEY: (await startTestSandbox({ none: '404' })).keyFile };
@@ -107,4 +109,67 @@ test.each([
   const { status, output } = await runCommand(['check', EMAIL], { env: await settings() });
   expect([status, stepsOf(output).find((line) => line.startsWith('FAIL'))]).toEqual([1, `FAIL ${step}`]);
   expect(output).toMatch(cause);
+});
+
+test('--username looks up a username, even one with an @, and takes the place of the other ways', async () => {
+  const { keyFile, calls } = await startScriptedRsa();
+  const env = { RSA_KEY: keyFile };
+  expect((await runCommand(['check', '--username', 'ana@corp'], { env })).status).toBe(0);
+  expect(calls.flatMap((call) => call.lookup ?? [])).toEqual([{ username: 'ana@corp' }]);
+  expect(await runCommand(['check', EMAIL, '--username', 'ana'], { env })).toEqual({
+    status: 1,
+    output: expect.stringContaining('takes one user'),
+  });
+});
+
+test("it fetches the issuer's keys, and passes with the warnings of serve", async () => {
+  const [sandbox, issuer] = await Promise.all([startTestSandbox(), startIssuer()]);
+  const env = { RSA_KEY: sandbox.keyFile, ...issuer.settings, CACHE_TTL_SECOND: '1' };
+  const { status, output } = await runCommand(['check'], { env });
+  expect([status, stepsOf(output).at(-1)]).toEqual([0, 'ok Issuer']);
+  expect(output).toMatch(/^warn.*Did you mean CACHE_TTL_SECONDS.*\nwarn.*alone guards reading everyone/m);
+  expect(output).toContain(`Found 1 signing key at "${issuer.url}/keys"`);
+});
+
+test.each([
+  [
+    'a slash too many',
+    ({ url }) => ({ AUTH_ISSUER: `${url}/` }),
+    /not exactly AUTH_ISSUER.*It names "http:[^"]*\d"/s,
+  ],
+  [
+    'nothing listening',
+    async () => ({ AUTH_ISSUER: `http://127.0.0.1:${await freePort()}` }),
+    /openid-configuration": ECONNREFUSED.*Check AUTH_ISSUER/s,
+  ],
+  [
+    'no key set',
+    ({ url }) => ({ AUTH_JWKS_URL: `${url}/other` }),
+    /not a JSON Web Key Set.*Check AUTH_JWKS_URL/s,
+  ],
+  [
+    'only an encryption key and a secret',
+    (issuer) => {
+      issuer.keys = [{ jwk: { ...issuer.keys[0].jwk, use: 'enc' } }, { jwk: { kty: 'oct', k: 'AA' } }];
+    },
+    /no public key that can verify/,
+  ],
+])('an issuer with %s fails that step alone', async (_, change, cause) => {
+  const [sandbox, issuer] = await Promise.all([startTestSandbox(), startIssuer()]);
+  const env = { RSA_KEY: sandbox.keyFile, ...issuer.settings, ...(await change(issuer)) };
+  const { status, output } = await runCommand(['check'], { env });
+  expect([status, stepsOf(output).filter((step) => step.startsWith('FAIL'))]).toEqual([1, ['FAIL Issuer']]);
+  expect(output).toMatch(cause);
+});
+
+test.each([
+  [['check'], 0],
+  [['check', 'nobody@example.com'], 1],
+  [['schema'], 0],
+  [['--help'], 0],
+])('%j ends quietly when its output is closed, with its usual status', async (args, status) => {
+  const env = { RSA_KEY: (await startTestSandbox()).keyFile };
+  const { child, exited } = startNode([CLI, ...args], { env });
+  child.stdout.destroy();
+  expect(await exited).toEqual({ status, output: '' });
 });

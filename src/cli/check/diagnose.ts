@@ -71,7 +71,8 @@ export function diagnose({ reason, details }: RsaFailure, settings: Settings, ca
   if (status === 401 || status === 403 || (reason === 'no-token' && status === 400)) {
     return `${answered} ${diagnoseRefusal(hint, settings, call)}`;
   }
-  if (status === 400) return `${answered} RSA did not accept that id or email address. Check its spelling.`;
+  if (status === 400)
+    return `${answered} RSA did not accept that id, email address or username. Check its spelling.`;
   if (missing && missing !== 'unknown') {
     return `${answered} The credential works, but RSA found no such user${
       call === 'devices' ? ', or one with no authenticators' : ''

@@ -1,0 +1,65 @@
+import { type AccessOptions, findGrant, toCaller } from '../../callers/access.js';
+import { AccessDenied, type Caller } from '../../callers/caller.js';
+import { type Claims, hasUnverifiedEmail, valuesOf } from '../../callers/rules.js';
+import { isRecord } from '../../http/text.js';
+import { type Outcome, quote, report } from './report.js';
+
+function describeClaim(claims: Claims, claim: string): string {
+  if (claim === 'email' && hasUnverifiedEmail(claims))
+    return 'Its email is not verified, so it matches no rule.';
+  const values = valuesOf(claims, claim);
+  if (values.length > 0) return `Its ${claim}: ${values.map(quote).join(', ')}.`;
+  if (isRecord(claims._claim_names) && Object.hasOwn(claims._claim_names, claim)) {
+    return `It has _claim_names in place of ${claim}, as Entra sends for a person in over 200 groups.
+Use an app role, or have Entra send only the groups that are assigned to the app.`;
+  }
+  return `It has no ${claim}.`;
+}
+
+/** What one setting asks for, and what the token has in its place. */
+function describeMiss(claims: Claims, options: AccessOptions, reads: 'anyone' | 'self'): string[] {
+  const [rulesName, rules, scopeName, scope] =
+    reads === 'anyone'
+      ? (['AUTH_READ_ALL', options.readAll, 'AUTH_SCOPE', options.scope] as const)
+      : (['AUTH_READ_SELF', options.readSelf, 'AUTH_SELF_SCOPE', options.selfScope] as const);
+  const names = rules?.flatMap((rule) => ('claim' in rule ? rule.claim : [])) ?? ['scope', 'scp'];
+  return [
+    rules
+      ? `No rule of ${rulesName} matches: ${rules.map(({ text }) => text).join(';')}`
+      : `It lacks the scope of ${scopeName}: ${scope}`,
+    ...[...new Set(names)].map((claim) => `  ${describeClaim(claims, claim).replaceAll('\n', '\n  ')}`),
+  ];
+}
+
+function describeAccess(claims: Claims, options: AccessOptions, { self }: Caller): [Outcome, ...string[]] {
+  const grant = findGrant(claims, options);
+  if (grant?.reads === 'anyone') {
+    const source = options.readAll ? 'the rule of AUTH_READ_ALL' : 'the scope of AUTH_SCOPE';
+    return ['ok', `Reads anyone, by ${source}: ${grant.by}`];
+  }
+
+  const whyNotAnyone = describeMiss(claims, options, 'anyone');
+  const names = `Its claims are ${Object.keys(claims).map(quote).join(', ')}.`;
+  if (!grant)
+    return ['FAIL', 'Reads no one.', ...whyNotAnyone, ...describeMiss(claims, options, 'self'), names];
+
+  const by = `${options.readSelf ? 'the rule of AUTH_READ_SELF' : 'the scope of AUTH_SELF_SCOPE'}: ${grant.by}`;
+  if (self instanceof AccessDenied) {
+    const whyNotSelf = [`It matches ${by}`, `  ${self.message} See AUTH_SELF_CLAIM.`];
+    return ['FAIL', 'Reads no one.', ...whyNotAnyone, ...whyNotSelf, names];
+  }
+  return ['ok', `Reads only its own user, the ${self.kind} ${quote(self.value)}, by ${by}`, ...whyNotAnyone];
+}
+
+/** What a verified token may read and by which rule, and why it may read no more. */
+export function reportAccess(claims: Claims, options: AccessOptions): void {
+  const caller = toCaller(claims, options);
+  const { name, person = null, client = null } = caller;
+  report(
+    'ok',
+    'Caller',
+    `Audited as caller ${quote(name)}, person ${quote(person)}, client ${quote(client)}.`,
+  );
+  const [outcome, ...lines] = describeAccess(claims, options, caller);
+  report(outcome, 'Access', lines.join('\n'));
+}

@@ -1,0 +1,54 @@
+import { createPublicKey, type JsonWebKey } from 'node:crypto';
+import { createKeyFetcher, type IssuerOptions, OtherIssuer } from '../../callers/fetch-keys.js';
+import { HttpError } from '../../http/error.js';
+import type { Transport } from '../../http/transport.js';
+import { countOf, quote, report } from './report.js';
+
+function isSigningKey(jwk: JsonWebKey): boolean {
+  try {
+    const { modulusLength = 2048 } = createPublicKey({ key: jwk, format: 'jwk' }).asymmetricKeyDetails ?? {};
+    return modulusLength >= 2048 && (jwk.use ?? 'sig') === 'sig';
+  } catch {
+    return false;
+  }
+}
+
+function adviceOn(error: Error, { jwksUrl }: IssuerOptions): string {
+  if (error instanceof OtherIssuer)
+    return `It names ${quote(error.issuer)}. Use that, or set AUTH_JWKS_URL if tokens really have another "iss".`;
+  const setting = jwksUrl ? 'AUTH_JWKS_URL' : 'AUTH_ISSUER';
+  if (!(error instanceof HttpError))
+    return `Check ${setting}.${jwksUrl ? '' : ' If the issuer has no discovery, set AUTH_JWKS_URL.'}`;
+  if (/CERT|SIGNATURE|ISSUER/.test(error.message))
+    return `Check ${setting}. For a CA of your own, set NODE_EXTRA_CA_CERTS.`;
+  return `Check ${setting}, and HTTPS_PROXY if this network needs a proxy.`;
+}
+
+/** Fetches the issuer's keys as `serve` does, and gives them if there are any to verify a token with. */
+export async function checkIssuer(
+  options: IssuerOptions,
+  transport: Transport,
+): Promise<{ keys: object[] } | undefined> {
+  let lastUrl = '';
+  const fetchKeys = createKeyFetcher(options, {
+    send(outgoing) {
+      lastUrl = outgoing.url;
+      return transport.send(outgoing);
+    },
+  });
+  try {
+    const set = await fetchKeys();
+    const count = (set.keys as JsonWebKey[]).filter(isSigningKey).length;
+    if (count === 0) throw new Error('the key set has no public key that can verify a token');
+    report('ok', 'Issuer', `Found ${countOf(count, 'signing key')} at ${quote(lastUrl)}.`);
+    return set;
+  } catch (error) {
+    const { message } = error as Error;
+    report(
+      'FAIL',
+      'Issuer',
+      `No keys from ${quote(lastUrl)}: ${message}.\n${adviceOn(error as Error, options)}`,
+    );
+    return undefined;
+  }
+}

@@ -1,0 +1,12 @@
+import { pino } from 'pino';
+import { connectToRedis, type RedisOptions } from '../../quota/redis/connection.js';
+import { report } from './report.js';
+
+export async function checkRedis(options: RedisOptions): Promise<void> {
+  const connection = await connectToRedis(options, pino({ level: 'silent' }));
+  const fault = connection.fault();
+  connection.close();
+  const { host } = new URL(options.url);
+  if (fault) report('FAIL', 'Redis', `${host} cannot be used: ${fault}.`);
+  else report('ok', 'Redis', `Reached ${host}, with every permission needed.`);
+}

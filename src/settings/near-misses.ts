@@ -1,0 +1,33 @@
+import { distance } from 'fastest-levenshtein';
+import type { Env } from './env.js';
+import { SETTING_NAMES } from './names.js';
+
+/** Close to names of ours, but other programs'. The proxy settings are also read in lower case. */
+const OTHER_NAMES = /^(HTTP_PROXY|(https?|no)_proxy)$|^(AUTH0|OAUTH2?)_|_HOST$/;
+/** Kubernetes gives each service in the namespace a variable such as `METRIC_PORT=tcp://10.0.0.1:80`. */
+const SERVICE_ADDRESS = /^(tcp|udp|sctp):\/\//;
+/** Last words that are easily left out, or swapped for one another. */
+const ENDING = /(?<=_.+)_(SECONDS|SECS?|MS|URL|URI|FILE|PATH)$/;
+
+const lettersOf = (name: string): string => [...name].sort().join('');
+
+function isNear(name: string, setting: string): boolean {
+  if (name.replace(ENDING, '') === setting.replace(ENDING, '')) return true;
+  const edits = distance(name, setting);
+  const twoLettersSwapped = edits === 2 && lettersOf(name) === lettersOf(setting);
+  // One edit turns a short name into another word: PORT into SORT, or HOST into GHOST.
+  const length = Math.min(name.length, setting.length);
+  return twoLettersSwapped || edits <= (length < 6 ? 0 : length < 12 ? 1 : 2);
+}
+
+/** A sentence for each variable that was probably meant as one of our settings. None quotes a value. */
+export function findNearMisses(env: Env): string[] {
+  return Object.entries(env).flatMap(([given, value = '']) => {
+    if (SETTING_NAMES.includes(given) || OTHER_NAMES.test(given) || SERVICE_ADDRESS.test(value)) return [];
+    const name = given.toUpperCase().replace(/[.-]/g, '_');
+    const [meant] = SETTING_NAMES.filter((setting) => isNear(name, setting)).sort(
+      (one, other) => distance(name, one) - distance(name, other),
+    );
+    return meant ? [`${given} is not a setting, and is ignored. Did you mean ${meant}?`] : [];
+  });
+}
