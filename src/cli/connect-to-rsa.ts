@@ -81,5 +81,5 @@ export async function connectToRsa(
     log,
     onCache: metrics.onCache,
   });
-  return { rsa, endLongWaits() {}, close };
+  return { rsa, endLongWaits: scheduler.endLongWaits, close };
 }

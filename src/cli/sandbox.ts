@@ -2,6 +2,7 @@ import type { KeyObject } from 'node:crypto';
 import { existsSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { ACCESS_ID, CLIENT_ID, generateKey, KEY_ID, printJwk } from '../sandbox/keys.js';
+import { QUOTA_SHAPES } from '../sandbox/quota.js';
 import { startSandbox } from '../sandbox/server.js';
 import { readTextFile } from '../settings/env.js';
 import { readApiKey, readOAuthKey } from '../settings/key-file.js';
@@ -17,6 +18,8 @@ const FLAGS = {
   'oauth-key-file': TEXT,
   latency: TEXT,
   quota: TEXT,
+  'quota-window': TEXT,
+  'quota-shape': TEXT,
   'no-retry-after': { type: 'boolean' },
   single: TEXT,
   none: TEXT,
@@ -53,6 +56,8 @@ export async function run(args: string[]): Promise<void> {
     port: reader.read('--port', is.wholeNumber(0, 65_535)) ?? 4100,
     latencyMs: reader.read('--latency', is.wholeNumber(0, 3_600_000)),
     quota: reader.read('--quota', is.wholeNumber(1, 1_000_000)),
+    quotaWindowMs: (reader.read('--quota-window', is.decimal(0.001, 86_400)) ?? 1) * 1000,
+    quotaShape: reader.read('--quota-shape', is.oneOf(...QUOTA_SHAPES)),
     retryAfter: !reader.has('--no-retry-after'),
     single: reader.read('--single', is.oneOf('array', 'object')),
     none: reader.read('--none', is.oneOf('empty', '404')),

@@ -2,6 +2,8 @@
 export interface Waiter {
   readonly arrivedAt: number;
   readonly deadline: number;
+  /** It asked for a longer deadline than the usual one. */
+  readonly long: boolean;
   /** Takes only answers that were fetched after it arrived. */
   readonly fresh: boolean;
   /** Set when the caller hangs up. A flag costs far less than an abort signal for every request. */
@@ -24,7 +26,7 @@ export function createPendingCall(waiter: Waiter): PendingCall {
 
 /** Why a call was not sent. */
 export class Refusal extends Error {
-  readonly reason: 'quota' | 'deadline' | 'circuit-open' | 'abandoned';
+  readonly reason: 'quota' | 'deadline' | 'circuit-open' | 'abandoned' | 'stopping';
   readonly waitMs: number | undefined;
 
   constructor(reason: Refusal['reason'], waitMs?: number) {

@@ -22,6 +22,12 @@ export function devicesCall(apiRoot: string, userId: string, includeBrowsers: bo
   return { name: 'devices', subject: userId, url };
 }
 
+/** Version 2 of the devices call, which alone lists SecurID 700 tokens. */
+export function hardwareTokensCall(apiRoot: string, userId: string): Call {
+  const url = `${apiRoot.replace(/v1$/, 'v2')}/users/${encodeURIComponent(userId)}/devices`;
+  return { name: 'hardware-tokens', subject: userId, url };
+}
+
 /** Never add `searchUnsynched`: it makes RSA synchronise the user, which is a write. */
 export function lookupCall(apiRoot: string, kind: NameKind, name: string): Call {
   return {

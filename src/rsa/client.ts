@@ -2,9 +2,11 @@ import type { Logger } from 'pino';
 import type { Cache, Entry } from '../quota/cache/cache.js';
 import { type CacheResult, createReadThrough } from '../quota/cache/read-through.js';
 import type { PendingCall, Waiter } from '../quota/pending-call.js';
-import { type Call, devicesCall, lookupCall } from './calls.js';
+import { type Call, devicesCall, hardwareTokensCall, lookupCall } from './calls.js';
 import { RsaFailure, timedOut } from './failure.js';
+import type { CallName } from './observe.js';
 import { type Authenticator, readAuthenticators } from './read-authenticators.js';
+import { type HardwareToken, readHardwareTokens } from './read-hardware-tokens.js';
 import { type Identity, readUser } from './read-user.js';
 import type { Request } from './request.js';
 import { checkKey, type NameKind } from './user-key.js';
@@ -18,22 +20,30 @@ export interface ClientOptions {
   listTtlMs: number;
   lookupTtlMs: number;
   log: Logger;
-  onCache(cache: 'devices' | 'lookup', result: CacheResult): void;
+  onCache(cache: CallName, result: CacheResult): void;
 }
 
-export interface DevicesKey {
+/** What each of a user's lists holds. */
+export interface Items {
+  authenticators: Authenticator;
+  withoutBrowsers: Authenticator;
+  hardwareTokens: HardwareToken;
+}
+export type ListName = keyof Items;
+
+export interface ListKey {
+  list: ListName;
   userId: string;
-  includeBrowsers: boolean;
   /** This user has been looked up, so the call goes ahead of the request's other lookups and finishes the work. */
   urgent: boolean;
 }
 
 /** RSA may say that a user has no devices with a 404. That answer is cached like a list. */
-export type Listing = Authenticator[] | { notFound: true };
+export type Listing = Items[ListName][] | { notFound: true };
 
 /** Its methods throw, or reject with, an `RsaFailure`. An answer from memory comes without a promise. */
 export interface RsaClient {
-  authenticators(key: DevicesKey, waiter: Waiter): Entry<Listing> | Promise<Entry<Listing>>;
+  list(key: ListKey, waiter: Waiter): Entry<Listing> | Promise<Entry<Listing>>;
   lookUp(
     kind: NameKind,
     name: string,
@@ -46,6 +56,8 @@ export interface RsaClient {
 const ranOutOfTime = (error: unknown): boolean =>
   error instanceof RsaFailure && (error.reason === 'timeout' || error.reason === 'no-turn');
 
+const outOfTime = (queued: boolean): RsaFailure => (queued ? new RsaFailure('no-turn') : timedOut());
+
 /** RSA may or may not ignore case, so another spelling replaces a cached lookup but is never answered from it. */
 const foldCase = (key: string): string => key.toLowerCase().normalize();
 
@@ -56,18 +68,18 @@ function keepNotFound(error: unknown): Listing {
 
 export function createRsaClient(options: ClientOptions): RsaClient {
   const { apiRoot, request, cache, log, onCache } = options;
-  const common = { cache, ranOutOfTime, timedOut };
-  const lists = createReadThrough<Listing>({
-    ...common,
-    ttlMs: options.listTtlMs,
-    count: (result) => onCache('devices', result),
-  });
-  const lookups = createReadThrough<Identity>({
-    ...common,
-    ttlMs: options.lookupTtlMs,
-    normalise: foldCase,
-    count: (result) => onCache('lookup', result),
-  });
+  const readThrough = <T extends object>(name: CallName, ttlMs: number, normalise?: typeof foldCase) =>
+    createReadThrough<T>({
+      cache,
+      ttlMs,
+      normalise,
+      ranOutOfTime,
+      timedOut: outOfTime,
+      count: (result) => onCache(name, result),
+    });
+  const devices = readThrough<Listing>('devices', options.listTtlMs);
+  const hardwareTokens = readThrough<Listing>('hardware-tokens', options.listTtlMs);
+  const lookups = readThrough<Identity>('lookup', options.lookupTtlMs, foldCase);
   const warnedAt = new Map<string, number>();
 
   /** One line for each kind of failure in a while: an outage fails thousands of calls in the same way. */
@@ -94,13 +106,17 @@ export function createRsaClient(options: ClientOptions): RsaClient {
   }
 
   return {
-    authenticators({ userId, includeBrowsers, urgent }, waiter) {
+    list({ list, userId, urgent }, waiter) {
       checkKey('id', userId);
-      return lists.get(`devices ${includeBrowsers} ${userId}`, waiter, (pending) =>
-        fetch(devicesCall(apiRoot, userId, includeBrowsers), pending, urgent, (body) =>
-          readAuthenticators(body, userId),
-        ).catch(keepNotFound),
-      );
+      const isHardware = list === 'hardwareTokens';
+      return (isHardware ? hardwareTokens : devices).get(`${list} ${userId}`, waiter, (pending) => {
+        const call = isHardware
+          ? hardwareTokensCall(apiRoot, userId)
+          : devicesCall(apiRoot, userId, list === 'authenticators');
+        const read = (body: unknown): Listing =>
+          isHardware ? readHardwareTokens(body) : readAuthenticators(body, userId);
+        return fetch(call, pending, urgent, read).catch(keepNotFound);
+      });
     },
 
     lookUp(kind, name, waiter, fresh) {

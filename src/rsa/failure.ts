@@ -11,6 +11,8 @@ export type Reason =
   | 'no-token'
   /** The quota had no room for the call before its deadline. */
   | 'no-turn'
+  /** The service is stopping, and a long request's call was still queued. */
+  | 'stopping'
   | 'circuit-open';
 
 /** What a 404 says is missing. `unknown` is any answer that is not in RSA's own form, or that blames something else. */

@@ -1,10 +1,8 @@
 import { isRecord } from '../http/text.js';
 import { RsaFailure } from './failure.js';
-import { readDate } from './read-date.js';
+import { decodeName, isAbsent, readDateValue, readText, UNREADABLE, type Value } from './read-values.js';
 
-/** Stands for a value that RSA sent and we cannot read. It is plain JSON, so a cache keeps it as it is. */
-export const UNREADABLE = false;
-export type Value = string | null | typeof UNREADABLE;
+export { UNREADABLE };
 
 export interface Authenticator {
   id: string;
@@ -23,16 +21,9 @@ export const KNOWN_PROPERTIES = [
   ...REGISTERED,
 ];
 
-const isAbsent = (value: unknown): boolean => value === undefined || value === null || value === '';
-
 function readId(value: unknown): string | undefined {
   if (typeof value === 'string') return value === '' ? undefined : value;
   return Number.isSafeInteger(value) ? String(value) : undefined;
-}
-
-function readText(value: unknown): Value {
-  if (value === undefined || value === null) return null;
-  return typeof value === 'object' ? UNREADABLE : String(value);
 }
 
 function readJsonText(value: unknown): Value {
@@ -40,18 +31,6 @@ function readJsonText(value: unknown): Value {
     return typeof value === 'object' && value !== null ? JSON.stringify(value) : readText(value);
   } catch {
     return UNREADABLE; // nested deeper than the stack
-  }
-}
-
-const readDateValue = (value: unknown): Value => (isAbsent(value) ? null : (readDate(value) ?? UNREADABLE));
-
-/** An encoded name has no white space. One that has, or that does not decode, was typed that way. */
-function decodeName(name: Value): Value {
-  if (typeof name !== 'string' || !name.includes('%') || /\s/.test(name)) return name;
-  try {
-    return decodeURIComponent(name);
-  } catch {
-    return name;
   }
 }
 

@@ -43,9 +43,13 @@ export function createRequest(options: RequestOptions): Request {
   /** While the circuit is open, this tells an outage from a credential that RSA refuses. */
   let lastCounted: RsaFailure | undefined;
 
+  /** A long deadline is for waiting on the quota. Nothing else may take longer than the usual one. */
+  const nextDeadline = ({ deadline }: PendingCall): number =>
+    Math.min(deadline, performance.now() + timeoutMs);
+
   function tokenFor(pending: PendingCall): string | Promise<string> {
     const token = tokens.get();
-    return typeof token === 'string' ? token : before(pending.deadline, token, timedOut);
+    return typeof token === 'string' ? token : before(nextDeadline(pending), token, timedOut);
   }
 
   async function tryOnce(
@@ -63,7 +67,7 @@ export function createRequest(options: RequestOptions): Request {
       if (sentAt >= pending.deadline) throw new Refusal('deadline');
       pending.sentAt = sentAt;
       tried.firstSentAt ??= sentAt;
-      const answer = await send(call.name, toOutgoing(call, tried.token, pending.deadline));
+      const answer = await send(call.name, toOutgoing(call, tried.token, nextDeadline(pending)));
       tried.date = answer.headers.date;
 
       const failure = answer.status === 200 ? undefined : readStatus(answer, call.subject);
@@ -90,14 +94,18 @@ export function createRequest(options: RequestOptions): Request {
     if (status === 429) return true;
     if (isForbidden(failure) && !tried.newToken) {
       tried.newToken = true;
-      return before(pending.deadline, tokens.replace(tried.token ?? '', clock.correct(tried.date)), timedOut);
+      return before(
+        nextDeadline(pending),
+        tokens.replace(tried.token ?? '', clock.correct(tried.date)),
+        timedOut,
+      );
     }
     if (stale && !tried.newConnection) {
       tried.newConnection = true;
       return true;
     }
     const backoffMs = isTransient(failure) && !breaker.isOpen() ? retries.spend(++tried.failures) : undefined;
-    if (backoffMs === undefined || performance.now() + Math.max(backoffMs, waitMs) >= pending.deadline)
+    if (backoffMs === undefined || performance.now() + Math.max(backoffMs, waitMs) >= nextDeadline(pending))
       return false;
     await sleep(Math.max(backoffMs, waitMs));
     return true;
@@ -110,6 +118,7 @@ export function createRequest(options: RequestOptions): Request {
       return lastCounted && isForbidden(lastCounted)
         ? lastCounted
         : new RsaFailure('circuit-open', { waitMs });
+    if (reason === 'stopping') return new RsaFailure('stopping');
     if (reason !== 'quota') return timedOut();
     return new RsaFailure('no-turn', { waitMs, status: last?.details.status === 429 ? 429 : undefined });
   }

@@ -115,7 +115,8 @@ export function inventPeople(): Person[] {
     ...FAULTS.map((fault) => ({ ...inventPerson(fault, fault, []), fault })),
   ];
   const usernames = FAMILY.flatMap((family) => GIVEN.map((given) => `${given}.${family}`));
-  return [...named, ...usernames.slice(0, SIZE - named.length).map((username) => inventPerson(username))];
+  const others = usernames.slice(0, SIZE - named.length).map((username) => inventPerson(username));
+  return [...named, ...others, inventPerson('token-only', 'token-only', [])];
 }
 
 export function createDirectory(people: Person[] = inventPeople()): Directory {

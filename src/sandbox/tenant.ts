@@ -5,19 +5,21 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { createApiKeyCheck } from './api-key.js';
 import { createDirectory, type Directory } from './directory.js';
 import { createTokenEndpoint, DEVICES_SCOPE, LOOKUP_SCOPE } from './oauth.js';
-import { createQuota } from './quota.js';
+import { createQuota, type QuotaShape } from './quota.js';
 import { forbidden, problem, type Reply, tooManyRequests } from './replies.js';
 import { listDevices, lookUpUser, type Readings } from './users-api.js';
 
 export const API_PATH = '/AdminInterface/restapi';
 export const ISSUER_PATH = '/oauth';
-const DEVICES_PATH = new RegExp(`^${API_PATH}/v1/users/([^/]*)/devices$`);
+const DEVICES_PATH = new RegExp(`^${API_PATH}/v([12])/users/([^/]*)/devices$`);
 const LOOKUP_PATH = `${API_PATH}/v1/users/lookup`;
 
 export interface Behaviour extends Partial<Readings> {
   latencyMs?: number;
-  /** Calls allowed in any one second. */
+  /** Calls allowed in a window. */
   quota?: number;
+  quotaWindowMs?: number;
+  quotaShape?: QuotaShape;
   /** Whether a call over the quota is told when to come back. */
   retryAfter?: boolean;
   directory?: Directory;
@@ -42,7 +44,8 @@ const hasType = (request: IncomingMessage, type: string): boolean =>
 export function createTenant(origin: string, key: KeyObject, behaviour: Behaviour = {}): RequestListener {
   const { latencyMs = 0, retryAfter = true, directory = createDirectory() } = behaviour;
   const readings: Readings = { single: behaviour.single ?? 'array', none: behaviour.none ?? 'empty' };
-  const withinQuota = behaviour.quota === undefined ? () => true : createQuota(behaviour.quota);
+  const { quota, quotaWindowMs, quotaShape } = behaviour;
+  const waitForQuota = quota === undefined ? () => 0 : createQuota(quota, quotaWindowMs, quotaShape);
   const checkApiKey = createApiKeyCheck(key, origin + API_PATH);
   const oauth = createTokenEndpoint(
     behaviour.oauthKey ?? key,
@@ -66,15 +69,17 @@ export function createTenant(origin: string, key: KeyObject, behaviour: Behaviou
       return oauth.issue(new URLSearchParams(await text(request)));
     }
 
-    const id = request.method === 'GET' ? DEVICES_PATH.exec(url.pathname)?.[1] : undefined;
+    const [, version, id] = (request.method === 'GET' && DEVICES_PATH.exec(url.pathname)) || [];
     const isLookup = isPost && url.pathname === LOOKUP_PATH;
     if (id === undefined && !isLookup)
       return { status: 404, body: '<!doctype html><title>Not Found</title>' };
 
     const refusal = await refusalOf(request, isLookup ? LOOKUP_SCOPE : DEVICES_SCOPE);
     if (refusal) return forbidden(refusal, url.pathname);
-    if (!withinQuota()) return tooManyRequests(retryAfter ? 1 : undefined);
-    if (id !== undefined) return listDevices(directory, readings, decodeURIComponent(id), url);
+    const waitMs = waitForQuota();
+    if (waitMs > 0) return tooManyRequests(retryAfter ? Math.ceil(waitMs / 1000) : undefined);
+    if (id !== undefined)
+      return listDevices(directory, readings, decodeURIComponent(id), url, Number(version));
     if (!hasType(request, 'application/json')) return problem(415, 'Send JSON.');
     return lookUpUser(directory, await text(request));
   }

@@ -1,4 +1,5 @@
-import { type Directory, isBrowser } from './directory.js';
+import { type Device, type Directory, isBrowser } from './directory.js';
+import { inventHardwareTokens } from './hardware-tokens.js';
 import { FAULT_REPLIES, problem, type Reply, unknownUser } from './replies.js';
 
 /** The points on which RSA's documentation can be read two ways. */
@@ -9,27 +10,45 @@ export interface Readings {
   none: 'empty' | '404';
 }
 
+/** In the shape that one public client expects. */
+function toVersion2(devices: Device[], sidTokens: object[]): object {
+  const isFido = (device: Device): boolean => device.osType === 'FIDO Token';
+  return {
+    devices: devices.filter((device) => !isFido(device)),
+    fidoTokens: devices.filter(isFido),
+    sidTokens,
+  };
+}
+
 export function listDevices(
   directory: Directory,
   readings: Readings,
   id: string,
   url: URL,
+  version: number,
 ): Reply | undefined {
   if (id === '') return problem(400, 'User ID is not provided.');
   const person = directory.byId(id);
   if (!person) return unknownUser(id);
   if (person.fault) return FAULT_REPLIES[person.fault](url.pathname);
 
-  const withBrowsers = url.searchParams.get('includeBrowsers') !== 'false';
+  const withBrowsers =
+    (url.searchParams.get('includeBrowsers')?.toLowerCase() ?? String(version === 1)) !== 'false';
   const devices = person.devices.filter((device) => withBrowsers || !isBrowser(device));
-  if (devices.length === 0 && readings.none === '404') return problem(404, 'No authenticator was found');
+  const tokens = version === 2 ? inventHardwareTokens(person) : [];
+  if (devices.length + tokens.length === 0 && readings.none === '404')
+    return problem(404, 'No authenticator was found');
+  if (version === 2) return { status: 200, body: toVersion2(devices, tokens) };
   return { status: 200, body: devices.length === 1 && readings.single === 'object' ? devices[0] : devices };
 }
 
 export function lookUpUser(directory: Directory, text: string): Reply {
   let entries: [string, unknown][];
   try {
-    entries = Object.entries(JSON.parse(text));
+    // `searchUnsynched: true` would be a write, and stays refused.
+    entries = Object.entries(JSON.parse(text)).filter(
+      ([name, value]) => name !== 'searchUnsynched' || !/^(false|null)$/i.test(String(value)),
+    );
   } catch {
     return problem(400, 'The request body is not a JSON object.');
   }

@@ -51,6 +51,10 @@ const WRONG_ROUTE: Description = [
   'NOT_FOUND',
   "The 404 was not in RSA's form, so it may come from a wrong address. It does not show whether there is no such user, or a user with no authenticators.",
 ];
+const NO_TURN: Description = [
+  'RATE_LIMITED',
+  'RSA\'s quota has no turn for this lookup before the deadline. Ask for fewer users at a time, or allow longer with the header "Prefer: wait=<seconds>".',
+];
 const BAD_RESPONSE: Description = ['UPSTREAM_BAD_RESPONSE', "RSA's answer could not be read."];
 
 function describeStatus(status: number): Description {
@@ -76,7 +80,12 @@ function describeFailure({ reason, details, message }: RsaFailure): Description 
     case 'unreadable':
       return BAD_RESPONSE;
     case 'no-turn':
-      return ['RATE_LIMITED', "RSA's quota has no turn for this lookup before the deadline."];
+      return NO_TURN;
+    case 'stopping':
+      return [
+        'RATE_LIMITED',
+        'The service is restarting, and this lookup had not had its turn. Ask for it again.',
+      ];
     case 'no-connection':
       return ['UPSTREAM_UNAVAILABLE', 'RSA could not be reached.'];
     case 'circuit-open':

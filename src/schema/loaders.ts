@@ -1,7 +1,7 @@
 import DataLoader from 'dataloader';
 import type { Entry } from '../quota/cache/cache.js';
 import type { Waiter } from '../quota/pending-call.js';
-import type { DevicesKey, Listing, RsaClient } from '../rsa/client.js';
+import type { Listing, ListKey, RsaClient } from '../rsa/client.js';
 import type { Identity } from '../rsa/read-user.js';
 import type { NameKind } from '../rsa/user-key.js';
 
@@ -13,7 +13,7 @@ export interface LookupKey {
 }
 
 export interface Loaders {
-  devices: DataLoader<DevicesKey, Entry<Listing>, string>;
+  lists: DataLoader<ListKey, Entry<Listing>, string>;
   lookups: DataLoader<LookupKey, Entry<Identity>, string>;
 }
 
@@ -34,9 +34,9 @@ function eachAlone<K, V>(load: (key: K) => V | Promise<V>): DataLoader.BatchLoad
 
 export function createLoaders(rsa: RsaClient, waiter: Waiter): Loaders {
   return {
-    devices: new DataLoader(
-      eachAlone((key: DevicesKey) => rsa.authenticators(key, waiter)),
-      { cacheKeyFn: ({ userId, includeBrowsers }) => `${includeBrowsers} ${userId}` },
+    lists: new DataLoader(
+      eachAlone((key: ListKey) => rsa.list(key, waiter)),
+      { cacheKeyFn: ({ list, userId }) => `${list} ${userId}` },
     ),
     lookups: new DataLoader(
       eachAlone(({ kind, value, fresh }: LookupKey) => rsa.lookUp(kind, value, waiter, fresh)),

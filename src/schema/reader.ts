@@ -1,9 +1,8 @@
 import { AccessDenied, type Caller, permitSelf, type UserKey } from '../callers/caller.js';
 import type { Entry } from '../quota/cache/cache.js';
 import type { Waiter } from '../quota/pending-call.js';
-import type { Listing, RsaClient } from '../rsa/client.js';
+import type { Items, Listing, ListName, RsaClient } from '../rsa/client.js';
 import { type Missing, RsaFailure } from '../rsa/failure.js';
-import type { Authenticator } from '../rsa/read-authenticators.js';
 import type { Identity } from '../rsa/read-user.js';
 import { CodedError } from './errors.js';
 import { createLoaders, type LookupKey } from './loaders.js';
@@ -15,20 +14,20 @@ export type RecordRead = (user: string, error?: unknown) => void;
 export interface Reader {
   self(): UserKey;
   idOf(user: UserKey): Promise<string>;
-  authenticatorsOf(user: UserKey, includeBrowsers: boolean): Promise<Authenticator[]>;
+  listOf<List extends ListName>(user: UserKey, list: List): Promise<Items[List][]>;
 }
 
 const missingIn = (error: unknown): Missing | undefined =>
   error instanceof RsaFailure ? error.details.missing : undefined;
 
 /** Nothing has shown that a user who is named by id exists, so no 404 is an empty list. */
-function listOrNotFound({ value }: Entry<Listing>): Authenticator[] {
+function listOrNotFound({ value }: Entry<Listing>): object[] {
   if (Array.isArray(value)) return value;
   throw new RsaFailure('status', { status: 404, missing: 'devices' });
 }
 
 export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, record?: RecordRead): Reader {
-  const { devices, lookups } = createLoaders(rsa, waiter);
+  const { lists, lookups } = createLoaders(rsa, waiter);
   const namesOf = (key: UserKey): Promise<Identity | undefined> =>
     lookups.load(key as LookupKey).then(
       ({ value }) => value,
@@ -58,10 +57,10 @@ export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, rec
   const findId = async (key: UserKey): Promise<string> =>
     key.kind === 'id' ? key.value : (await lookUp(key as LookupKey)).value.id;
 
-  async function listByName(key: LookupKey, includeBrowsers: boolean): Promise<Authenticator[]> {
+  async function listByName(key: LookupKey, list: ListName): Promise<object[]> {
     const { value: user, fetchedAt } = await lookUp(key);
     try {
-      const { value } = await devices.load({ userId: user.id, includeBrowsers, urgent: true });
+      const { value } = await lists.load({ list, userId: user.id, urgent: true });
       return Array.isArray(value) ? value : [];
     } catch (error) {
       const missing = missingIn(error);
@@ -85,11 +84,11 @@ export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, rec
 
     idOf: (user) => guarded(user, findId),
 
-    authenticatorsOf: (user, includeBrowsers) =>
+    listOf: <List extends ListName>(user: UserKey, list: List) =>
       guarded(user, (key) =>
         key.kind === 'id'
-          ? devices.load({ userId: key.value, includeBrowsers, urgent: false }).then(listOrNotFound)
-          : listByName(key as LookupKey, includeBrowsers),
-      ),
+          ? lists.load({ list, userId: key.value, urgent: false }).then(listOrNotFound)
+          : listByName(key as LookupKey, list),
+      ) as Promise<Items[List][]>,
   };
 }

@@ -1,7 +1,9 @@
 import type { UserKey } from '../callers/caller.js';
-import { defineAuthenticator, show } from './authenticator.js';
+import { defineAuthenticator } from './authenticator.js';
 import type { Builder, Context } from './builder.js';
 import { type EntityKey, toUserKey, type User } from './entity-key.js';
+import { defineHardwareToken } from './hardware-token.js';
+import { defineDateTime, show } from './values.js';
 
 type UserRef = ReturnType<typeof defineUser>;
 
@@ -13,7 +15,10 @@ async function find(user: UserKey, { reader }: Context): Promise<User> {
 
 /** With `shared`, another subgraph owns `User`, and its descriptions should be the ones that survive. */
 export function defineUser(builder: Builder, { field, holds, type }: EntityKey, shared: boolean) {
+  defineDateTime(builder);
   const authenticator = defineAuthenticator(builder);
+  const hardwareToken = defineHardwareToken(builder);
+  const cost = `Costs one call to RSA${holds === 'id' ? '' : `, and another to find the user by ${holds}`}.`;
   if (!['ID', 'String', 'Int'].includes(type)) builder.scalarType(type as 'ID', { serialize: (key) => key });
 
   return builder.objectRef<User>('User').implement({
@@ -27,10 +32,11 @@ export function defineUser(builder: Builder, { field, holds, type }: EntityKey, 
       }),
       authenticators: t.field({
         type: [authenticator],
-        description: `The user's authenticators, without SecurID 700 hardware tokens. \`[]\` means that the user
-has none. Null always comes with an error, and means that we could not find out.
+        description: `The user's phones, FIDO tokens and remembered browsers. \`[]\` means that the user has none of
+these. It leaves hardware tokens out, so ask for \`hardwareTokens\` too before concluding that the user has nothing.
+Null always comes with an error, and means that we could not find out.
 
-Costs one call to RSA${holds === 'id' ? '' : `, and another to find the user by ${holds}`}.`,
+${cost}`,
         args: {
           includeBrowsers: t.arg.boolean({
             defaultValue: true,
@@ -38,7 +44,15 @@ Costs one call to RSA${holds === 'id' ? '' : `, and another to find the user by 
           }),
         },
         resolve: (user, { includeBrowsers }, { reader }) =>
-          reader.authenticatorsOf(user, includeBrowsers ?? true).then(show),
+          reader.listOf(user, includeBrowsers === false ? 'withoutBrowsers' : 'authenticators').then(show),
+      }),
+      hardwareTokens: t.field({
+        type: [hardwareToken],
+        description: `The user's hardware OTP tokens, such as the SecurID 700. \`[]\` means that the user has none.
+Null always comes with an error, and means that we could not find out.
+
+${cost}`,
+        resolve: (user, _args, { reader }) => reader.listOf(user, 'hardwareTokens').then(show),
       }),
     }),
   });
@@ -47,6 +61,8 @@ Costs one call to RSA${holds === 'id' ? '' : `, and another to find the user by 
 export function defineUserQueries(builder: Builder, user: UserRef): void {
   const costsALookup =
     'Costs one call to RSA. Null comes with an error: `NOT_FOUND` when there is no such user.';
+  const eachCostsALookup = `Each costs one call to RSA.
+An entry that fails is null, with its own error. For a long list, send the header \`Prefer: wait=<seconds>\`.`;
 
   builder.queryType({
     description: 'The ways to name a user.',
@@ -77,6 +93,25 @@ export function defineUserQueries(builder: Builder, user: UserRef): void {
           username: t.arg.string({ required: true, description: 'White space around it is ignored.' }),
         },
         resolve: (_, { username }, context) => find(toUserKey('username', username), context),
+      }),
+      usersByEmail: t.field({
+        type: [user],
+        nullable: { list: false, items: true },
+        description: `The users with these email addresses, in the order asked. ${eachCostsALookup}`,
+        args: {
+          emails: t.arg.stringList({ required: true, description: 'White space around each is ignored.' }),
+        },
+        resolve: (_, { emails }, context) => emails.map((email) => find(toUserKey('email', email), context)),
+      }),
+      usersByUsername: t.field({
+        type: [user],
+        nullable: { list: false, items: true },
+        description: `The users with these usernames, in the order asked. ${eachCostsALookup}`,
+        args: {
+          usernames: t.arg.stringList({ required: true, description: 'White space around each is ignored.' }),
+        },
+        resolve: (_, { usernames }, context) =>
+          usernames.map((name) => find(toUserKey('username', name), context)),
       }),
       me: t.field({
         type: user,

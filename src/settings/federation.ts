@@ -3,12 +3,14 @@ import * as is from './parsers.js';
 import type { SettingsReader } from './reader.js';
 
 const GRAPHQL_NAME = /^(?!__)[_A-Za-z]\w*$/;
-const NO_KEY_TYPES = /^(Boolean|Float|DateTime|User|Authenticator|Query|Mutation|Subscription|_.*)$/;
+const NO_KEY_TYPES =
+  /^(Boolean|Float|DateTime|User|Authenticator|HardwareToken|Query|Mutation|Subscription|_.*)$/;
 
 export function readFederationKey(reader: SettingsReader): EntityKey | undefined {
   const key = reader.read('FEDERATION_KEY', (text) => {
     const { name, holds } = is.namedKey(text);
-    if (GRAPHQL_NAME.test(name) && name !== 'authenticators') return { field: name, holds };
+    if (GRAPHQL_NAME.test(name) && name !== 'authenticators' && name !== 'hardwareTokens')
+      return { field: name, holds };
     return is.expected("the name of one key field of the company's User", name);
   });
   const type = reader.read('FEDERATION_KEY_TYPE', (text) => {

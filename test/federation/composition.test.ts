@@ -22,13 +22,18 @@ function composeWith(sdl, key, link = LINK) {
   return { faults: [...new Set(errors.map(({ extensions }) => extensions.code))], api, fieldsOf };
 }
 
-test('with a key, the service adds authenticators to User and nothing to Query', () => {
+test('with a key, the service adds its two lists to User and nothing to Query', () => {
   const people = `${OWNS_USER} "Ours." type User @key(fields: "email") { id: Int! email: String! }`;
   const { faults, api, fieldsOf } = composeWith(people, EMAIL);
 
   expect(faults).toEqual([]);
   expect(fieldsOf('Query')).toEqual({ user: 'User' });
-  expect(fieldsOf('User')).toEqual({ id: 'Int!', email: 'String!', authenticators: '[Authenticator!]' });
+  expect(fieldsOf('User')).toEqual({
+    id: 'Int!',
+    email: 'String!',
+    authenticators: '[Authenticator!]',
+    hardwareTokens: '[HardwareToken!]',
+  });
   expect(api.getType('User').description).toBe('Ours.');
 });
 
@@ -38,7 +43,7 @@ test('the default schema composes where its root fields are free', () => {
 
   expect(faults).toEqual([]);
   expect(Object.keys(fieldsOf('Query')).sort().join(' ')).toBe(
-    'me staff user userByEmail userByUsername users',
+    'me staff user userByEmail userByUsername users usersByEmail usersByUsername',
   );
   expect(fieldsOf('User')).toEqual({ id: 'ID!', name: 'String', authenticators: '[Authenticator!]' });
 });

@@ -25,11 +25,11 @@ async function open(options) {
   return { call, issuer };
 }
 
-test('the directory is the same 1,000 people each time, with every kind of authenticator', () => {
+test('the directory is the same 1,001 people each time, with every kind of authenticator', () => {
   const people = inventPeople();
   expect(inventPeople()).toEqual(people);
   for (const field of ['id', 'email', 'username'])
-    expect(new Set(people.map((person) => person[field])).size).toBe(1000);
+    expect(new Set(people.map((person) => person[field])).size).toBe(1001);
   expect(people.every(({ email }) => email.endsWith('@example.com'))).toBe(true);
   const kinds = new Set(people.flatMap(({ devices }) => devices.map(({ osType }) => osType.split(' ')[0])));
   expect([...kinds].sort()).toEqual(['Android', 'Browser', 'FIDO', 'iOS']);
@@ -38,11 +38,11 @@ test('the directory is the same 1,000 people each time, with every kind of authe
 test('includeBrowsers=false leaves browsers out, and a FIDO name is percent-encoded', async () => {
   const { call } = await open();
   const lists = await Promise.all(
-    ['', '?includeBrowsers=true', '?includeBrowsers=false'].map((query) =>
+    ['', '?includeBrowsers=true', '?includeBrowsers=false', '?includeBrowsers=False'].map((query) =>
       call(`${EXAMPLE_USER_ID}/devices${query}`),
     ),
   );
-  expect(lists.map(({ body }) => body.length)).toEqual([3, 3, 2]);
+  expect(lists.map(({ body }) => body.length)).toEqual([3, 3, 2, 2]);
   expect(lists[0].body[0]).toMatchObject({
     name: "john.doe%40example.com's%20FIDO%20token",
     userid: EXAMPLE_USER_ID,
@@ -74,6 +74,7 @@ test("an unknown user, no user and a wrong lookup get RSA's bodies", async () =>
   expect((await call('x/devices')).body).toEqual({ code: '404 NOT_FOUND', description: 'User x not found' });
   expect((await call('/devices')).body.code).toBe('400 BAD_REQUEST');
   expect((await lookUp({ email: 'a', searchUnsynched: true })).status).toBe(400);
+  expect((await lookUp({ searchUnsynched: false, username: 'markup' })).status).toBe(200);
   expect((await lookUp({ email: 'a' }, 'text/plain')).status).toBe(415);
 });
 
@@ -134,4 +135,13 @@ test('the token endpoint takes a right request once, and no wrong one', async ()
   ]) {
     expect(await statusOf(wrong), JSON.stringify(wrong)).toBe(403);
   }
+});
+
+test('version 2 has three lists, and leaves browsers out by default', async () => {
+  const { call } = await open();
+  expect((await call(`../../v2/users/${EXAMPLE_USER_ID}/devices`)).body).toMatchObject({
+    devices: [{ name: 'Pixel 8' }],
+    fidoTokens: [{ osType: 'FIDO Token' }],
+    sidTokens: [{ deviceType: 'SID700', tokenSerialNumber: expect.stringMatching(/^0\d{11}$/) }],
+  });
 });

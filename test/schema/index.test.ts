@@ -21,7 +21,9 @@ test('schema.graphql is the SDL of the subgraph, directives included', () => {
 });
 
 test('every type, field and argument of ours is described', () => {
-  const types = ['Query', 'User', 'Authenticator', 'DateTime'].map((name) => createSchema().getType(name));
+  const types = ['Query', 'User', 'Authenticator', 'HardwareToken', 'DateTime'].map((name) =>
+    createSchema().getType(name),
+  );
   const fields = types.filter(isObjectType).flatMap((type) => Object.values(type.getFields()));
   const ours = fields.filter((field) => !field.name.startsWith('_'));
   const parts = [...types, ...ours, ...ours.flatMap((field) => field.args)];
@@ -34,14 +36,16 @@ test.each([
   [{ FEDERATION_KEY: 'id:email', FEDERATION_KEY_TYPE: 'ID!' }, 'id: ID!', 'ana@example.com'],
   [{ FEDERATION_KEY: 'login:username', FEDERATION_KEY_TYPE: 'Login' }, 'login: Login!', 'ana'],
   [{ FEDERATION_KEY: 'number:username', FEDERATION_KEY_TYPE: 'Int' }, 'number: Int!', 1234],
-])('with %j the schema is only %s and authenticators', async (env, declaration, value) => {
+])('with %j the schema is only %s and the two lists', async (env, declaration, value) => {
   const { query, calls } = await serveScripted(undefined, env);
   const field = declaration.split(':')[0];
   const { data } = await query(
     '{ _service { sdl } q: __type(name: "Query") { fields { name } } u: __type(name: "User") { fields { name } } }',
   );
   expect(data.q.fields.map(({ name }) => name).sort()).toEqual(['_entities', '_service']);
-  expect(data.u.fields.map(({ name }) => name).sort()).toEqual(['authenticators', field]);
+  expect(data.u.fields.map(({ name }) => name).sort()).toEqual(
+    ['authenticators', 'hardwareTokens', field].sort(),
+  );
   expect(data._service.sdl).toContain(declaration);
   expect(await runCommand(['schema'], { env })).toEqual({ status: 0, output: `${data._service.sdl}\n` });
 

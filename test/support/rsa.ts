@@ -19,7 +19,9 @@ export const device = (id, more = {}) => ({
 export const reply = (status, body = {}, headers = {}) => ({ status, body, headers });
 
 /** Everyone exists and has one device. A lookup of `ana@example.com` or of `ana` finds `id-ana`. */
-export function usualReply({ id, lookup }) {
+export function usualReply({ id, lookup, isHardware }) {
+  if (isHardware)
+    return reply(200, { devices: [], fidoTokens: [], sidTokens: [{ tokenSerialNumber: `token-of-${id}` }] });
   if (!lookup) return reply(200, [device(id)]);
   const name = (lookup.email ?? lookup.username).split('@')[0];
   return reply(200, { id: `id-${name}`, emailAddress: `${name}@example.com`, principalUsername: name });
@@ -47,6 +49,7 @@ export async function startScriptedRsa(script = usualReply) {
       socket: req.socket,
       token: req.headers.authorization?.replace('Bearer ', ''),
       id: segment && decodeURIComponent(segment),
+      isHardware: req.url.includes('/v2/'),
       lookup: req.url.endsWith('/lookup') ? JSON.parse(body) : undefined,
     };
     calls.push(call);

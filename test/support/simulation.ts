@@ -44,7 +44,10 @@ export function bucket(rate, burst) {
 
 /** The usual ways to enforce so many calls a second. RSA does not say which is its own. */
 export const LIMITERS = {
-  'sliding window': (rate) => createQuota(rate),
+  'sliding window': (rate) => {
+    const waitFor = createQuota(rate);
+    return () => waitFor() === 0;
+  },
   'fixed window': (rate) => {
     const counts = {};
     return () => {

@@ -12,10 +12,10 @@ export interface ReadThroughOptions {
   /** 0 keeps nothing. */
   ttlMs: number;
   /** Keys that normalise alike share one place in the cache, so that replacing or dropping one holds for all. */
-  normalise?(key: string): string;
+  normalise?: ((key: string) => string) | undefined;
   ranOutOfTime(error: unknown): boolean;
-  /** The error for a request whose own deadline comes before the end of a shared call. */
-  timedOut(): Error;
+  /** The error for a request whose own deadline comes before the end of a shared call, which may still be queued. */
+  timedOut(queued: boolean): Error;
   count(result: CacheResult): void;
 }
 
@@ -70,7 +70,8 @@ export function createReadThrough<T extends object>(options: ReadThroughOptions)
     running.replacesCached ||= fresh;
     pending.waiters.push(waiter);
     pending.onJoin?.(waiter);
-    if (waiter.deadline < pending.deadline) return before(waiter.deadline, answer, timedOut);
+    if (waiter.deadline < pending.deadline)
+      return before(waiter.deadline, answer, () => timedOut(pending.onJoin !== undefined));
     if (waiter.deadline - pending.deadline < WORTH_ASKING_AGAIN_MS) return answer;
     return answer.catch((error) =>
       ranOutOfTime(error) ? call(key, waiter, fetch, fresh) : Promise.reject(error),

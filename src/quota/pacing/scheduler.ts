@@ -24,6 +24,8 @@ export interface Scheduler {
   /** Notes a call that was over the quota, and starts the cooldown for everyone. */
   throttled(sentAt: number, retryAfterMs: number | undefined): Promise<void>;
   refuseAll(refusal: Refusal): void;
+  /** From now on, refuses the calls that only long requests wait for. */
+  endLongWaits(): void;
   queueLength(): number;
   /** Calls a second. Infinite while calls run free. */
   rate(): number;
@@ -49,6 +51,7 @@ export function createScheduler({ pacer, maxConcurrency, maxRps }: SchedulerOpti
   let lastDeadline = 0;
   let dispatching = false;
   let sweepDue = false;
+  let stopping = false;
 
   function adopt(pace: Pace): void {
     learnt = pace.learnt;
@@ -57,6 +60,7 @@ export function createScheduler({ pacer, maxConcurrency, maxRps }: SchedulerOpti
 
   /** Refuses a call that cannot be answered in time even if the rate grows as fast as it may. */
   function refusalFor(pending: PendingCall, ahead: number, now: number): Refusal | undefined {
+    if (stopping && pending.waiters.every(({ long, left }) => long || left)) return new Refusal('stopping');
     const leftMs = pending.deadline - now;
     const firstMs = Math.max(now, cooldown.until(), nextSpanAt) - now;
     const waitMs = firstMs + (ahead * 1000) / rateOf(maxRps, learnt, leftMs / 2);
@@ -161,6 +165,9 @@ export function createScheduler({ pacer, maxConcurrency, maxRps }: SchedulerOpti
     },
 
     refuseAll: (refusal) => queue.sweep(() => refusal),
+    endLongWaits() {
+      stopping = true;
+    },
     queueLength: queue.size,
     rate: () => rateOf(maxRps, learnt),
   };

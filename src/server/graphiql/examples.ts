@@ -63,5 +63,19 @@ query OneFails {
 }
 `,
     BY_EMAIL,
+    `# Who has no way to sign in? A person needs both lists to be [].
+# For thousands of people, add { "Prefer": "wait=600" } under Headers.
+query Report {
+  usersByEmail(emails: [
+    "${NAMES.email}"
+    "token-only@example.com"
+    "no-devices@example.com"
+    "nobody@example.com"
+  ]) {
+    authenticators(includeBrowsers: false) { name }
+    hardwareTokens { tokenSerialNumber tokenStatus expiryDate }
+  }
+}
+`,
   ];
 }

@@ -4,6 +4,7 @@ import type { Waiter } from '../../quota/pending-call.js';
 import type { RsaClient } from '../../rsa/client.js';
 import { createReader, type Reader } from '../../schema/reader.js';
 import type { Exchange, ServerPlugin } from '../exchange.js';
+import { readPreferredWait } from './prefer.js';
 
 export interface ContextOptions {
   rsa: RsaClient;
@@ -13,12 +14,15 @@ export interface ContextOptions {
 }
 
 /** Finds out who is calling, and gives the resolvers a reader that is bound to that caller. */
-export function useReader({ rsa, identify, timeoutMs }: ContextOptions): ServerPlugin {
+export function useReader({ rsa, identify, timeoutMs, maxWaitMs }: ContextOptions): ServerPlugin {
   function readerFor(exchange: Exchange, caller: Caller): Reader {
     const { req, res, arrivedAt, trail } = exchange;
+    const { prefer } = req.headers;
+    const waitMs = prefer ? Math.min(readPreferredWait(String(prefer)) * 1000, maxWaitMs) : 0;
     const waiter: Waiter = {
       arrivedAt,
-      deadline: performance.now() + timeoutMs,
+      deadline: performance.now() + Math.max(timeoutMs, waitMs),
+      long: waitMs > timeoutMs,
       fresh: /\bno-cache\b/i.test(req.headers['cache-control'] ?? ''),
       left: req.socket.destroyed,
     };

@@ -13,7 +13,7 @@ import { shapeOf } from './documents.js';
 const MAX_FIELDS = 100_000;
 /** Any representation may be malformed, and its error is about as large as this many fields. */
 const MIN_FIELDS_PER_REPRESENTATION = 10;
-const LOOKUP_FIELDS = new Set(['userByEmail', 'userByUsername', 'me']);
+const LOOKUP_FIELDS = new Set(['userByEmail', 'userByUsername', 'usersByEmail', 'usersByUsername', 'me']);
 
 type Variables = Record<string, unknown>;
 
@@ -58,7 +58,7 @@ function findExcess(
 
     lookups += users.length * Math.max(root.lists, LOOKUP_FIELDS.has(name) ? 1 : 0);
     if (lookups > maxLookups) {
-      return `The request is over the limit of ${maxLookups} lookups (users × selections of authenticators).`;
+      return `The request is over the limit of ${maxLookups} lookups (users × selections of authenticators or hardwareTokens).`;
     }
     const each = Math.max(root.fields, name === '_entities' ? MIN_FIELDS_PER_REPRESENTATION : 1);
     for (const user of users) fields += each * weightOf(user);

@@ -15,12 +15,13 @@ const MAX_SELECTIONS = 100_000;
 const MAX_META_FIELDS = 1000;
 /** A name is repeated for every user in the answer, so a long one counts as several fields. */
 const NAME_UNIT = 64;
+const LIST_FIELDS = new Set(['authenticators', 'hardwareTokens']);
 
 export interface Branch {
   node: FieldNode;
   /** Fields below it, at any depth. */
   fields: number;
-  /** `authenticators` selections right below it. */
+  /** Selections of `authenticators` and `hardwareTokens` right below it. */
   lists: number;
 }
 
@@ -78,7 +79,7 @@ export function measure(document: DocumentNode): Shape {
     }
     return [...merged.values()].map((nodes) => {
       const below = branchesOf(nodes, depth + 1);
-      const lists = below.filter(({ node }) => node.name.value === 'authenticators').length;
+      const lists = below.filter(({ node }) => LIST_FIELDS.has(node.name.value)).length;
       return { node: nodes[0] as FieldNode, fields: countFields(below), lists };
     });
   }

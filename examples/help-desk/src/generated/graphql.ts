@@ -49,6 +49,34 @@ export type Authenticator = {
   userId: Scalars['ID']['output'];
 };
 
+/**
+ * A SecurID 700 token, or the OTP credential of a DS100. A field is null when RSA sent no value.
+ * It is null with an `UPSTREAM_BAD_RESPONSE` error when RSA sent one that cannot be read.
+ */
+export type HardwareToken = {
+  __typename?: 'HardwareToken';
+  /** When it was assigned to the user. */
+  assignedAt?: Maybe<Scalars['DateTime']['output']>;
+  /** The serial number on the back of a DS100, which is not its `tokenSerialNumber`. */
+  deviceSerialNumber?: Maybe<Scalars['String']['output']>;
+  /** Such as `SID700` or `SecurID DS100`. */
+  deviceType?: Maybe<Scalars['String']['output']>;
+  /** When it expires. */
+  expiryDate?: Maybe<Scalars['DateTime']['output']>;
+  /** Its name. Users may choose it, so show it as text. */
+  name?: Maybe<Scalars['String']['output']>;
+  /** Whether the user has set its PIN. */
+  pinSet?: Maybe<Scalars['Boolean']['output']>;
+  /** When it was registered. */
+  registeredDate?: Maybe<Scalars['DateTime']['output']>;
+  /** The serial number that a SecurID 700 shows. Leading zeros count. */
+  tokenSerialNumber?: Maybe<Scalars['String']['output']>;
+  /** Such as `Activated`. An activated token can still be disabled. */
+  tokenState?: Maybe<Scalars['String']['output']>;
+  /** `Enabled` or `Disabled`. */
+  tokenStatus?: Maybe<Scalars['String']['output']>;
+};
+
 /** The ways to name a user. */
 export type Query = {
   __typename?: 'Query';
@@ -67,6 +95,16 @@ export type Query = {
   userByUsername?: Maybe<User>;
   /** The users with these ids, in the order asked. Makes no call to RSA by itself. */
   users: Array<User>;
+  /**
+   * The users with these email addresses, in the order asked. Each costs one call to RSA.
+   * An entry that fails is null, with its own error. For a long list, send the header `Prefer: wait=<seconds>`.
+   */
+  usersByEmail: Array<Maybe<User>>;
+  /**
+   * The users with these usernames, in the order asked. Each costs one call to RSA.
+   * An entry that fails is null, with its own error. For a long list, send the header `Prefer: wait=<seconds>`.
+   */
+  usersByUsername: Array<Maybe<User>>;
 };
 
 
@@ -99,16 +137,36 @@ export type QueryUsersArgs = {
   ids: Array<Scalars['ID']['input']>;
 };
 
+
+/** The ways to name a user. */
+export type QueryUsersByEmailArgs = {
+  emails: Array<Scalars['String']['input']>;
+};
+
+
+/** The ways to name a user. */
+export type QueryUsersByUsernameArgs = {
+  usernames: Array<Scalars['String']['input']>;
+};
+
 /** A person in the RSA tenant. */
 export type User = {
   __typename?: 'User';
   /**
-   * The user's authenticators, without SecurID 700 hardware tokens. `[]` means that the user
-   * has none. Null always comes with an error, and means that we could not find out.
+   * The user's phones, FIDO tokens and remembered browsers. `[]` means that the user has none of
+   * these. It leaves hardware tokens out, so ask for `hardwareTokens` too before concluding that the user has nothing.
+   * Null always comes with an error, and means that we could not find out.
    *
    * Costs one call to RSA.
    */
   authenticators?: Maybe<Array<Authenticator>>;
+  /**
+   * The user's hardware OTP tokens, such as the SecurID 700. `[]` means that the user has none.
+   * Null always comes with an error, and means that we could not find out.
+   *
+   * Costs one call to RSA.
+   */
+  hardwareTokens?: Maybe<Array<HardwareToken>>;
   /** RSA's id for the user. */
   id: Scalars['ID']['output'];
 };

@@ -1,0 +1,69 @@
+import { isRecord } from '../http/text.js';
+import { RsaFailure } from './failure.js';
+import { decodeName, isAbsent, readBoolean, readDateValue, readText, type Value } from './read-values.js';
+
+export interface HardwareToken {
+  tokenSerialNumber: Value;
+  deviceSerialNumber: Value;
+  name: Value;
+  deviceType: Value;
+  tokenStatus: Value;
+  tokenState: Value;
+  pinSet: Value<boolean>;
+  assignedAt: Value;
+  registeredDate: Value;
+  expiryDate: Value;
+}
+
+/** The lists that one public client expects. RSA's own example of this answer has not been seen. */
+export const KNOWN_LISTS = ['sidTokens', 'devices', 'fidoTokens'];
+
+const unreadable = (hint: string): RsaFailure => new RsaFailure('unreadable', { status: 200, hint });
+
+const holdsData = (value: unknown): boolean =>
+  typeof value === 'object' && value !== null ? Object.keys(value).length > 0 : !isAbsent(value);
+
+function readToken(item: unknown): HardwareToken {
+  const entry = isRecord(item) ? item : {};
+  const token = {
+    tokenSerialNumber: readText(entry.tokenSerialNumber),
+    deviceSerialNumber: readText(entry.deviceSerialNumber),
+    name: decodeName(readText(entry.name)),
+    deviceType: readText(entry.deviceType),
+    tokenStatus: readText(entry.tokenStatus),
+    tokenState: readText(entry.tokenState),
+    pinSet: readBoolean(entry.pinSet),
+    assignedAt: readDateValue(entry.assignedAt),
+    registeredDate: readDateValue(entry.registeredDate),
+    expiryDate: readDateValue(entry.expiryDate),
+  };
+  if (Object.values(token).every(isAbsent)) throw unreadable('an item of sidTokens is not a token');
+  return token;
+}
+
+/** A DS100 may be in two lists. The first stays. */
+function withoutRepeats(tokens: HardwareToken[]): HardwareToken[] {
+  const serials = new Set<Value>();
+  return tokens.filter(
+    ({ tokenSerialNumber: serial }) => !serial || (!serials.has(serial) && serials.add(serial)),
+  );
+}
+
+/** Reads the body of the version 2 call. Its shape is a guess, so `[]` needs an answer that can hide no token. */
+export function readHardwareTokens(body: unknown): HardwareToken[] {
+  if (!isRecord(body)) throw unreadable('the body is not an object of lists');
+  const { sidTokens = null, ...others } = body;
+  if (sidTokens !== null && !Array.isArray(sidTokens)) throw unreadable('sidTokens is not a list');
+
+  const elsewhere = Object.values(others)
+    .flatMap((list) => (Array.isArray(list) ? list : []))
+    .filter((item) => isRecord(item) && !isAbsent(item.tokenSerialNumber));
+  const tokens = withoutRepeats([...(sidTokens ?? []), ...elsewhere].map(readToken));
+  if (tokens.length > 0) return tokens;
+
+  if (sidTokens === null) throw unreadable('the body has no sidTokens');
+  const isUnderstood = ([name, value]: [string, unknown]): boolean =>
+    !holdsData(value) || (KNOWN_LISTS.includes(name) && Array.isArray(value) && value.every(isRecord));
+  if (!Object.entries(others).every(isUnderstood)) throw unreadable('the body has data that we do not know');
+  return tokens;
+}

@@ -1,0 +1,100 @@
+import { expect, test } from 'vitest';
+import { readPreferredWait } from '../../../src/server/plugins/prefer.js';
+import { startCommand } from '../../support/command.js';
+import { ask, codes } from '../../support/http.js';
+import { inTurn, reply, startScriptedRsa } from '../../support/rsa.js';
+import { MANY_USERS, manyIds, serveScripted } from '../../support/service.js';
+
+const prefer = (value) => ({ headers: { prefer: value } });
+
+test.each([
+  ['wait=60', 60],
+  ['respond-async, WAIT = 7; note=x', 7],
+  ['wait="12"', 12],
+  ['wait=5, wait=9', 5],
+  ['note="a, wait=9", wait=3', 3],
+  ['handling=lenient; wait=9', 0],
+  ['await=9', 0],
+  ['wait=-1', 0],
+  ['wait=1.5', 0],
+  ['wait', 0],
+])('"Prefer: %s" asks for %i seconds', (header, seconds) => {
+  expect(readPreferredWait(header)).toBe(seconds);
+});
+
+test('a request that is too large for its deadline is told what to do, and that works', async () => {
+  const { users } = await serveScripted(undefined, { RSA_MAX_RPS: '20', RSA_TIMEOUT_MS: '1000' });
+  const { errors } = await users(manyIds(40, 'a'));
+  expect(errors).toContainEqual(
+    expect.objectContaining({
+      message: expect.stringContaining('Prefer: wait='),
+      extensions: expect.objectContaining({ code: 'RATE_LIMITED' }),
+    }),
+  );
+  expect(codes(await users(manyIds(40, 'b'), prefer('wait=60')))).toEqual([]);
+});
+
+test.each([
+  ['never shortens the deadline', 'wait=0', {}, []],
+  [
+    'is held to MAX_WAIT_SECONDS',
+    'wait=600',
+    { RSA_TIMEOUT_MS: '500', MAX_WAIT_SECONDS: '0.8' },
+    ['RATE_LIMITED'],
+  ],
+])('it %s', async (_, header, env, expected) => {
+  const { user } = await serveScripted(inTurn(reply(429, {}, { 'retry-after': '1' })), env);
+  expect(codes(await user('ana', prefer(header)))).toEqual(expected);
+});
+
+test.each([
+  ['hangs', undefined, 'UPSTREAM_TIMEOUT'],
+  [
+    'is told to come back in minutes by a 503',
+    reply(503, {}, { 'retry-after': '300' }),
+    'UPSTREAM_UNAVAILABLE',
+  ],
+])('a call that %s still ends within RSA_TIMEOUT_MS', async (_, answer, code) => {
+  const { user } = await serveScripted(() => answer, { RSA_TIMEOUT_MS: '1000' });
+  expect(codes(await user('ana', prefer('wait=600')))).toEqual([code]);
+});
+
+test("a caller who shares a report's queued call keeps the short deadline, and is told of the quota", async () => {
+  const { user, calls } = await serveScripted(() => reply(429, {}, { 'retry-after': '300' }), {
+    RSA_TIMEOUT_MS: '1000',
+  });
+  const leaving = new AbortController();
+  user('ana', { ...prefer('wait=600'), signal: leaving.signal }).catch(() => {});
+  await expect.poll(() => calls.length).toBe(1);
+  expect(codes(await user('ana'))).toEqual(['RATE_LIMITED']);
+  leaving.abort();
+});
+
+test('CORS allows the header', async () => {
+  const origin = 'https://desk.example.com';
+  const { url } = await serveScripted(undefined, { CORS_ORIGINS: origin });
+  const headers = {
+    origin,
+    'access-control-request-method': 'POST',
+    'access-control-request-headers': 'prefer',
+  };
+  expect(
+    (await fetch(url, { method: 'OPTIONS', headers })).headers.get('access-control-allow-headers'),
+  ).toContain('prefer');
+});
+
+test('on SIGTERM a long request gets what it has, and a retryable error for each of the rest', async () => {
+  const rsa = await startScriptedRsa();
+  const { url, child, exited } = await startCommand('serve', {
+    env: { RSA_KEY: rsa.keyFile, AUTH: 'none', RSA_MAX_RPS: '5' },
+  });
+  const running = ask(url, MANY_USERS, { ...prefer('wait=600'), variables: { ids: manyIds(1000) } });
+  await expect.poll(() => rsa.calls.length).toBeGreaterThan(2);
+  child.kill('SIGTERM');
+  const { data, errors } = await running;
+  expect(data.users.filter((user) => user.authenticators)).toHaveLength(rsa.calls.length);
+  expect(errors.map((error) => error.extensions.retryable)).toEqual(
+    Array(1000 - rsa.calls.length).fill(true),
+  );
+  expect((await exited).status).toBe(0);
+});
