@@ -4,7 +4,15 @@ import { generateKey, printKeyFile } from '../../src/sandbox/keys.js';
 import { CLI, runCommand, startNode } from '../support/command.js';
 import { freePort } from '../support/http.js';
 import { startIssuer } from '../support/issuer.js';
-import { device, key, oauthSettings, reply, startScriptedRsa, startTestSandbox } from '../support/rsa.js';
+import {
+  device,
+  key,
+  oauthSettings,
+  reply,
+  startScriptedRsa,
+  startTestSandbox,
+  usualReply,
+} from '../support/rsa.js';
 import { caFile, startProxy, startTlsSandbox } from '../support/tls.js';
 
 const EMAIL = 'john.doe@example.com';
@@ -17,7 +25,7 @@ test('it reports each step, and ends with shapes that hold nothing personal', as
   const env = { ...oauthSettings(sandbox), HTTPS_PROXY: proxy.url, NODE_EXTRA_CA_CERTS: caFile() };
   const { status, output } = await runCommand(['check', EMAIL], { env });
   expect(status).toBe(0);
-  const steps = ['Settings', 'Key', 'Connection', 'Clock', 'Token', 'Lookup', 'Devices'];
+  const steps = ['Settings', 'Key', 'Connection', 'Clock', 'Token', 'Lookup', 'Devices', 'Hardware'];
   expect(stepsOf(output)).toEqual(steps.map((step) => `ok ${step}`));
   expect(output).toMatch(/through the proxy.*TLS certificate is trusted/);
   expect(output).toMatch(/^name +percent-encoded text, text +text, perhaps percent-encoded$/m);
@@ -29,7 +37,7 @@ test.each([[[]], [[EXAMPLE_USER_ID]], [['no-devices@example.com']], [['--usernam
   async (args) => {
     const env = { RSA_KEY: (await startTestSandbox({ none: '404' })).keyFile };
     const { status, output } = await runCommand(['check', ...args], { env });
-    expect([status, stepsOf(output).at(-1)]).toEqual([0, 'ok Devices']);
+    expect([status, ...stepsOf(output).slice(-2)]).toEqual([0, 'ok Devices', 'ok Hardware']);
   },
 );
 
@@ -173,3 +181,44 @@ test.each([
   child.stdout.destroy();
   expect(await exited).toEqual({ status, output: '' });
 });
+
+const TOKEN = {
+  tokenSerialNumber: '000123456789',
+  name: 'Ana',
+  pinSet: true,
+  expiryDate: '2031-01-02T00:00:00Z',
+};
+const notFound = (description) => reply(404, { code: '404 NOT_FOUND', description });
+
+test.each([
+  [
+    'tokens in two lists',
+    reply(200, { sidTokens: [TOKEN], fidoTokens: [{ ...TOKEN, tokenSerialNumber: '7' }] }),
+    'ok',
+    /Read 2 hardware tokens.*sidTokens\[\]\.pinSet +a boolean.*fidoTokens\[\]\.tokenSerialNumber +text +read if/s,
+  ],
+  ['a 404 for none', notFound('No devices found'), 'ok', /has no hardware tokens/],
+  ['a 404 of a gateway', reply(404, {}), 'warn', /may lack version 2/],
+  ['a refusal', reply(403), 'warn', /The answer was 403/],
+  [
+    'another shape',
+    reply(200, { 'ana@example.com': [{ serial: '123456789' }] }),
+    'warn',
+    /\(other\)\[\]\.serial +text/,
+  ],
+  [
+    'a date that cannot be read',
+    reply(200, { sidTokens: [{ ...TOKEN, expiryDate: '1/2/31' }] }),
+    'warn',
+    /expiryDate cannot be read/,
+  ],
+])(
+  'the hardware token call is reported, and the check passes, with %s',
+  async (_, answer, outcome, finding) => {
+    const env = await scripted((call) => (call.url.includes('/v2/') ? answer : usualReply(call)));
+    const { status, output } = await runCommand(['check', EMAIL], { env });
+    expect([status, stepsOf(output).at(-1)]).toEqual([0, `${outcome} Hardware`]);
+    expect(output).toMatch(finding);
+    expect(output).not.toMatch(/123456789|\bana\b|2031-/i);
+  },
+);

@@ -20,6 +20,22 @@ const ASSUMED: Record<string, Record<string, string>> = {
     registeredDate: 'a date, or named registration_time, created_at or _at',
     lastUsedDate: 'a date, or absent',
   },
+  'hardware-tokens': {
+    body: 'an object',
+    sidTokens: 'an array of tokens',
+    devices: 'an array, which may hold tokens',
+    fidoTokens: 'an array, which may hold tokens',
+    'sidTokens[].tokenSerialNumber': 'text',
+    'sidTokens[].deviceSerialNumber': 'text, or absent',
+    'sidTokens[].name': 'text, perhaps percent-encoded',
+    'sidTokens[].deviceType': 'text',
+    'sidTokens[].tokenStatus': 'text',
+    'sidTokens[].tokenState': 'text',
+    'sidTokens[].pinSet': 'a boolean, perhaps as text',
+    'sidTokens[].assignedAt': 'a date or null',
+    'sidTokens[].registeredDate': 'a date or null',
+    'sidTokens[].expiryDate': 'a date or null',
+  },
 };
 
 function kindOf(value: unknown): string {
@@ -30,21 +46,32 @@ function kindOf(value: unknown): string {
   return /%[\da-f]{2}/i.test(value) ? 'percent-encoded text' : 'text';
 }
 
+/** Of one object, or of each in a list. It may be keyed on ids or addresses, so other keys than names are hidden. */
+function propertiesOf(value: unknown, prefix = ''): [name: string, value: unknown][] {
+  return [value]
+    .flat()
+    .filter(isRecord)
+    .flatMap(Object.entries)
+    .map(([name, child]) => [prefix + (/^[a-z_]{1,40}$/i.test(name) ? name : '(other)'), child]);
+}
+
 /** The form of an answer beside what we assume: names and kinds, and never a value. */
 export function describeShape(call: string, { status, text }: Answer): string {
   const body = parseJson(text);
   const seen = new Map([['body', new Set([body === undefined ? 'not JSON' : kindOf(body)])]]);
-  for (const entry of [body].flat().filter(isRecord)) {
-    for (const [name, value] of Object.entries(entry)) {
-      // An object may be keyed on ids or addresses, so only what looks like a property's name is shown.
-      const shown = /^[a-z_]{1,40}$/i.test(name) ? name : '(other)';
-      seen.set(shown, (seen.get(shown) ?? new Set()).add(kindOf(value)));
-    }
-  }
+  const properties = propertiesOf(body);
+  const inLists =
+    call === 'hardware-tokens' ? properties.flatMap(([name, list]) => propertiesOf(list, `${name}[].`)) : [];
+  for (const [name, value] of [...properties, ...inLists])
+    seen.set(name, (seen.get(name) ?? new Set()).add(kindOf(value)));
 
   const assumed = new Map(Object.entries(status === 200 ? (ASSUMED[call] ?? {}) : {}));
-  const otherwise = (name: string): string =>
-    call === 'devices' && KNOWN_PROPERTIES.includes(name) ? 'another spelling that we read' : 'not used';
+  function otherwise(name: string): string {
+    if (call === 'devices' && KNOWN_PROPERTIES.includes(name)) return 'another spelling that we read';
+    return assumed.has(name.replace(/^[^.]*\[\]/, 'sidTokens[]'))
+      ? 'read if the item is a token'
+      : 'not used';
+  }
   const rows = [...new Set([...assumed.keys(), ...seen.keys()])].map((name) => [
     name,
     [...(seen.get(name) ?? ['absent'])].join(', '),

@@ -2,7 +2,7 @@ import type { UserKey } from '../../callers/caller.js';
 import { proxyFor } from '../../http/proxy.js';
 import { parseJson } from '../../http/text.js';
 import type { Transport } from '../../http/transport.js';
-import { type Call, devicesCall, lookupCall, toOutgoing } from '../../rsa/calls.js';
+import { type Call, devicesCall, hardwareTokensCall, lookupCall, toOutgoing } from '../../rsa/calls.js';
 import { createClock } from '../../rsa/clock.js';
 import { type Credential, createMint } from '../../rsa/credential.js';
 import { RsaFailure } from '../../rsa/failure.js';
@@ -15,6 +15,7 @@ import type { Settings } from '../../settings/index.js';
 import { compareClocks } from './clock.js';
 import { describeShape } from './describe-shape.js';
 import { diagnose } from './diagnose.js';
+import { checkHardwareTokens } from './hardware-tokens.js';
 import { countOf, report } from './report.js';
 
 const NO_ONE = '00000000-0000-0000-0000-000000000000';
@@ -114,6 +115,7 @@ export async function checkTenant(
     step = ['Devices', 'devices'];
     checkKey('id', id);
     await checkDevices(ask(devicesCall(apiRoot, id, true)), id, user);
+    await checkHardwareTokens(ask(hardwareTokensCall(apiRoot, id)), settings, user);
   } catch (error) {
     if (!(error instanceof RsaFailure)) throw error;
     report('FAIL', step[0], diagnose(error, settings, step[1]));
