@@ -1,30 +1,40 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { startCommand } from '../support/command.js';
+import { startCommand, startNode } from '../support/command.js';
+import { readDockerfile } from '../support/dockerfile.js';
 import { ROOT, tempDir } from '../support/files.js';
 import { ask } from '../support/http.js';
+import { startTestSandbox } from '../support/rsa.js';
 
-const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd })).stdout;
+const SLOW = { timeout: 900_000 };
+const DEVELOPMENT = [
+  '@apollo/gateway',
+  '@apollo/client',
+  '@graphql-hive/gateway-runtime',
+  'vite',
+  'react',
+  'typescript',
+];
 
-// Without scripts: the build is done, and another would rewrite files that other tests are running.
-async function packed() {
+// Without the NODE_ENV that vitest sets, which would change the build.
+const env = { ...process.env, NODE_ENV: undefined, npm_config_prefer_offline: 'true' };
+const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd, env })).stdout;
+
+/** The working tree as it stands, so that the tests cover changes that are not yet committed. */
+async function checkout() {
   const dir = tempDir();
-  await run(ROOT, 'npm', 'pack', '--ignore-scripts', '--pack-destination', dir);
-  return join(dir, readdirSync(dir)[0]);
+  const files = await run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
+  for (const file of files.split('\0'))
+    if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(dir, file));
+  return dir;
 }
 
-/** A repository of the working tree as it stands, so that the test covers changes that are not yet committed. */
 async function gitUrl() {
-  const dir = tempDir();
-  const files = (
-    await run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')
-  ).split('\0');
-  for (const file of files)
-    if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(dir, file));
+  const dir = await checkout();
   await run(dir, 'git', 'init');
   await run(dir, 'git', 'add', '.');
   await run(
@@ -41,30 +51,96 @@ async function gitUrl() {
   return `git+${pathToFileURL(dir)}`;
 }
 
-test.each([
-  ['npm pack', packed],
-  ['a git URL', gitUrl],
-])(
-  'installed from %s, the demo answers a query, with none of the development packages',
-  { timeout: 900_000 },
-  async (_, source) => {
-    const cwd = tempDir();
-    writeFileSync(join(cwd, 'package.json'), '{ "private": true }');
-    await run(cwd, 'npm', 'install', '--prefer-offline', await source());
+// Without scripts: the build is done, and another would rewrite files that other tests are running.
+async function packed() {
+  const dir = tempDir();
+  await run(ROOT, 'npm', 'pack', '--ignore-scripts', '--pack-destination', dir);
+  return join(dir, readdirSync(dir)[0]);
+}
 
-    const { url } = await startCommand('demo', { cwd, cli: join(cwd, 'node_modules/.bin/securid-graphql') });
-    const { data } = await ask(url, '{ me { authenticators { name } } }', {
+async function installLocally(source) {
+  const cwd = tempDir();
+  writeFileSync(join(cwd, 'package.json'), '{ "private": true }');
+  await run(cwd, 'npm', 'install', source);
+  const modules = join(cwd, 'node_modules');
+  return { cli: join(modules, '.bin/securid-graphql'), home: join(modules, 'securid-graphql'), modules };
+}
+
+async function installGlobally(source) {
+  const prefix = tempDir();
+  await run(prefix, 'npm', 'install', '--global', '--prefix', prefix, source);
+  const home = join(prefix, 'lib/node_modules/securid-graphql');
+  return { cli: join(prefix, 'bin/securid-graphql'), home, modules: join(home, 'node_modules') };
+}
+
+/** Traced, since that loads packages which nothing else does. */
+async function expectToAnswer(url, modules) {
+  const { data } = await ask(
+    url,
+    '{ userByEmail(email: "john.doe@example.com") { authenticators { name } } }',
+    {
       headers: { 'apollo-federation-include-trace': 'ftv1' },
-    });
-    expect(data.me.authenticators[0].name).toBe("john.doe@example.com's FIDO token");
-    const development = [
-      '@apollo/gateway',
-      '@apollo/client',
-      '@graphql-hive/gateway-runtime',
-      'vite',
-      'react',
-      'typescript',
-    ];
-    expect(development.filter((name) => existsSync(join(cwd, 'node_modules', name)))).toEqual([]);
-  },
-);
+    },
+  );
+  expect(data.userByEmail.authenticators[0].name).toBe("john.doe@example.com's FIDO token");
+  expect(DEVELOPMENT.filter((name) => existsSync(join(modules, name)))).toEqual([]);
+}
+
+test.each([
+  ['from npm pack', packed, installLocally],
+  ['from a git URL', gitUrl, installLocally],
+  ['globally from a git URL', gitUrl, installGlobally],
+])('installed %s, the demo runs and the docs are there', SLOW, async (_, source, install) => {
+  const { cli, home, modules } = await install(await source());
+  const { url } = await startCommand('demo', { cli });
+  await expectToAnswer(url, modules);
+  expect((await fetch(url, { headers: { accept: 'text/html' } })).status).toBe(200);
+
+  const links = readFileSync(join(home, 'README.md'), 'utf8').match(/(?<=\]\()docs\/[^)#]+/g);
+  expect(links.filter((link) => !existsSync(join(home, link)))).toEqual([]);
+});
+
+test('with neither a build nor the tools for one, prepare says what to do', async () => {
+  expect(await startNode([join(ROOT, 'scripts/prepare.js')]).exited).toEqual({
+    status: 1,
+    output: expect.stringMatching(/no built dist\/.*npm ci --include=dev/s),
+  });
+});
+
+/** Does what each stage's COPY and RUN say, with a folder for its WORKDIR. Gives the last stage's folder. */
+async function build(stages, context) {
+  let previous = {};
+  for (const stage of stages) {
+    const dir = tempDir();
+    for (const [instruction, rest] of stage.steps) {
+      if (instruction === 'RUN') await run(dir, 'sh', '-c', rest);
+      if (instruction !== 'COPY') continue;
+      const [from, to] = rest.split(' ').slice(-2);
+      const source = rest.startsWith('--from=')
+        ? join(previous.dir, relative(previous.WORKDIR, from))
+        : join(context, from);
+      cpSync(source, join(dir, to), { recursive: true, verbatimSymlinks: true });
+    }
+    previous = { ...stage, dir };
+  }
+  return previous.dir;
+}
+
+test("the Dockerfile's commands give a service that answers, and stops on SIGTERM", SLOW, async () => {
+  const stages = readDockerfile();
+  const cwd = await build(stages, await checkout());
+  const image = stages.at(-1);
+  const [program, ...args] = [...JSON.parse(image.ENTRYPOINT), ...JSON.parse(image.CMD)];
+  expect(program).toBe('node');
+
+  const settings = {
+    HOST: '127.0.0.1',
+    PORT: '0',
+    AUTH: 'none',
+    RSA_KEY: (await startTestSandbox()).keyFile,
+  };
+  const { child, exited, printed } = startNode(args, { cwd, env: { ...image.env, ...settings } });
+  await expectToAnswer(await printed(/http:\/\/[\d.:]+\/graphql/), join(cwd, 'node_modules'));
+  child.kill('SIGTERM');
+  expect((await exited).status).toBe(0);
+});
