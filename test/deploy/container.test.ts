@@ -1,0 +1,91 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { parseAllDocuments } from 'yaml';
+import { readSettings } from '../../src/settings/index.js';
+import { SETTING_NAMES } from '../../src/settings/names.js';
+import { startCommand } from '../support/command.js';
+import { readDockerfile } from '../support/dockerfile.js';
+import { ROOT, tempFile } from '../support/files.js';
+import { startIssuer } from '../support/issuer.js';
+import { startScriptedRsa } from '../support/rsa.js';
+
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+const [deployment, service] = parseAllDocuments(read('deploy/kubernetes.yaml')).map((yaml) => yaml.toJS());
+const { metadata, spec: pod } = deployment.spec.template;
+const [container] = pod.containers;
+const image = readDockerfile().at(-1);
+const podEnv = Object.fromEntries(container.env.map(({ name, value }) => [name, value]));
+const portNamed = (name) => container.ports.find((port) => port.name === name).containerPort;
+
+/** The container's environment, with a key where the secret would be mounted. */
+async function containerEnv() {
+  return { ...image.env, ...podEnv, RSA_KEY_FILE: tempFile((await startScriptedRsa()).keyFile) };
+}
+
+test('the manifest sets only real settings, and its ports are those that the service takes', async () => {
+  expect(SETTING_NAMES).toEqual(expect.arrayContaining(Object.keys(podEnv)));
+  const { host, port, metricsPort } = readSettings(await containerEnv());
+  expect([host, Number(image.EXPOSE)]).toEqual(['0.0.0.0', port]);
+  const targets = [
+    container.readinessProbe.httpGet.port,
+    container.livenessProbe.httpGet.port,
+    service.spec.ports[0].targetPort,
+  ];
+  expect(targets.map(portNamed)).toEqual([port, port, port]);
+  expect([portNamed('metrics'), Number(metadata.annotations['prometheus.io/port'])]).toEqual([
+    metricsPort,
+    metricsPort,
+  ]);
+  expect([service.spec.selector, deployment.spec.selector.matchLabels]).toEqual([
+    metadata.labels,
+    metadata.labels,
+  ]);
+});
+
+test("the key is where the secret is mounted, and the image's user is not root and may read it", () => {
+  const [mount] = container.volumeMounts;
+  const { secret } = pod.volumes.find(({ name }) => name === mount.name);
+  expect(podEnv.RSA_KEY_FILE).toBe(`${mount.mountPath}/${secret.items[0].path}`);
+  expect(image.USER).toMatch(new RegExp(`^[1-9]\\d*:${pod.securityContext.fsGroup}$`));
+});
+
+test('memory and the grace period are those of docs/operations.md', async () => {
+  const docs = read('docs/operations.md');
+  expect(container.resources.limits.memory).toBe(`${/Allow a replica (\d+) MB/.exec(docs)[1]}Mi`);
+  expect(docs).toContain(`NODE_OPTIONS=${image.env.NODE_OPTIONS}`);
+  const { shutdownDelayMs, timeoutMs } = readSettings(await containerEnv());
+  const margin = Number(/`RSA_TIMEOUT_MS`, plus (\d+) s/.exec(docs)[1]);
+  expect(pod.terminationGracePeriodSeconds).toBe((shutdownDelayMs + timeoutMs) / 1000 + margin);
+});
+
+test('the probes and the scrape get their answers, from a process that may write no file', async () => {
+  const local = { HOST: '127.0.0.1', METRICS_PORT: '0', AUTH_ISSUER: (await startIssuer()).url };
+  const permission = process.allowedNodeEnvironmentFlags.has('--permission')
+    ? '--permission'
+    : '--experimental-permission';
+  const { url, child, printed } = await startCommand('serve', {
+    env: { ...(await containerEnv()), ...local },
+    nodeArgs: [permission, '--allow-fs-read=*'],
+  });
+  const status = async (path, base = url) => (await fetch(new URL(path, base))).status;
+  const probes = () =>
+    Promise.all(
+      [container.readinessProbe, container.livenessProbe].map(({ httpGet }) => status(httpGet.path)),
+    );
+  expect(await status(metadata.annotations['prometheus.io/path'], await printed(/http:\S+\/metrics/))).toBe(
+    200,
+  );
+  expect(await probes()).toEqual([200, 200]);
+  child.kill('SIGTERM');
+  await printed(/Stopping/);
+  expect(await probes()).toEqual([503, 200]);
+});
+
+test('what git ignores, keys among it, stays out of the image', () => {
+  const ignored = read('.gitignore')
+    .trim()
+    .split('\n')
+    .map((line) => `**/${line.replace(/\/$/, '')}`);
+  expect(read('.dockerignore').split('\n')).toEqual(expect.arrayContaining(ignored));
+});
