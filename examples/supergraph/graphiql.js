@@ -1,3 +1,7 @@
+import { gunzipSync } from 'node:zlib';
+import { loadAssets } from '../../dist/server/graphiql/assets.js';
+import { renderHtml } from '../../dist/server/graphiql/html.js';
+
 const EXAMPLES = [
   `# All data here is invented.
 # The name comes from "people",
@@ -28,12 +32,15 @@ query Everyone {
 `,
 ];
 
-/** GraphiQL as one page. Both gateways' own pages load their scripts from a CDN. */
+const toDataUrl = ({ type, gzipped }) => `data:${type};base64,${gunzipSync(gzipped).toString('base64')}`;
+
+/** The service's GraphiQL as one page. Both gateways' own pages load their scripts from a CDN. */
 export async function renderGraphiql() {
-  const { renderGraphiQL } = await import('@graphql-yoga/render-graphiql');
-  return renderGraphiQL({
+  const { script, style } = await loadAssets();
+  return renderHtml({
     title: 'Example supergraph',
-    defaultTabs: EXAMPLES.map((query) => ({ query })),
-    shouldPersistHeaders: false,
+    script: toDataUrl(script),
+    style: toDataUrl(style),
+    config: { examples: EXAMPLES },
   });
 }

@@ -19,3 +19,10 @@ export async function openPage(options = {}) {
   onTestFinished(() => browser.close());
   return browser.newPage({ viewport: { width: 1280, height: 720 }, ...options });
 }
+
+/** Signs in at the help desk example's provider, from a page that has a "Sign in" button. */
+export async function signInAs(page, name) {
+  await page.getByRole('button', { name: 'Sign in' }).click();
+  await page.getByRole('button', { name: `${name}@example.com` }).click();
+  await page.getByRole('button', { name: 'Sign out' }).waitFor();
+}

@@ -1,30 +1,106 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { openPage } from '../support/browser.js';
-import { startCommand } from '../support/command.js';
+import { demoQueries } from '../../src/server/graphiql/examples.js';
+import { startCommand, startNode } from '../support/command.js';
+import { ROOT } from '../support/files.js';
+import { openGraphiql, startNarrowProxy } from '../support/graphiql.js';
+import { ask, codes } from '../support/http.js';
+import { serveScripted } from '../support/service.js';
+
+const EXAMPLES = demoQueries(undefined).map((query) => ({ query, name: /^query (\w+)/m.exec(query)[1] }));
+const NAMES = EXAMPLES.map(({ name }) => name);
 
 test('GraphiQL opens on the examples and runs the first, asking no other origin for anything', async () => {
-  const { url } = await startCommand('demo');
-  const { origin } = new URL(url);
-  const page = await openPage();
-  const origins = new Set();
-  const violations = [];
-  page.context().on('request', (request) => origins.add(new URL(request.url()).origin));
-  page.on(
-    'console',
-    (message) => /Content.Security.Policy/i.test(message.text()) && violations.push(message.text()),
-  );
-
-  await page.goto(origin);
-  await expect
-    .poll(() => page.getByRole('tab').allInnerTexts())
-    .toEqual(['OneUser', 'WithoutBrowsers', 'OneFails', 'ByEmail']);
-  await page.locator('.graphiql-query-editor').getByText('registeredDate').waitFor();
-  await page.getByRole('button', { name: /Execute query/ }).click();
-  await expect
-    .poll(async () => (await page.locator('.result-window').innerText()).replace(/\s+/g, ' '))
-    .toContain("john.doe@example.com's FIDO token");
-
-  // Inline images and fonts have the origin "null".
-  expect([...origins].filter((seen) => seen !== 'null')).toEqual([origin]);
-  expect(violations).toEqual([]);
+  const { origin } = new URL((await startCommand('demo')).url);
+  const { page, tabs, run, shown, origins } = await openGraphiql(origin);
+  await expect.poll(tabs).toEqual(NAMES);
+  await run();
+  await expect.poll(shown).toContain("john.doe@example.com's FIDO token");
+  expect(origins()).toEqual([origin]);
+  expect(await page.getByRole('button', { name: 'Sign in' }).count()).toBe(0);
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, 'graphiql.png') });
 });
+
+test('on a first visit each tab runs its own query, and the address stays as it was', async () => {
+  const { url } = await startCommand('demo');
+  const { page, run, write, requests } = await openGraphiql(url);
+  for (const { name, query } of EXAMPLES.toReversed()) {
+    await page.getByRole('tab', { name, exact: true }).click();
+    const { data } = await run();
+    expect(requests.at(-1).postDataJSON()).toEqual({ query, operationName: name });
+    expect(data, name).toEqual((await ask(url, query)).data);
+  }
+  await write('{ userByEmail(email: "john.doe@example.com") { id } }');
+  expect(codes(await run())).toEqual([]);
+  expect(page.url()).toBe(url);
+  expect(requests.filter((sent) => sent.url().includes('query='))).toEqual([]);
+});
+
+test('a link with ?query= opens in a tab of its own, on a first visit and on a later one', async () => {
+  const { url } = await startCommand('demo');
+  const linkTo = (name) => `${url}?query=${encodeURIComponent(`query ${name} { __typename }`)}`;
+  const { page, tabs, run } = await openGraphiql(linkTo('First'));
+  await expect.poll(tabs).toEqual(['First', ...NAMES]);
+  expect(await run()).toEqual({ data: { __typename: 'Query' } });
+  await page.waitForFunction(() => localStorage.getItem('graphiql:tabState'));
+
+  await page.goto(linkTo('Second'));
+  await expect.poll(tabs).toEqual(['First', ...NAMES, 'Second']);
+  expect(await run()).toEqual({ data: { __typename: 'Query' } });
+});
+
+test('the editor suggests fields, and the explorer lists them', async () => {
+  const { page, write } = await openGraphiql((await startCommand('demo')).url);
+  await page.getByRole('button', { name: 'Show GraphiQL Explorer' }).click();
+  await page.locator('.graphiql-plugin').getByText('userByUsername', { exact: true }).waitFor();
+  await write('{ userByU');
+  await expect
+    .poll(
+      async () => {
+        await page.keyboard.press('Control+Space');
+        return page.locator('.suggest-widget').allInnerTexts();
+      },
+      { interval: 1000 },
+    )
+    .toContainEqual(expect.stringContaining('userByUsername'));
+});
+
+test('a header from the headers pane is sent, and never stored', async () => {
+  const { page, write, run, requests } = await openGraphiql((await serveScripted()).url);
+  await page.getByRole('button', { name: 'Headers' }).click();
+  await write('{ "Authorization": "Bearer pasted-token" }', page.locator('.graphiql-editor-tool'));
+  await run();
+  expect(requests.at(-1).headers().authorization).toBe('Bearer pasted-token');
+  await write('query Stored { __typename }');
+  await page.waitForFunction(() => localStorage.getItem('graphiql:tabState')?.includes('Stored'));
+  expect(await page.evaluate(() => JSON.stringify([localStorage, sessionStorage]))).not.toContain('pasted');
+});
+
+test('behind a proxy that exposes one path, a first visit takes under 3 MB and the next under 0.1 MB', async () => {
+  const proxy = await startNarrowProxy((await startCommand('demo')).url);
+  const { page, run, shown } = await openGraphiql(proxy.url);
+  await run();
+  await expect.poll(shown).toContain('FIDO token');
+  const first = proxy.bytesSent();
+
+  await page.goto('about:blank');
+  await page.goto(proxy.url);
+  await run();
+  await expect.poll(shown).toContain('FIDO token');
+  const second = proxy.bytesSent() - first;
+  console.info(`GraphiQL's bytes on the wire: ${first} on a first visit, ${second} on the next`);
+  expect(first).toBeLessThan(3_000_000);
+  expect(second).toBeLessThan(100_000);
+});
+
+test.each(['hive', 'apollo'])(
+  "the example supergraph's second tab runs with the %s gateway",
+  async (GATEWAY) => {
+    const example = startNode([join(ROOT, 'examples/supergraph/start.js')], { env: { GATEWAY, PORT: '0' } });
+    const url = await example.printed(/http:\/\/127\.0\.0\.1:\d+\/graphql/);
+    const { page, run, origins } = await openGraphiql(url);
+    await page.getByRole('tab', { name: 'Everyone' }).click();
+    expect((await run()).data.users.length).toBeGreaterThan(1);
+    expect(origins()).toEqual([new URL(url).origin]);
+  },
+);

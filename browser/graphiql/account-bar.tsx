@@ -1,0 +1,45 @@
+import { useGraphiQL } from '@graphiql/react';
+import { createPortal } from 'react-dom';
+import { Account } from '../sign-in/account';
+import type { Session } from '../sign-in/session';
+
+interface Props {
+  session: Session;
+  /** Outside GraphiQL, which has no place of its own for a line of text. */
+  container: HTMLElement;
+  onSignOut(): void;
+}
+
+export function AccountBar({ session, container, onSignOut }: Props) {
+  const { storage, tabs, activeTabIndex, queryEditor, variableEditor } = useGraphiQL((state) => state);
+
+  /** GraphiQL stores an edit up to 600 ms late, and by then the editor may be gone. */
+  function storeTabs(): void {
+    if (!queryEditor || !variableEditor) return;
+    const edited = { query: queryEditor.getValue(), variables: variableEditor.getValue() };
+    const stored = tabs.map((tab, index) => ({
+      ...tab,
+      ...(index === activeTabIndex && edited),
+      headers: null,
+      response: null,
+      hash: null,
+    }));
+    storage.set('query', edited.query);
+    storage.set('variables', edited.variables);
+    storage.set('tabState', JSON.stringify({ tabs: stored, activeTabIndex }));
+  }
+
+  function signIn(): void {
+    // As the very last thing, or one of those late writes could replace it.
+    addEventListener('pagehide', storeTabs, { once: true });
+    session.signIn();
+  }
+
+  function signOut(): void {
+    storeTabs();
+    session.signOut();
+    onSignOut();
+  }
+
+  return createPortal(<Account session={{ ...session, signIn, signOut }} />, container);
+}

@@ -1,0 +1,87 @@
+import * as oauth from 'oauth4webapi';
+
+export interface Client {
+  clientId: string;
+  /** More parameters of the authorization request, as a query string. */
+  params: string;
+  redirectUri: string;
+  findProvider(): Promise<oauth.AuthorizationServer>;
+}
+
+const DEFAULT_SCOPE = 'openid profile email';
+const TIMEOUT_MS = 15_000;
+/** Holds the `state` and the PKCE verifier while the browser is at the provider. Neither is a token. */
+const STARTED = 'sign-in:started';
+
+/** Options for a request to the provider. Plain http is for loopback only. */
+export function requestOptions(url: string | undefined) {
+  const isLoopback = /^http:\/\/(localhost|127(\.\d+){3})(:\d+)?(\/|$)/.test(url ?? '');
+  return { [oauth.allowInsecureRequests]: isLoopback, signal: AbortSignal.timeout(TIMEOUT_MS) };
+}
+
+/** Leaves the page for the provider's. */
+export async function startCodeFlow(client: Client, { askAgain }: { askAgain: boolean }): Promise<void> {
+  if (!isSecureContext) throw new Error('Browsers allow it only on https or localhost.');
+  const url = new URL((await client.findProvider()).authorization_endpoint ?? '');
+  const state = oauth.generateRandomState();
+  const verifier = oauth.generateRandomCodeVerifier();
+  const query = url.searchParams;
+  for (const [name, value] of new URLSearchParams(client.params)) query.append(name, value);
+  if (!query.has('scope')) query.set('scope', DEFAULT_SCOPE);
+  if (askAgain && !query.has('prompt')) query.set('prompt', 'login');
+  query.set('response_type', 'code');
+  query.set('client_id', client.clientId);
+  query.set('redirect_uri', client.redirectUri);
+  query.set('state', state);
+  query.set('code_challenge', await oauth.calculatePKCECodeChallenge(verifier));
+  query.set('code_challenge_method', 'S256');
+  sessionStorage.setItem(STARTED, JSON.stringify({ state, verifier }));
+  location.assign(url);
+}
+
+/** The provider's answer, if the page was opened with one. It is taken out of the address and the tab's history. */
+export function takeAnswer(): URLSearchParams | undefined {
+  const answer = new URLSearchParams(location.search);
+  if (!answer.has('code') && !answer.has('error')) return undefined;
+  history.replaceState(null, '', location.pathname);
+  return answer;
+}
+
+/** Trades the answer's code for tokens. */
+export async function finishCodeFlow(
+  { clientId, redirectUri, findProvider }: Client,
+  answer: URLSearchParams,
+): Promise<oauth.TokenEndpointResponse> {
+  const started = JSON.parse(sessionStorage.getItem(STARTED) ?? 'null');
+  sessionStorage.removeItem(STARTED);
+  // Before all else, so that the words of a made-up error never reach the page.
+  if (!started || started.state !== answer.get('state')) {
+    throw new Error('The answer is not to a sign-in started in this tab (wrong "state").');
+  }
+  const provider = await findProvider();
+  const client = { client_id: clientId };
+  const checked = oauth.validateAuthResponse(provider, client, answer, started.state);
+  const options = requestOptions(provider.token_endpoint);
+  const response = await oauth
+    .authorizationCodeGrantRequest(
+      provider,
+      client,
+      oauth.None(),
+      checked,
+      redirectUri,
+      started.verifier,
+      options,
+    )
+    .catch(() => {
+      throw new Error("The identity provider did not answer, or does not allow this page's origin (CORS).");
+    });
+  return oauth.processAuthorizationCodeResponse(provider, client, response);
+}
+
+export function describeFailure(error: unknown): string {
+  if (error instanceof oauth.AuthorizationResponseError || error instanceof oauth.ResponseBodyError) {
+    const reason = [error.error, error.error_description].filter(Boolean).join(': ');
+    return `The identity provider refused the sign-in (${reason}).`;
+  }
+  return `Sign-in failed. ${(error as Error).message}`;
+}

@@ -1,0 +1,26 @@
+import { decodeJwt, type JWTPayload } from 'jose';
+import type { TokenEndpointResponse } from 'oauth4webapi';
+
+const NAME_CLAIMS = ['email', 'preferred_username', 'upn', 'username', 'name', 'sub'];
+
+/** For display only: the service is what verifies a token. One that is absent or opaque has no claims. */
+function claimsOf(token = ''): JWTPayload {
+  try {
+    return decodeJwt(token);
+  } catch {
+    return {};
+  }
+}
+
+export function nameOf({ id_token, access_token }: TokenEndpointResponse): string | undefined {
+  const sources = [claimsOf(id_token), claimsOf(access_token)];
+  return NAME_CLAIMS.flatMap((claim) => sources.map((claims) => claims[claim])).find(
+    (value): value is string => typeof value === 'string' && value !== '',
+  );
+}
+
+/** `expires_in` comes first, since it holds even where this computer's clock is wrong. */
+export function lifetimeMsOf({ expires_in, access_token }: TokenEndpointResponse): number {
+  if (expires_in !== undefined) return expires_in * 1000;
+  return (claimsOf(access_token).exp ?? Infinity) * 1000 - Date.now();
+}

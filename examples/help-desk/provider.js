@@ -1,0 +1,94 @@
+// An identity provider for the example and the tests. It asks for no password, so it must stay on loopback.
+import { generateKeyPairSync, randomUUID } from 'node:crypto';
+import { text } from 'node:stream/consumers';
+import Provider from 'oidc-provider';
+
+export const CLIENT_ID = 'help-desk';
+const AUDIENCE = 'https://authenticators.example.com';
+const HOUR = 3600;
+
+const PEOPLE = new Map([
+  [
+    'help.desk@example.com',
+    { groups: ['Staff', 'Help Desk'], about: 'is on the help desk, and reads anyone' },
+  ],
+  ['john.doe@example.com', { groups: ['Staff'], about: 'is an employee, and reads only himself' }],
+]);
+
+const choice = ([email, { about }]) => `<p><button name="email" value="${email}">${email}</button> ${about}`;
+// The library's own page loads a font from the internet.
+const SIGN_IN_PAGE = `<!doctype html>
+<html lang="en">
+<title>Example identity provider</title>
+<meta name="color-scheme" content="light dark">
+<link rel="icon" href="data:,">
+<body style="font: 1rem system-ui; max-width: 36rem; margin: 3rem auto">
+<h1>Example identity provider</h1>
+<form method="post">
+<p>Choose an invented person to sign in as.
+${[...PEOPLE].map(choice).join('\n')}
+<p><button>Cancel</button>
+</form>`;
+
+/** The settings of a service that trusts this provider, and whose GraphiQL signs in with it. */
+export const settingsFor = (issuer) => ({
+  AUTH: 'jwt',
+  AUTH_ISSUER: issuer,
+  AUTH_AUDIENCE: AUDIENCE,
+  AUTH_READ_ALL: 'groups=Help Desk',
+  AUTH_READ_SELF: '*',
+  GRAPHIQL_CLIENT_ID: CLIENT_ID,
+});
+
+async function interact(provider, req, res) {
+  await provider.interactionDetails(req, res);
+  if (req.method !== 'POST') return res.writeHead(200, { 'content-type': 'text/html' }).end(SIGN_IN_PAGE);
+  const accountId = new URLSearchParams(await text(req)).get('email');
+  const result = PEOPLE.has(accountId)
+    ? { login: { accountId } }
+    : { error: 'access_denied', error_description: 'The sign-in was cancelled' };
+  await provider.interactionFinished(req, res, result);
+}
+
+/** A company's own app needs no consent. */
+async function grantAll({ oidc }) {
+  const grant = new oidc.provider.Grant({ accountId: oidc.account.accountId, clientId: CLIENT_ID });
+  grant.addOIDCScope('openid profile email');
+  grant.addResourceScope(AUDIENCE, 'api');
+  await grant.save();
+  return grant;
+}
+
+/** Gives the request listener of a provider at `issuer`. */
+export function createProvider({ issuer, redirectUris, tokenSeconds = HOUR }) {
+  const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
+  const provider = new Provider(issuer, {
+    clients: [{ client_id: CLIENT_ID, token_endpoint_auth_method: 'none', redirect_uris: redirectUris }],
+    jwks: { keys: [privateKey.export({ format: 'jwk' })] },
+    cookies: { keys: [randomUUID()] },
+    claims: { email: ['email'], profile: ['name'] },
+    ttl: { AccessToken: tokenSeconds, IdToken: HOUR, Interaction: HOUR, Session: HOUR, Grant: HOUR },
+    clientBasedCORS: (_, origin) => redirectUris.some((uri) => new URL(uri).origin === origin),
+    findAccount: (_, email) => ({ accountId: email, claims: () => ({ sub: email, email }) }),
+    extraTokenClaims: (_, { accountId }) => ({ email: accountId, groups: PEOPLE.get(accountId).groups }),
+    loadExistingGrant: grantAll,
+    renderError(context, error) {
+      context.body = error;
+    },
+    features: {
+      devInteractions: { enabled: false },
+      resourceIndicators: {
+        defaultResource: () => AUDIENCE,
+        useGrantedResource: () => true,
+        getResourceServerInfo: () => ({ scope: 'api', accessTokenFormat: 'jwt' }),
+      },
+    },
+  });
+  const answer = provider.callback();
+  return (req, res) => {
+    if (!req.url.startsWith('/interaction/')) return answer(req, res);
+    interact(provider, req, res).catch(() =>
+      res.writeHead(400).end('Go back to the app, and sign in again.'),
+    );
+  };
+}

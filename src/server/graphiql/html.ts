@@ -1,0 +1,52 @@
+import type { PageConfig, Provider } from './config.js';
+
+interface Page {
+  title: string;
+  script: string;
+  style: string;
+  config: PageConfig;
+}
+
+/** Only the config may hold text from outside, so only it is escaped. */
+export function renderHtml({ title, script, style, config }: Page): string {
+  return `<!doctype html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <title>${title}</title>
+    <link rel="icon" href="data:,">
+    <link rel="stylesheet" href="${style}">
+    <script type="application/json" id="config">${JSON.stringify(config).replaceAll('<', '\\u003c')}</script>
+    <script type="module" src="${script}"></script>
+  </head>
+  <body>
+    ${config.signIn ? '<header id="account" class="graphiql-container"></header>' : ''}
+    <div id="graphiql">Loading GraphiQL…</div>
+  </body>
+</html>
+`;
+}
+
+/** In a policy, `;` and `,` are separators, and a source has no query string. */
+function toSource(endpoint: string): string {
+  const { origin, pathname } = new URL(endpoint);
+  return origin + pathname.replace(/[;,]/g, encodeURIComponent);
+}
+
+/** The page calls only the token endpoint. It goes to the authorization endpoint, which needs no permission. */
+export function policyFor(provider: Provider | undefined): string {
+  return [
+    "default-src 'none'",
+    "script-src 'self'",
+    'worker-src blob:',
+    // The editor writes its styles as it runs.
+    "style-src 'self' 'unsafe-inline'",
+    'img-src data:',
+    'font-src data:',
+    `connect-src 'self'${provider ? ` ${toSource(provider.token_endpoint)}` : ''}`,
+    "base-uri 'none'",
+    "form-action 'none'",
+    "frame-ancestors 'none'",
+  ].join('; ');
+}
