@@ -2,7 +2,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { openPage } from '../support/browser.js';
+import { openPage, signInAs } from '../support/browser.js';
 import { startNode } from '../support/command.js';
 import { ROOT } from '../support/files.js';
 import { freePort, listenForTest } from '../support/http.js';
@@ -14,13 +14,8 @@ const JOHNS = ["john.doe@example.com's FIDO token", expect.any(String), expect.s
 /** What `npm run example:help-desk` runs. */
 async function startExample(env = {}) {
   const example = startNode([join(ROOT, 'examples/help-desk/start.js')], { env: { PORT: '0', ...env } });
-  // Runs before the usual SIGKILL, which would leave the demo behind.
-  onTestFinished(async () => {
-    example.child.kill('SIGTERM');
-    await example.exited;
-  });
   const origin = await example.printed(/(?<=page is at )http:\S+(?=\/\n)/);
-  return { ...example, origin, demoUrl: /http:\S+\/graphql/.exec(example.output())?.[0] };
+  return { ...example, origin, serviceUrl: /http:\S+\/graphql/.exec(example.output())?.[0] };
 }
 
 async function openDesk(origin, prepare = () => {}) {
@@ -54,7 +49,11 @@ async function openDesk(origin, prepare = () => {}) {
   };
 }
 
-const openDemo = async (env) => openDesk((await startExample(env)).origin);
+async function openDemo(env, prepare = undefined) {
+  const desk = await openDesk((await startExample(env)).origin, prepare);
+  await signInAs(desk.page, 'help.desk');
+  return desk;
+}
 
 /** The page in front of a service of the test's own, for what the demo never does. */
 async function openScripted(script, env = {}, prepare = undefined) {
@@ -67,21 +66,22 @@ async function openScripted(script, env = {}, prepare = undefined) {
 const hasFocus = (locator) => locator.evaluate((element) => element === document.activeElement);
 
 describe('the command', () => {
-  test("moves the demo when its port is taken, ignores a deployment's key, and stops both on Ctrl+C", async () => {
+  test("moves the service when its port is taken, ignores a deployment's key, and stops all on Ctrl+C", async () => {
     const taken = await listenForTest(createServer());
     const example = await startExample({ PORT: String(taken), FEDERATION_KEY: 'email' });
     expect(example.output()).toContain(`Port ${taken} is taken`);
     const desk = await openDesk(example.origin);
+    await signInAs(desk.page, 'help.desk');
     await desk.search('john.doe');
     await desk.shows('john.doe', '3 authenticators');
 
     example.child.kill('SIGINT');
     expect((await example.exited).status).toBe(0);
     await expect(fetch(example.origin)).rejects.toThrow();
-    await expect(fetch(example.demoUrl)).rejects.toThrow();
+    await expect(fetch(example.serviceUrl)).rejects.toThrow();
   });
 
-  test("fails with the demo's own message when the demo cannot start", async () => {
+  test("fails with the service's own message when that cannot start", async () => {
     const env = { PORT: '0', LOG_LEVEL: 'loud' };
     const { status, output } = await startNode([join(ROOT, 'examples/help-desk/start.js')], { env }).exited;
     expect(status).toBe(1);
@@ -99,12 +99,14 @@ describe('against the demo', () => {
   test('searches and switches browsers off and on by keyboard alone', async () => {
     const { page, email, browsers, shows, names } = await openDemo();
     await page.keyboard.press('Tab');
+    await page.keyboard.press('Tab');
     expect(await hasFocus(email)).toBe(true);
     await page.keyboard.type(' john.doe@example.com ');
     await page.keyboard.press('Enter');
     await shows('john.doe', '3 authenticators');
     expect(await names()).toEqual(JOHNS);
-    if (process.env.SCREENSHOT) await page.locator('main').screenshot({ path: process.env.SCREENSHOT });
+    if (process.env.SCREENSHOTS)
+      await page.locator('main').screenshot({ path: join(process.env.SCREENSHOTS, 'help-desk.png') });
 
     await page.keyboard.press('Tab');
     expect(await hasFocus(page.getByRole('button', { name: 'Search' }))).toBe(true);
@@ -156,9 +158,8 @@ describe('against the demo', () => {
   });
 
   test('counts down the wait when rate limited, and offers another try only after it', async () => {
-    const { origin } = await startExample();
-    const { page, search, shows, status, retry } = await openDesk(origin, (page) => page.clock.install());
-    await page.clock.pauseAt(Date.now() + 3_600_000);
+    const { page, search, shows, status, retry } = await openDemo({}, (page) => page.clock.install());
+    await page.clock.pauseAt(Date.now() + 600_000);
     await search('rate-limited');
     await shows('rate-limited', 'Too many requests');
     const wait = Number(/Wait (\d+) seconds\./.exec(await status())?.[1]);
@@ -173,6 +174,61 @@ describe('against the demo', () => {
     await page.clock.runFor(1000);
     await expect.poll(() => retry.innerText()).toBe('Try again');
     expect(await retry.isEnabled()).toBe(true);
+  });
+});
+
+describe('signing in', () => {
+  test('no one is read before it, an employee reads only themselves, and signing out clears the page', async () => {
+    const { origin } = await startExample();
+    const { page, search, shows, names } = await openDesk(origin);
+    await search('john.doe');
+    await shows('john.doe', 'Sign in to continue');
+
+    await signInAs(page, 'john.doe');
+    await search('no-devices');
+    await shows('no-devices', 'You may not see this person');
+    const sent = page.waitForRequest((request) => request.method() === 'POST');
+    await search('john.doe');
+    await shows('john.doe', '3 authenticators');
+    const signature = (await sent).headers().authorization.split('.')[2];
+    expect(JSON.stringify(await page.context().storageState())).not.toContain(signature);
+    expect([page.url(), await page.evaluate(() => sessionStorage.length)]).toEqual([`${origin}/`, 0]);
+
+    await page.getByRole('button', { name: 'Sign out' }).click();
+    await expect.poll(names).toEqual([]);
+    await search('john.doe');
+    await shows('john.doe', 'Sign in to continue');
+  });
+
+  test('a wrong state is rejected', async () => {
+    const { page, search, shows } = await openDesk((await startExample()).origin);
+    await page.route('**/auth?*', (route) =>
+      route.continue({
+        url: route
+          .request()
+          .url()
+          .replace(/state=[^&]+/, 'state=other'),
+      }),
+    );
+    await page.getByRole('button', { name: 'Sign in' }).click();
+    await page.getByRole('button', { name: 'help.desk@example.com' }).click();
+    expect(await page.getByRole('alert').innerText()).toContain('wrong "state"');
+    await search('john.doe');
+    await shows('john.doe', 'Sign in to continue');
+  });
+
+  test('an expired token leads back to sign-in', async () => {
+    const { page, search, shows } = await openDemo({}, (page) => page.clock.install());
+    await page.clock.fastForward('01:00:00');
+    expect(await page.getByRole('alert').innerText()).toBe('Your sign-in has expired. Sign in again.');
+    await search('john.doe');
+    await shows('john.doe', 'Sign in to continue');
+
+    await page.clock.setSystemTime(Date.now());
+    await page.getByRole('button', { name: 'Sign in' }).click();
+    await page.getByText('Signed in as help.desk@example.com').waitFor();
+    await search('john.doe');
+    await shows('john.doe', '3 authenticators');
   });
 });
 
@@ -267,7 +323,7 @@ describe('against a scripted RSA', () => {
     const { page, search, shows } = await openScripted(
       usualReply,
       { AUTH: 'jwt', AUTH_ISSUER: issuer, AUTH_JWKS_URL: `${issuer}/keys`, AUTH_AUDIENCE: 'securid' },
-      // Stands for the one file that a real app fills in.
+      // Stands for an app that has a sign-in of its own.
       (page) =>
         page.route('**/src/access-token.ts', (route) =>
           route.fulfill({

@@ -1,7 +1,9 @@
+import { session } from './session';
+
 /**
- * The signed-in user's access token, asked for before each request. The demo checks none.
- * In a real app, return it from your identity provider's library, which also renews it.
+ * The signed-in user's access token, asked for before each request.
+ * An app that has a sign-in of its own returns that one's token here.
  */
 export async function getAccessToken(): Promise<string | undefined> {
-  return undefined;
+  return session?.accessToken();
 }

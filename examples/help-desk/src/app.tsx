@@ -1,64 +1,25 @@
-import { type SyntheticEvent, useState } from 'react';
-import { DemoUsers } from './demo-users';
-import { Result } from './result';
-import { useSearch } from './use-search';
+import { useState } from 'react';
+import { Account } from '../../../browser/sign-in/account';
+import { Desk } from './desk';
+import { session } from './session';
 
 export function App() {
-  const [email, setEmail] = useState('');
-  const [includeBrowsers, setIncludeBrowsers] = useState(true);
-  const [search, ask] = useSearch();
+  // A new key makes a new form, so that signing out leaves no answer on the screen.
+  const [signOuts, setSignOuts] = useState(0);
 
-  function searchFor(address: string) {
-    setEmail(address);
-    ask({ email: address, includeBrowsers });
-  }
-
-  function submit(event: SyntheticEvent) {
-    event.preventDefault();
-    searchFor(email.trim());
-  }
-
-  function switchBrowsers(on: boolean) {
-    setIncludeBrowsers(on);
-    if (search) ask({ email: search.email, includeBrowsers: on });
+  function signOut() {
+    session?.signOut();
+    setSignOuts(signOuts + 1);
   }
 
   return (
     <main>
-      <h1>Help desk</h1>
-      <p className="muted">See which authenticators a person has registered with RSA SecurID.</p>
-
-      <form className="card" onSubmit={submit}>
-        <label htmlFor="email">Email address</label>
-        <div className="search-row">
-          {/* Not type="email", which refuses or rewrites some addresses that a directory can hold. */}
-          <input
-            id="email"
-            inputMode="email"
-            autoComplete="off"
-            autoCapitalize="none"
-            spellCheck={false}
-            required
-            pattern=".*\S.*"
-            value={email}
-            onChange={(event) => setEmail(event.target.value)}
-          />
-          <button type="submit">Search</button>
-        </div>
-        <label className="switch">
-          <input
-            type="checkbox"
-            role="switch"
-            checked={includeBrowsers}
-            aria-checked={includeBrowsers}
-            onChange={(event) => switchBrowsers(event.target.checked)}
-          />
-          Include remembered browsers
-        </label>
-      </form>
-
-      <Result search={search} onRetry={() => search && ask({ email: search.email, includeBrowsers })} />
-      {import.meta.env.VITE_DEMO && <DemoUsers onPick={searchFor} />}
+      <header>
+        <h1>Help desk</h1>
+        {session && <Account session={{ ...session, signOut }} />}
+      </header>
+      <p className="muted">See which authenticators and hardware tokens a person has with RSA SecurID.</p>
+      <Desk key={signOuts} />
     </main>
   );
 }
