@@ -1,8 +1,10 @@
+import { isIPv6 } from 'node:net';
 import { parseArgs } from 'node:util';
 import type { UserKey } from '../callers/caller.js';
 import { createTransport } from '../http/transport.js';
 import { readAuth } from '../settings/callers.js';
 import { type Env, loadEnv } from '../settings/env.js';
+import { describeRedirectUri } from '../settings/graphiql.js';
 import { readSettings, type Settings } from '../settings/index.js';
 import { readAll } from '../settings/reader.js';
 import { readNetwork } from '../settings/rsa.js';
@@ -20,6 +22,12 @@ function reportWarnings(settings: Pick<Settings, 'auth'>, env: Env): void {
   for (const warning of warningsFor(settings, env)) report('warn', 'Settings', warning);
 }
 
+function reportSignIn(settings: Settings): void {
+  const { host, port, graphiql } = settings;
+  const finding = describeRedirectUri(settings, `http://${isIPv6(host) ? `[${host}]` : host}:${port}`);
+  if (finding) report(graphiql ? 'ok' : 'warn', 'GraphiQL', finding);
+}
+
 async function checkService(env: Env, user: UserKey | undefined): Promise<void> {
   const settings = readSettings(env, { authOptional: true });
   const { tenant, auth, network, redis } = settings;
@@ -31,6 +39,7 @@ async function checkService(env: Env, user: UserKey | undefined): Promise<void> 
   const shapes = await checkTenant(settings, transport, user);
   if (auth) await checkIssuer(auth, transport);
   transport.close();
+  reportSignIn(settings);
   if (redis) await checkRedis(redis);
   if (shapes.length === 0) return;
   console.log("\nThe shape of RSA's answers. It holds no personal values, so it can go into a bug report.\n");

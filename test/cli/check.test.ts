@@ -130,6 +130,15 @@ test('--username looks up a username, even one with an @, and takes the place of
   });
 });
 
+test.each([
+  [{ HOST: '::', PORT: '8080' }, /^ok +GraphiQL .*redirect URI http:\/\/localhost:8080\/graphql /m],
+  [{ NODE_ENV: 'production' }, /^warn +GraphiQL .*GraphiQL is off/m],
+])('with a client for GraphiQL and %j, it says what sign-in needs', async (more, finding) => {
+  const [sandbox, issuer] = await Promise.all([startTestSandbox(), startIssuer()]);
+  const env = { RSA_KEY: sandbox.keyFile, ...issuer.settings, GRAPHIQL_CLIENT_ID: 'desk', ...more };
+  expect(await runCommand(['check'], { env })).toEqual({ status: 0, output: expect.stringMatching(finding) });
+});
+
 test("it fetches the issuer's keys, and passes with the warnings of serve", async () => {
   const [sandbox, issuer] = await Promise.all([startTestSandbox(), startIssuer()]);
   const env = { RSA_KEY: sandbox.keyFile, ...issuer.settings, CACHE_TTL_SECOND: '1' };
