@@ -30,7 +30,7 @@ export function check({ root, expected }, reply, allowedCodes = []) {
     const user = users[index];
     if (isDeepStrictEqual(user, right)) return 'answered';
     const path = isList ? `${root}.${index}` : root;
-    const lookupFailed = user === null && root === 'userByEmail';
+    const lookupFailed = user === null && root.endsWith('ByEmail');
     const error = errorAt.get(lookupFailed ? path : `${path}.authenticators`);
     const isNull = lookupFailed || isDeepStrictEqual(user, { id: right.id, authenticators: null });
     if (isNull && allowedCodes.includes(error?.extensions?.code)) return error.extensions.code;

@@ -1,15 +1,16 @@
 import { request } from 'node:http';
 
-/** Longer than any deadline that the bench gives a server. */
+/** Longer than any `RSA_TIMEOUT_MS` that the bench gives a server. */
 const SILENCE_MS = 90_000;
 
 /** Posts a query. Without an `agent` it has a connection of its own; a `signal` hangs up. */
-export function post({ port }, { body }, { agent = false, signal, token } = {}) {
+export function post({ port }, { body }, { agent = false, signal, token, waitSeconds = 0 } = {}) {
   const headers = { 'content-type': 'application/json', 'content-length': Buffer.byteLength(body) };
   if (token) headers.authorization = `Bearer ${token}`;
+  if (waitSeconds) headers.prefer = `wait=${waitSeconds}`;
   const options = { host: '127.0.0.1', port, path: '/graphql', method: 'POST', headers, agent, signal };
   return new Promise((resolve, reject) => {
-    const outgoing = request({ ...options, timeout: SILENCE_MS }, (response) => {
+    const outgoing = request({ ...options, timeout: SILENCE_MS + waitSeconds * 1000 }, (response) => {
       const chunks = [];
       response.on('data', (chunk) => chunks.push(chunk));
       response.on('error', reject);

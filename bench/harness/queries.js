@@ -20,6 +20,14 @@ export const byEmail = (id) =>
     expectedUser(id),
   );
 
+export const manyByEmail = (ids) =>
+  toQuery(
+    'usersByEmail',
+    `query Report($emails: [String!]!) { usersByEmail(emails: $emails) { ${FIELDS} } }`,
+    { emails: ids.map((id) => directory.byId(id).email) },
+    ids.map(expectedUser),
+  );
+
 /** What a gateway sends. */
 export const entities = (ids) =>
   toQuery(

@@ -1,6 +1,7 @@
 import { requireRedis, withFleet } from '../harness/fleet.js';
 import { print, printTable, progress } from '../report/print.js';
 import { bulk, crowd, fairness, outage } from './quota-cases.js';
+import { report } from './report-cases.js';
 
 const LATENCY_MS = 20;
 
@@ -25,6 +26,22 @@ export const cases = [
   }),
   fairness('during 800 users, quota of 50 given', { users: 800, quota: 50, given: true }),
   fairness('during 800 users, quota of 50 not given', { users: 800, quota: 50 }),
+  report('report, 50 a second', { users: 1000, quota: 50, seconds: 1, shape: 'sliding', helpDesk: false }),
+  report('report, 300 in a sliding minute', { users: 450, quota: 300, seconds: 60, shape: 'sliding' }),
+  report('report, 200 in a fixed 10 s, no Retry-After', {
+    users: 400,
+    quota: 200,
+    seconds: 10,
+    shape: 'fixed',
+    retryAfter: false,
+  }),
+  report('report, a bucket of 150 in 5 s, three replicas', {
+    users: 400,
+    quota: 150,
+    seconds: 5,
+    shape: 'bucket',
+    replicas: 3,
+  }),
   crowd('51 callers at once for the same user', { callers: 51, maxCalls: 1 }),
   crowd('51 callers at once for the same user, Apollo', { callers: 51, who: 'apollo' }),
   outage('503 outage, 400 lookups in one query', { lookups: 400, queries: 1, maxCalls: 200 }),
@@ -49,7 +66,7 @@ export async function run(chosen, { profile }) {
   }
   print('## Quota');
   print(
-    `One run of each case, on newly started servers. Quotas are in calls a second, and a call takes ` +
+    `One run of each case, on newly started servers. Quotas are in calls a second unless they say, and a call takes ` +
       `${LATENCY_MS} ms. Waits are the median and range of one-user queries during the large one.`,
   );
   for (const { heads, rows } of tables.values()) printTable(['Case', ...heads], rows);

@@ -48,7 +48,18 @@ export async function connectToRsa(
 ): Promise<RsaConnection> {
   const { cache, pacer, close } = await createShared(settings, log, metrics);
   const { tenant, timeoutMs, maxConcurrency, maxRps, listTtlMs, lookupTtlMs } = settings;
-  const scheduler = createScheduler({ pacer, maxConcurrency, maxRps });
+  const scheduler = createScheduler({
+    pacer,
+    maxConcurrency,
+    maxRps,
+    onLearnt({ rate, windowMs }) {
+      const rps = rate >= 10 ? Math.floor(rate) : Number(rate.toPrecision(2));
+      log.warn(
+        { rps, windowSeconds: Math.round(windowMs / 1000) },
+        `RSA's quota seems to be ${rps} calls a second. Set RSA_MAX_RPS=${rps} to avoid the 429s that finding it costs`,
+      );
+    },
+  });
   const breaker = createBreaker({
     onOpen(refusal) {
       log.warn('RSA is failing broadly; the circuit is open, and only probes are sent');

@@ -45,7 +45,12 @@ test('the default schema composes where its root fields are free', () => {
   expect(Object.keys(fieldsOf('Query')).sort().join(' ')).toBe(
     'me staff user userByEmail userByUsername users usersByEmail usersByUsername',
   );
-  expect(fieldsOf('User')).toEqual({ id: 'ID!', name: 'String', authenticators: '[Authenticator!]' });
+  expect(fieldsOf('User')).toEqual({
+    id: 'ID!',
+    name: 'String',
+    authenticators: '[Authenticator!]',
+    hardwareTokens: '[HardwareToken!]',
+  });
 });
 
 test("the default schema clashes with another subgraph's Query.user, and FEDERATION_KEY=id fixes that", () => {

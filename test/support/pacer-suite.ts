@@ -1,7 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { afterThrottling } from '../../src/quota/pacing/cooldown.js';
 
-const booking = (more = {}) => ({ calls: 1, spanMs: 0, learntId: 0, maxWaitMs: 1e6, ...more });
+const booking = (more = {}) => ({ calls: 1, spanMs: 0, learntId: 0, maxWaitMs: 1e6, unused: 0, ...more });
+
+/** Reports this many 429s, for calls that were all sent at `sentAt`. */
+const throttle = (pacer, { count = 1, sentAt = performance.now(), retryAfterMs = 1, rate = 0 } = {}) =>
+  pacer.update((snapshot) =>
+    afterThrottling(snapshot, Array(count).fill({ sentAt, retryAfterMs, rate, inBurst: false }), 0),
+  );
 
 /** What every pacer has to do. `open` gives two replicas' views of one empty pacer. */
 export function testPacer(open) {
@@ -21,43 +28,45 @@ export function testPacer(open) {
 
   test('a cooldown stops every booking, and a shorter one does not cut it', async () => {
     const [a, b] = await open();
-    await a.throttled({ sentMsAgo: 0, pauseMs: 3_600_000 });
-    await a.throttled({ sentMsAgo: 0, pauseMs: 10 });
+    await throttle(a, { retryAfterMs: 3_600_000 });
+    await throttle(a, { retryAfterMs: 10 });
     const booked = await b.book(booking());
     expect(booked.booked).toBe(false);
     expect(booked.pausedMs).toBeGreaterThan(3_500_000);
   });
 
-  test("a learnt rate counts all replicas' calls, less those that were refused", async () => {
+  test("a learnt rate counts all replicas' calls, less those that were throttled or never sent", async () => {
     const [a, b] = await open();
-    await a.book(booking({ calls: 20 }));
-    await b.book(booking({ calls: 12 }));
-    const refusal = { sentMsAgo: 4000, pauseMs: 0, hadRetryAfter: true, refusedRate: 0 };
-    const first = await a.throttled(refusal);
-    const second = await b.throttled(refusal);
-    expect(second.learnt).toEqual({
-      id: first.learnt.id,
-      accepted: 30,
-      refusedRate: 0,
-      hadRetryAfter: true,
-      pacedMs: 0,
-    });
+    const sentAt = performance.now();
+    await a.book(booking({ calls: 25 }));
+    await b.book(booking({ calls: 15, unused: 3 }));
+    // At once, so that one of them has to try again.
+    await Promise.all([
+      throttle(a, { sentAt, count: 3, retryAfterMs: 200 }),
+      throttle(b, { sentAt, count: 4, retryAfterMs: 200 }),
+    ]);
+    expect((await a.book(booking())).learnt).toMatchObject({ passed: 30, doubtful: false, pacedMs: 0 });
   });
 
   test('a replica that has not heard the learnt rate is told it, and books only then', async () => {
     const [a, b] = await open();
-    await a.throttled({ sentMsAgo: 0, pauseMs: 0, refusedRate: 40 });
+    await throttle(a, { rate: 45 });
+    await sleep(5);
     const told = await b.book(booking());
     expect(told.booked).toBe(false);
     const booked = await b.book(booking({ spanMs: 25.5, learntId: told.learnt.id }));
-    expect(booked).toMatchObject({ booked: true, learnt: { refusedRate: 40, pacedMs: 25.5 } });
+    expect(booked).toMatchObject({ booked: true, learnt: { rate: 15, pacedMs: 25.5 } });
   });
 
-  test('a later refusal starts a new learnt rate only when it brings a rate', async () => {
-    const [a] = await open();
-    await a.throttled({ sentMsAgo: 0, pauseMs: 0, refusedRate: 40 });
+  test('a later 429 starts a new run only when calls have passed since, on any replica', async () => {
+    const [a, b] = await open();
+    await throttle(a, { rate: 40 });
     await sleep(5);
-    expect((await a.throttled({ sentMsAgo: 0, pauseMs: 0 })).learnt.refusedRate).toBe(40);
-    expect((await a.throttled({ sentMsAgo: 0, pauseMs: 0, refusedRate: 30 })).learnt.refusedRate).toBe(30);
+    const { learnt } = await throttle(b, { rate: 35 });
+    expect(learnt.throttling).toMatchObject({ rate: 40, backoffMs: 500 });
+    await sleep(20);
+    await a.book(booking({ calls: 20, learntId: learnt.id }));
+    await sleep(300);
+    expect((await throttle(b, { rate: 30 })).learnt.throttling).toMatchObject({ rate: 30, backoffMs: 250 });
   });
 }

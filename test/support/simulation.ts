@@ -32,29 +32,26 @@ export function waiter(timeoutMs = 600_000, more = {}) {
   };
 }
 
-export function bucket(rate, burst) {
-  let tokens = burst;
-  let at = 0;
-  return () => {
-    tokens = Math.min(burst, tokens + ((performance.now() - at) * rate) / 1000);
-    at = performance.now();
-    return tokens >= 1 && tokens-- > 0;
-  };
+/** A quota of the sandbox, as `allows` and `retryAfterMs` for a simulation. */
+export function quotaOf(limit, windowMs, shape) {
+  const waitFor = createQuota(limit, windowMs, shape);
+  let waitMs = 0;
+  function allows() {
+    waitMs = waitFor();
+    return waitMs === 0;
+  }
+  return { allows, retryAfterMs: () => Math.ceil(waitMs / 1000) * 1000 };
 }
 
-/** The usual ways to enforce so many calls a second. RSA does not say which is its own. */
+export const bucket = (rate, burst) => quotaOf(burst, (burst * 1000) / rate, 'bucket').allows;
+
+/** The usual ways to enforce so many calls a second. The fixed window is joined part of the way through. */
 export const LIMITERS = {
-  'sliding window': (rate) => {
-    const waitFor = createQuota(rate);
-    return () => waitFor() === 0;
-  },
+  'sliding window': (rate) => quotaOf(rate, 1000, 'sliding').allows,
   'fixed window': (rate) => {
-    const counts = {};
-    return () => {
-      const second = Math.floor(performance.now() / 1000);
-      counts[second] = (counts[second] ?? 0) + 1;
-      return counts[second] <= rate;
-    };
+    const { allows } = quotaOf(rate, 1000, 'fixed');
+    vi.advanceTimersByTime(370);
+    return allows;
   },
   'token bucket': (rate) => bucket(rate, rate),
 };
@@ -78,10 +75,11 @@ export function simulate({
     for (let again = false; ; again = true) {
       const holder = await scheduler.turn(pending, again);
       const call = { at: performance.now(), passed: allows() };
+      const askedMs = typeof retryAfterMs === 'function' ? retryAfterMs() : retryAfterMs;
       calls.push(call);
       await pause(latencyMs);
       if (call.passed) scheduler.passed(call.at);
-      else await scheduler.throttled(call.at, retryAfterMs);
+      else await scheduler.throttled(call.at, askedMs);
       scheduler.release(holder);
       if (call.passed) return performance.now();
     }
@@ -95,6 +93,7 @@ export function simulate({
   return {
     calls,
     scheduler: schedulers[0],
+    schedulers,
     lookUp,
     bulk,
     async measure(users, quota) {

@@ -14,7 +14,7 @@ import { caFile, certificate } from '../support/tls.js';
 
 /** The ACL that docs/quota.md gives. */
 const ACL =
-  '~securid-graphql:* +time +get +mget +set +del +eval +evalsha +zadd +zcount +zremrangebyscore +pexpire';
+  '~securid-graphql:* +time +get +mget +set +del +eval +evalsha +zadd +zrange +zremrangebyscore +pexpire';
 
 async function redisWith(...args) {
   const port = await freePort();

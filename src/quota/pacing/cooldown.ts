@@ -1,54 +1,70 @@
-const MAX_WAIT_MS = 3_600_000;
-const FIRST_BACKOFF_MS = 250;
+import { callsSince, estimateQuota } from './estimate.js';
+import type { Snapshot, Throttling, Update } from './pacer.js';
+
+export const FIRST_BACKOFF_MS = 250;
 const BURST_BACKOFF_MS = 1000;
 const MAX_BACKOFF_MS = 5000;
+/** How far off a time may be after its conversion to the pacer's clock. */
+const CLOCK_ERROR_MS = 50;
+const LEARNT_LIFE_MS = 600_000;
+/** The quota has recovered when this share of a window's calls has passed since the last cooldown. */
+const RECOVERED_SHARE = 0.2;
 
-export interface Cooldown {
-  /** When calls may go out again. */
-  until(): number;
-  extend(ms: number): void;
-  /** Notes a call that was not refused. */
-  passed(sentAt: number): void;
-  /** Notes a refusal, and pauses. `isNew` is false while nothing has passed since the last one. */
-  throttled(
-    sentAt: number,
-    askedMs: number | undefined,
-    inBurst: boolean,
-  ): { pauseMs: number; isNew: boolean };
+/** A call that got a 429. Its time is on the clock of `performance.now()`. */
+export interface ThrottledCall {
+  sentAt: number;
+  retryAfterMs: number | undefined;
+  /** The rate in force, in calls a second. 0 when calls were running free. */
+  rate: number;
+  /** Calls were running free, and several at once. */
+  inBurst: boolean;
 }
 
-/** The pause after a refusal: what the upstream asks for, or else a backoff that doubles while it refuses. */
-export function createCooldown(): Cooldown {
-  let until = 0;
-  let refusedAt = -Infinity;
-  let backoffMs = 0;
-  let nothingPassed = false;
+/**
+ * Whether a 429 starts a new run. A few calls may pass while the quota is still used up, as old ones leave a sliding
+ * window or a bucket refills, so that alone does not end a run.
+ */
+function startsNewRun(snapshot: Snapshot, sentAt: number): boolean {
+  const { learnt, pausedUntil } = snapshot;
+  if (!learnt || sentAt - pausedUntil > MAX_BACKOFF_MS) return true;
+  const passedSince = callsSince(snapshot, pausedUntil) - callsSince(snapshot, sentAt) - 1;
+  return passedSince >= Math.max(2, learnt.passed * RECOVERED_SHARE);
+}
 
-  function extend(ms: number): void {
-    if (ms > 0) until = Math.max(until, performance.now() + ms);
-  }
+function advance(snapshot: Snapshot, call: ThrottledCall): Throttling {
+  const { now, learnt, pausedUntil } = snapshot;
+  const { retryAfterMs, rate, inBurst } = call;
+  const sentAt = now - (performance.now() - call.sentAt);
+  const run = startsNewRun(snapshot, sentAt) ? undefined : learnt?.throttling;
+  // It was under way when the cooldown began, or its replica had not yet heard of that.
+  if (run && sentAt < pausedUntil - CLOCK_ERROR_MS) return run;
 
+  const first = inBurst ? BURST_BACKOFF_MS : FIRST_BACKOFF_MS;
+  const backoffMs = run ? Math.min(run.backoffMs * 2, MAX_BACKOFF_MS) : first;
+  const windowMs = learnt && !learnt.doubtful ? learnt.windowMs : 0;
   return {
-    until: () => until,
-    extend,
-
-    passed(sentAt) {
-      if (sentAt > refusedAt) nothingPassed = false;
-    },
-
-    throttled(sentAt, askedMs, inBurst) {
-      let isNew = false;
-      // Calls that were already under way are part of the same event.
-      if (sentAt > refusedAt) {
-        isNew = !nothingPassed || sentAt - until > MAX_BACKOFF_MS;
-        const first = inBurst ? BURST_BACKOFF_MS : FIRST_BACKOFF_MS;
-        backoffMs = isNew ? first : Math.min(backoffMs * 2, MAX_BACKOFF_MS);
-        refusedAt = performance.now();
-        nothingPassed = true;
-      }
-      const pauseMs = Math.min(askedMs || backoffMs, MAX_WAIT_MS);
-      extend(pauseMs);
-      return { pauseMs, isNew };
-    },
+    ...(run ?? { startedAt: sentAt, previousEndedAt: pausedUntil, rate, windowMs }),
+    pausedAt: now,
+    backoffMs,
+    // With no Retry-After, the quota recovers at some time during the backoff.
+    endsAt: now + (retryAfterMs ?? backoffMs / 2),
+    hadRetryAfter: retryAfterMs !== undefined,
   };
+}
+
+/** The cooldown and the learnt rate after these 429s. `unused` counts booked calls that they kept from being sent. */
+export function afterThrottling(snapshot: Snapshot, calls: ThrottledCall[], unused: number): Update {
+  const { now, learnt } = snapshot;
+  const throttling = advance(snapshot, calls[0] as ThrottledCall);
+  // Retry-After is kept to, and the backoff takes over when it has proved too short.
+  const askedMs = Math.max(...calls.map((call) => call.retryAfterMs ?? 0));
+  const backoffMs = askedMs > 0 && throttling.backoffMs <= BURST_BACKOFF_MS ? 0 : throttling.backoffMs;
+  const pausedUntil = Math.max(snapshot.pausedUntil, now + askedMs, throttling.pausedAt + backoffMs);
+
+  const notPassed = calls.length + unused;
+  const estimate = estimateQuota({ ...snapshot, calls: snapshot.calls - notPassed }, throttling);
+  // A long window is only tested every few minutes, and must not be forgotten in between.
+  const expiresAt = now + Math.max(LEARNT_LIFE_MS, 15 * estimate.windowMs);
+  const id = (learnt?.id ?? Math.floor(now)) + 1;
+  return { pausedUntil, notPassed, learnt: { ...estimate, id, expiresAt, throttling, pacedMs: 0 } };
 }

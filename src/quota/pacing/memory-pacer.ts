@@ -1,47 +1,51 @@
-import { CATCH_UP_MS, HISTORY_MS, LEARNT_LIFE_MS, type Learnt, type Pace, type Pacer } from './pacer.js';
+import {
+  CATCH_UP_MS,
+  HISTORY_MS,
+  type Learnt,
+  type Pace,
+  type Pacer,
+  SAMPLE_EVERY_MS,
+  type Sample,
+} from './pacer.js';
 
 /** The pacer of a single process. `redis/pacer.ts` has the same in Lua. */
 export function createMemoryPacer(): Pacer {
-  const history: { at: number; calls: number }[] = [];
+  const history: Sample[] = [];
+  let calls = 0;
   let nextAt = -Infinity;
   let pausedUntil = 0;
   let learnt: Learnt | undefined;
 
   function paceAt(now: number): Pace {
-    if (learnt && now - learnt.id > LEARNT_LIFE_MS) learnt = undefined;
-    return { pausedMs: Math.max(0, pausedUntil - now), learnt: learnt && { ...learnt } };
+    if (learnt && now > learnt.expiresAt) learnt = undefined;
+    return { pausedMs: Math.max(0, pausedUntil - now), learnt };
   }
 
   return {
-    async book({ calls, spanMs, learntId, maxWaitMs }) {
+    async book(booking) {
       const now = performance.now();
-      const pace = paceAt(now);
+      const { pausedMs } = paceAt(now);
       const slot = now - nextAt > CATCH_UP_MS ? now : nextAt;
       const waitMs = Math.max(0, slot - now);
-      if (pace.pausedMs > 0 || learntId !== (learnt?.id ?? 0) || waitMs > maxWaitMs) {
-        return { ...pace, booked: false, waitMs };
+      const booked = pausedMs === 0 && booking.learntId === (learnt?.id ?? 0) && waitMs <= booking.maxWaitMs;
+      calls -= booking.unused;
+      if (booked) {
+        nextAt = slot + booking.spanMs;
+        learnt &&= { ...learnt, pacedMs: learnt.pacedMs + booking.spanMs };
+        if (now + waitMs - (history.at(-1)?.[0] ?? -Infinity) >= SAMPLE_EVERY_MS)
+          history.push([now + waitMs, calls]);
+        while ((history[0]?.[0] ?? now) < now - HISTORY_MS) history.shift();
+        calls += booking.calls;
       }
-
-      nextAt = slot + spanMs;
-      if (learnt) learnt.pacedMs += spanMs;
-      while ((history[0]?.at ?? now) < now - HISTORY_MS) history.shift();
-      history.push({ at: Math.max(slot, now), calls });
-      return { ...paceAt(now), booked: true, waitMs };
+      return { pausedMs, learnt, booked, waitMs };
     },
 
-    async throttled({ sentMsAgo, pauseMs, hadRetryAfter, refusedRate }) {
+    async update(change) {
       const now = performance.now();
-      const sentAt = now - sentMsAgo;
-      pausedUntil = Math.max(pausedUntil, now + pauseMs);
-      if (learnt && sentAt <= learnt.id) {
-        learnt.accepted -= 1;
-      } else if (refusedRate !== undefined) {
-        const sent = history.reduce(
-          (sum, { at, calls }) => (at > sentAt - 1000 && at <= now ? sum + calls : sum),
-          0,
-        );
-        learnt = { id: now, accepted: sent - 1, refusedRate, hadRetryAfter, pacedMs: 0 };
-      }
+      const update = change({ now, pausedUntil, learnt: paceAt(now).learnt, calls, history });
+      ({ pausedUntil, learnt } = update);
+      calls -= update.notPassed;
+      nextAt = -Infinity;
       return paceAt(now);
     },
   };

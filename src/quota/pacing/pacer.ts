@@ -1,14 +1,35 @@
-/** What the latest run of refusals showed about the quota. */
-export interface Learnt {
-  /** Tells one learnt rate from the next. */
-  id: number;
-  /** Calls that got through in the second before the first refusal. */
-  accepted: number;
-  /** The rate that was refused, in calls a second. 0 when calls were running free. */
-  refusedRate: number;
-  /** The upstream said how long to pause. */
+/** A run of 429s with next to nothing passing between them. Times are on the pacer's clock. */
+export interface Throttling {
+  /** When the first throttled call was sent. */
+  startedAt: number;
+  /** When the cooldown of the run before it ended. */
+  previousEndedAt: number;
+  /** When the latest cooldown began. */
+  pausedAt: number;
+  backoffMs: number;
+  /** When the quota is thought to let calls pass again. */
+  endsAt: number;
+  /** The rate in force when it started, in calls a second. 0 when calls were running free. */
+  rate: number;
+  /** The length of the quota's window, as far as it was known when it started. */
+  windowMs: number;
   hadRetryAfter: boolean;
-  /** Time spent calling at the learnt rate since. Idle time proves nothing, and does not count. */
+}
+
+/** What the latest run of 429s showed about the quota. */
+export interface Learnt {
+  /** Changes whenever the rest does. */
+  id: number;
+  expiresAt: number;
+  throttling: Throttling;
+  /** Calls that passed in the window. */
+  passed: number;
+  windowMs: number;
+  /** Calls a second. */
+  rate: number;
+  /** The 429s say little about the quota, so `rate` is only where the search starts. */
+  doubtful: boolean;
+  /** Time spent calling at this rate since. Idle time proves nothing, and does not count. */
   pacedMs: number;
 }
 
@@ -26,26 +47,40 @@ export interface Booking {
   learntId: number;
   /** A span further off than this would pass unused, and is not booked. */
   maxWaitMs: number;
+  /** Calls of earlier bookings that were never sent. */
+  unused: number;
 }
 
-export interface Throttling {
-  sentMsAgo: number;
-  pauseMs: number;
-  hadRetryAfter: boolean;
-  /** The rate in force, 0 for none. Left out when this refusal should not start a new learnt rate. */
-  refusedRate?: number | undefined;
+/** A time, and the number of calls that had been counted before it. */
+export type Sample = [at: number, calls: number];
+
+export interface Snapshot {
+  now: number;
+  pausedUntil: number;
+  learnt?: Learnt | undefined;
+  /** The calls booked so far, less those that were throttled or never sent. */
+  calls: number;
+  /** Oldest first. */
+  history: Sample[];
+}
+
+export interface Update {
+  pausedUntil: number;
+  learnt: Learnt;
+  /** Calls to take off the count. */
+  notPassed: number;
 }
 
 /** The timeline of calls, the cooldown and the learnt rate, which replicas share. Its methods never fail. */
 export interface Pacer {
-  /** Books the next free span, which starts in `waitMs`. Books nothing in a cooldown or on an outdated learnt rate. */
+  /** Books the next free span, which starts in `waitMs`. Books nothing in a cooldown or on an outdated rate. */
   book(booking: Booking): Promise<Pace & { booked: boolean; waitMs: number }>;
-  /** Records a call that was refused for the quota: starts or extends the cooldown, and learns from it. */
-  throttled(throttled: Throttling): Promise<Pace>;
+  /** Stores what `change` makes of the present state. It may be called again, if another replica came between. */
+  update(change: (snapshot: Snapshot) => Update): Promise<Pace>;
 }
 
 /** A booking this late keeps its place on the timeline, so that slow timers cost no throughput. */
 export const CATCH_UP_MS = 20;
-/** How far back booked calls are remembered. A refusal that takes longer to arrive is undercounted. */
-export const HISTORY_MS = 5000;
-export const LEARNT_LIFE_MS = 600_000;
+/** A little over the longest window that is learnt. */
+export const HISTORY_MS = 70_000;
+export const SAMPLE_EVERY_MS = 10;

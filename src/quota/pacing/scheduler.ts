@@ -1,9 +1,10 @@
 import { type PendingCall, Refusal, type Waiter } from '../pending-call.js';
 import { sleep } from '../time.js';
-import { createCooldown } from './cooldown.js';
+import { afterThrottling, FIRST_BACKOFF_MS, type ThrottledCall } from './cooldown.js';
 import type { Learnt, Pace, Pacer } from './pacer.js';
 import { createQueue } from './queue.js';
-import { rateOf } from './rate.js';
+import { hasHeld, rateOf } from './rate.js';
+import { createSlots } from './slots.js';
 
 const SWEEP_EVERY_MS = 50;
 /** Timers cannot space calls much closer, so at high rates several share a booking. */
@@ -13,10 +14,12 @@ export interface SchedulerOptions {
   pacer: Pacer;
   maxConcurrency: number;
   maxRps?: number | undefined;
+  /** Called once: for the first learnt rate that holds, or for the latest when the work runs out before then. */
+  onLearnt?: ((learnt: Learnt) => void) | undefined;
 }
 
 export interface Scheduler {
-  /** Resolves when the call may make one call, or rejects with a `Refusal`. Pass the result to `release`. */
+  /** Resolves when the call may be sent once, or rejects with a `Refusal`. Pass the result to `release`. */
   turn(pending: PendingCall, urgent: boolean): Promise<Waiter>;
   release(holder: Waiter): void;
   /** Notes a call that the quota let through. */
@@ -32,20 +35,15 @@ export interface Scheduler {
 }
 
 /** Decides who calls when: within the concurrency, at the given or learnt rate, and never in a cooldown. */
-export function createScheduler({ pacer, maxConcurrency, maxRps }: SchedulerOptions): Scheduler {
+export function createScheduler({ pacer, maxConcurrency, maxRps, onLearnt }: SchedulerOptions): Scheduler {
   const queue = createQueue();
-  const cooldown = createCooldown();
-  // So that hanging calls cannot take every slot, a tenth is only for requests that hold none. Where a tenth is less
-  // than one, a request still leaves one to the others.
-  const openSlots = maxConcurrency - Math.floor(maxConcurrency / 10);
-  const slotsForOne = Math.max(2, maxConcurrency - 1);
-  const slots = new Map<Waiter, number>();
-  function mayCall(waiter: Waiter): boolean {
-    const held = slots.get(waiter);
-    return held === undefined ? inFlight < maxConcurrency : inFlight < openSlots && held < slotsForOne;
-  }
+  const slots = createSlots(maxConcurrency);
+  const unreported: ThrottledCall[] = [];
+  let reporting = Promise.resolve();
   let learnt: Learnt | undefined;
-  let inFlight = 0;
+  let pausedUntil = 0;
+  /** Calls that are booked and not sent. */
+  let unused = 0;
   let typicalCallMs = 0;
   let nextSpanAt = 0;
   let lastDeadline = 0;
@@ -53,21 +51,37 @@ export function createScheduler({ pacer, maxConcurrency, maxRps }: SchedulerOpti
   let sweepDue = false;
   let stopping = false;
 
+  function pause(ms: number): void {
+    if (ms > 0) pausedUntil = Math.max(pausedUntil, performance.now() + ms);
+  }
+
   function adopt(pace: Pace): void {
     learnt = pace.learnt;
-    cooldown.extend(pace.pausedMs);
+    pause(pace.pausedMs);
+  }
+
+  function announce(): void {
+    if (!onLearnt || !learnt || learnt.doubtful || !(hasHeld(learnt) || queue.size() === 0)) return;
+    onLearnt(learnt);
+    onLearnt = undefined;
+  }
+
+  function takeUnused(): number {
+    const count = unused;
+    unused = 0;
+    return count;
   }
 
   /** Refuses a call that cannot be answered in time even if the rate grows as fast as it may. */
   function refusalFor(pending: PendingCall, ahead: number, now: number): Refusal | undefined {
     if (stopping && pending.waiters.every(({ long, left }) => long || left)) return new Refusal('stopping');
     const leftMs = pending.deadline - now;
-    const firstMs = Math.max(now, cooldown.until(), nextSpanAt) - now;
+    const firstMs = Math.max(now, pausedUntil, nextSpanAt) - now;
     const waitMs = firstMs + (ahead * 1000) / rateOf(maxRps, learnt, leftMs / 2);
     if (waitMs > 0 && waitMs + typicalCallMs > leftMs) return new Refusal('quota', waitMs);
     if (leftMs > 0) return undefined;
     const spanMs = 1000 / rateOf(maxRps, learnt);
-    return spanMs > 0 && pending.waiters.some(mayCall)
+    return spanMs > 0 && pending.waiters.some(slots.allows)
       ? new Refusal('quota', spanMs)
       : new Refusal('deadline');
   }
@@ -86,43 +100,47 @@ export function createScheduler({ pacer, maxConcurrency, maxRps }: SchedulerOpti
   }
 
   async function dispatch(): Promise<void> {
-    while (inFlight < maxConcurrency && queue.has(mayCall)) {
-      const pausedMs = cooldown.until() - performance.now();
-      if (pausedMs > 0) {
-        await sleep(pausedMs);
+    while (slots.inUse() < maxConcurrency && queue.has(slots.allows)) {
+      if (pausedUntil > performance.now()) {
+        await sleep(pausedUntil - performance.now());
         continue;
       }
       const rate = rateOf(maxRps, learnt);
-      const calls = Math.min(
-        queue.size(),
-        Math.max(1, openSlots - inFlight),
-        Math.ceil((rate * MIN_SPAN_MS) / 1000),
-      );
-      const { booked, waitMs, ...pace } = await pacer.book({
+      const calls = Math.min(queue.size(), Math.max(1, slots.open()), Math.ceil((rate * MIN_SPAN_MS) / 1000));
+      const booking = await pacer.book({
         calls,
         spanMs: (calls * 1000) / rate,
         learntId: learnt?.id ?? 0,
         maxWaitMs: Math.max(0, lastDeadline - typicalCallMs - performance.now()),
+        unused: takeUnused(),
       });
-      adopt(pace);
+      const { booked, waitMs } = booking;
+      adopt(booking);
+      if (booked) unused += calls;
       nextSpanAt = performance.now() + waitMs;
       if (waitMs > 0) await sleep(booked ? waitMs : Math.min(waitMs, SWEEP_EVERY_MS));
-      if (!booked || cooldown.until() > performance.now()) continue;
-      for (let call = 0; call < calls; call++) {
-        const holder = queue.admitNext(mayCall);
+      for (; unused > 0 && pausedUntil <= performance.now(); unused--) {
+        const holder = queue.admitNext(slots.allows);
         if (!holder) break;
-        slots.set(holder, (slots.get(holder) ?? 0) + 1);
-        inFlight += 1;
+        slots.take(holder);
       }
+      announce();
     }
     dispatching = false;
   }
 
-  // Deferred, so that answers which have already arrived are read first: one of them may be a refusal.
+  // Deferred, so that answers which have already arrived are read first: one of them may be a 429.
   function wake(): void {
     if (dispatching || queue.size() === 0) return;
     dispatching = true;
     setImmediate(dispatch);
+  }
+
+  /** A burst brings many 429s at once, and they are reported together. */
+  async function report(): Promise<void> {
+    if (unreported.length === 0) return;
+    const [calls, notSent] = [unreported.splice(0), takeUnused()];
+    adopt(await pacer.update((snapshot) => afterThrottling(snapshot, calls, notSent)));
   }
 
   return {
@@ -139,29 +157,26 @@ export function createScheduler({ pacer, maxConcurrency, maxRps }: SchedulerOpti
     },
 
     release(holder) {
-      const held = slots.get(holder) ?? 0;
-      if (held > 1) slots.set(holder, held - 1);
-      else slots.delete(holder);
-      inFlight -= 1;
+      slots.release(holder);
       wake();
     },
 
     passed(sentAt) {
       typicalCallMs += (performance.now() - sentAt - typicalCallMs) / 8;
-      cooldown.passed(sentAt);
     },
 
-    async throttled(sentAt, retryAfterMs) {
+    throttled(sentAt, retryAfterMs) {
       const rate = rateOf(maxRps, learnt);
-      const free = rate === Infinity;
-      const { pauseMs, isNew } = cooldown.throttled(sentAt, retryAfterMs, free && inFlight > 1);
-      const pace = await pacer.throttled({
-        sentMsAgo: performance.now() - sentAt,
-        pauseMs,
-        hadRetryAfter: retryAfterMs !== undefined,
-        refusedRate: isNew ? (free ? 0 : rate) : undefined,
+      const isFree = rate === Infinity;
+      unreported.push({
+        sentAt,
+        retryAfterMs,
+        rate: isFree ? 0 : rate,
+        inBurst: isFree && slots.inUse() > 1,
       });
-      learnt = pace.learnt;
+      pause(retryAfterMs ?? FIRST_BACKOFF_MS);
+      reporting = reporting.then(report);
+      return reporting;
     },
 
     refuseAll: (refusal) => queue.sweep(() => refusal),

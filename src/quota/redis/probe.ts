@@ -12,7 +12,7 @@ const COMMANDS: [name: string, ...args: (string | number)[]][] = [
   ['del', 'probe'],
   ['zadd', 'probe:calls', 0, 0],
   ['pexpire', 'probe:calls', 1000],
-  ['zcount', 'probe:calls', 0, 0],
+  ['zrange', 'probe:calls', 0, 0],
   ['zremrangebyscore', 'probe:calls', 0, 0],
 ];
 
