@@ -38,6 +38,10 @@ async function openDesk(origin, prepare = () => {}) {
     status,
     browsers: page.getByRole('switch', { name: 'Include remembered browsers' }),
     retry: page.getByRole('button', { name: 'Try again' }),
+    tokens: async () =>
+      (await page.getByRole('region', { name: 'Hardware tokens' }).allInnerTexts())
+        .join()
+        .replace(/\s+/g, ' '),
     names: () => page.getByRole('rowheader').allInnerTexts(),
     /** Waits until the live region has this title under this person's address. */
     shows: (name, title) =>
@@ -132,7 +136,23 @@ describe('against the demo', () => {
     await search('no-devices');
     await shows('no-devices', 'No authenticators registered');
     await browsers.uncheck();
-    await shows('no-devices', 'No phones or tokens registered');
+    await shows('no-devices', 'No phones or FIDO tokens registered');
+  });
+
+  test('shows hardware tokens apart, also for someone who has nothing else', async () => {
+    const { page, search, shows, tokens } = await openDemo();
+    await search('token-only');
+    await shows('token-only', 'No authenticators registered');
+    expect(await page.getByRole('region', { name: 'Result' }).innerText()).toContain(
+      'leaves out hardware tokens',
+    );
+    expect(await tokens()).toMatch(/^1 hardware token .* \d{12} SID700 Enabled \d+ \w+ 20\d\d/);
+    await search('no-devices');
+    await shows('no-devices', 'No authenticators registered');
+    expect(await tokens()).toBe('No hardware tokens assigned');
+    await search('nobody');
+    await shows('nobody', 'User not found');
+    expect(await tokens()).toBe('');
   });
 
   test('gives each failure its own words and its request id, and takes the last list away', async () => {
@@ -153,7 +173,9 @@ describe('against the demo', () => {
       await shows(name, title);
       expect(await names(), name).toEqual([]);
       expect(await retry.isVisible(), name).toBe(retryable);
-      expect(await page.getByText('For support').innerText()).toMatch(new RegExp(`${code}, request \\S+`));
+      expect(await page.getByText('For support').first().innerText()).toMatch(
+        new RegExp(`${code}, request \\S+`),
+      );
     }
   });
 
@@ -237,7 +259,7 @@ describe('against a scripted RSA', () => {
     const gate = createGate();
     const { page, search, shows, names, calls } = await openScripted(async (call) => {
       if (call.id === 'id-slow') await gate.opened;
-      return call.id
+      return call.id && !call.isHardware
         ? reply(200, [device(call.id, { name: `${call.id.slice(3)}'s phone` })])
         : usualReply(call);
     });
@@ -269,7 +291,7 @@ describe('against a scripted RSA', () => {
   test('asks RSA anew when a search is repeated, past both caches, and recovers by keyboard', async () => {
     let answer = reply(200, [device('a'), device('b')]);
     const { page, search, shows, names, retry } = await openScripted(
-      (call) => (call.id ? answer : usualReply(call)),
+      (call) => (call.id && !call.isHardware ? answer : usualReply(call)),
       { CACHE_TTL_SECONDS: '3600' },
     );
     await search('ana');
@@ -298,9 +320,41 @@ describe('against a scripted RSA', () => {
     );
     await search('ana');
     await shows('ana', '2 authenticators');
+    expect(
+      await page.getByRole('table', { name: 'Authenticators' }).getByRole('cell').allInnerTexts(),
+    ).toEqual([...['Not recorded', '2 Jan 2020'], ...['iOS', 'Could not be read']]);
+  });
+
+  test('a failure of either list never looks like none, and never hides the other', async () => {
+    const sidTokens = [
+      { tokenSerialNumber: '007', tokenStatus: 'Disabled', expiryDate: '2021-03-04T00:00:00.000Z' },
+      { tokenSerialNumber: '008', expiryDate: 'soon' },
+    ];
+    const answers = {};
+    const { page, search, shows, names, tokens, retry } = await openScripted(
+      (call) => (call.id && answers[call.isHardware ? 'tokens' : 'authenticators']) || usualReply(call),
+    );
+    for (const [name, answer, cause, retryable] of [
+      ['ana', reply(403), 'RSA refused the service', false],
+      ['ben', reply(200, { unknown: [1] }), "RSA's answer could not be read", false],
+      ['chen', reply(503), 'RSA is down', true],
+    ]) {
+      answers.tokens = answer;
+      await search(name);
+      await shows(name, '1 authenticator');
+      expect(await names()).toEqual(['Phone']);
+      expect(await tokens()).toContain(
+        `Hardware tokens could not be fetched ${cause}. This person may still have one.`,
+      );
+      expect(await retry.isVisible(), name).toBe(retryable);
+    }
+
+    Object.assign(answers, { tokens: reply(200, { sidTokens }), authenticators: reply(403) });
+    await retry.click();
+    await shows('chen', 'RSA refused the service');
     expect(await page.getByRole('cell').allInnerTexts()).toEqual([
-      ...['Not recorded', '2 Jan 2020'],
-      ...['iOS', 'Could not be read'],
+      ...['007', 'Not recorded', 'Disabled', '4 Mar 2021 (expired)'],
+      ...['008', 'Not recorded', 'Not recorded', 'Could not be read'],
     ]);
   });
 

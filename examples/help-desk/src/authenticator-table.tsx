@@ -1,16 +1,7 @@
-import type { Row } from './outcome';
+import type { Authenticator, Row } from './outcome';
+import { Value } from './value';
 
-const DAY = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
-
-function Missing({ row, field }: { row: Row; field: keyof Row }) {
-  return row.unreadable.includes(field) ? (
-    <span className="unreadable">Could not be read</span>
-  ) : (
-    <span className="muted">Not recorded</span>
-  );
-}
-
-export function AuthenticatorTable({ rows }: { rows: Row[] }) {
+export function AuthenticatorTable({ rows }: { rows: Row<Authenticator>[] }) {
   return (
     <table aria-label="Authenticators">
       <thead>
@@ -23,15 +14,14 @@ export function AuthenticatorTable({ rows }: { rows: Row[] }) {
       <tbody>
         {rows.map((row) => (
           <tr key={row.id}>
-            {/* Users choose these names. React shows them as text; never pass one on as HTML. */}
-            <th scope="row">{row.name || <Missing row={row} field="name" />}</th>
-            <td>{row.osType || <Missing row={row} field="osType" />}</td>
+            <th scope="row">
+              <Value row={row} field="name" />
+            </th>
             <td>
-              {row.registeredDate ? (
-                <time dateTime={row.registeredDate}>{DAY.format(new Date(row.registeredDate))}</time>
-              ) : (
-                <Missing row={row} field="registeredDate" />
-              )}
+              <Value row={row} field="osType" />
+            </td>
+            <td>
+              <Value row={row} field="registeredDate" isDate />
             </td>
           </tr>
         ))}

@@ -1,5 +1,6 @@
 const USERS = [
   'john.doe',
+  'token-only',
   'no-devices',
   'markup',
   'not-found',

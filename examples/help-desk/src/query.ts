@@ -11,6 +11,12 @@ export const AUTHENTICATORS_BY_EMAIL = graphql(`
         osType
         registeredDate
       }
+      hardwareTokens {
+        tokenSerialNumber
+        deviceType
+        tokenStatus
+        expiryDate
+      }
     }
   }
 `);

@@ -1,12 +1,12 @@
 import { useLazyQuery } from '@apollo/client/react';
 import type { AuthenticatorsByEmailQueryVariables } from './generated/graphql';
-import { type Outcome, toOutcome } from './outcome';
+import { type Outcomes, toOutcomes } from './outcome';
 import { AUTHENTICATORS_BY_EMAIL } from './query';
 
 export type Question = AuthenticatorsByEmailQueryVariables;
 
-/** An outcome travels with its question, so that it is never shown under another person's address. */
-export type Search = Question & { outcome: Outcome };
+/** Outcomes travel with their question, so that they are never shown under another person's address. */
+export type Search = Question & Outcomes;
 
 export function useSearch(): [search: Search | undefined, ask: (question: Question) => void] {
   const [execute, result] = useLazyQuery(AUTHENTICATORS_BY_EMAIL, {
@@ -20,7 +20,9 @@ export function useSearch(): [search: Search | undefined, ask: (question: Questi
     ? {
         ...result.variables,
         // While it loads, `data` may still be the last answer.
-        outcome: result.loading ? { state: 'loading' } : toOutcome(result.data, result.error),
+        ...(result.loading
+          ? { authenticators: { state: 'loading' } }
+          : toOutcomes(result.data, result.error)),
       }
     : undefined;
 

@@ -1,4 +1,4 @@
-import type { Failure } from './outcome';
+import type { Failure, HardwareToken, Outcome } from './outcome';
 import type { Search } from './use-search';
 
 export interface Wording {
@@ -48,7 +48,7 @@ function describeFailure({ code }: Failure): Wording {
   }
 }
 
-export function describe({ outcome, includeBrowsers }: Search): Wording {
+export function describe({ authenticators: outcome, includeBrowsers }: Search): Wording {
   const detail = includeBrowsers ? undefined : 'Remembered browsers are left out.';
   switch (outcome.state) {
     case 'loading':
@@ -60,10 +60,25 @@ export function describe({ outcome, includeBrowsers }: Search): Wording {
         ? {
             tone: 'plain',
             title: 'No authenticators registered',
-            detail: 'RSA knows this person, and lists none.',
+            detail: 'RSA knows this person, and lists no phone, FIDO token or browser.',
           }
-        : { tone: 'plain', title: 'No phones or tokens registered', detail };
+        : { tone: 'plain', title: 'No phones or FIDO tokens registered', detail };
     case 'failed':
       return describeFailure(outcome.failure);
+  }
+}
+
+export function describeHardwareTokens(outcome: Outcome<HardwareToken>): Wording {
+  switch (outcome.state) {
+    case 'listed':
+      return { tone: 'plain', title: plural(outcome.rows.length, 'hardware token') };
+    case 'none':
+      return { tone: 'plain', title: 'No hardware tokens assigned' };
+    case 'failed':
+      return {
+        tone: 'error',
+        title: 'Hardware tokens could not be fetched',
+        detail: `${describeFailure(outcome.failure).title}. This person may still have one.`,
+      };
   }
 }

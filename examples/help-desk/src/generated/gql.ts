@@ -14,10 +14,10 @@ import type { TypedDocumentNode as DocumentNode } from '@graphql-typed-document-
  * Learn more about it here: https://the-guild.dev/graphql/codegen/plugins/presets/preset-client#reducing-bundle-size
  */
 type Documents = {
-    "\n  query AuthenticatorsByEmail($email: String!, $includeBrowsers: Boolean!) {\n    userByEmail(email: $email) {\n      id\n      authenticators(includeBrowsers: $includeBrowsers) {\n        id\n        name\n        osType\n        registeredDate\n      }\n    }\n  }\n": typeof types.AuthenticatorsByEmailDocument,
+    "\n  query AuthenticatorsByEmail($email: String!, $includeBrowsers: Boolean!) {\n    userByEmail(email: $email) {\n      id\n      authenticators(includeBrowsers: $includeBrowsers) {\n        id\n        name\n        osType\n        registeredDate\n      }\n      hardwareTokens {\n        tokenSerialNumber\n        deviceType\n        tokenStatus\n        expiryDate\n      }\n    }\n  }\n": typeof types.AuthenticatorsByEmailDocument,
 };
 const documents: Documents = {
-    "\n  query AuthenticatorsByEmail($email: String!, $includeBrowsers: Boolean!) {\n    userByEmail(email: $email) {\n      id\n      authenticators(includeBrowsers: $includeBrowsers) {\n        id\n        name\n        osType\n        registeredDate\n      }\n    }\n  }\n": types.AuthenticatorsByEmailDocument,
+    "\n  query AuthenticatorsByEmail($email: String!, $includeBrowsers: Boolean!) {\n    userByEmail(email: $email) {\n      id\n      authenticators(includeBrowsers: $includeBrowsers) {\n        id\n        name\n        osType\n        registeredDate\n      }\n      hardwareTokens {\n        tokenSerialNumber\n        deviceType\n        tokenStatus\n        expiryDate\n      }\n    }\n  }\n": types.AuthenticatorsByEmailDocument,
 };
 
 /**
@@ -37,7 +37,7 @@ export function graphql(source: string): unknown;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
-export function graphql(source: "\n  query AuthenticatorsByEmail($email: String!, $includeBrowsers: Boolean!) {\n    userByEmail(email: $email) {\n      id\n      authenticators(includeBrowsers: $includeBrowsers) {\n        id\n        name\n        osType\n        registeredDate\n      }\n    }\n  }\n"): (typeof documents)["\n  query AuthenticatorsByEmail($email: String!, $includeBrowsers: Boolean!) {\n    userByEmail(email: $email) {\n      id\n      authenticators(includeBrowsers: $includeBrowsers) {\n        id\n        name\n        osType\n        registeredDate\n      }\n    }\n  }\n"];
+export function graphql(source: "\n  query AuthenticatorsByEmail($email: String!, $includeBrowsers: Boolean!) {\n    userByEmail(email: $email) {\n      id\n      authenticators(includeBrowsers: $includeBrowsers) {\n        id\n        name\n        osType\n        registeredDate\n      }\n      hardwareTokens {\n        tokenSerialNumber\n        deviceType\n        tokenStatus\n        expiryDate\n      }\n    }\n  }\n"): (typeof documents)["\n  query AuthenticatorsByEmail($email: String!, $includeBrowsers: Boolean!) {\n    userByEmail(email: $email) {\n      id\n      authenticators(includeBrowsers: $includeBrowsers) {\n        id\n        name\n        osType\n        registeredDate\n      }\n      hardwareTokens {\n        tokenSerialNumber\n        deviceType\n        tokenStatus\n        expiryDate\n      }\n    }\n  }\n"];
 
 export function graphql(source: string) {
   return (documents as any)[source] ?? {};
