@@ -10,7 +10,7 @@ export interface Client {
 
 const DEFAULT_SCOPE = 'openid profile email';
 const TIMEOUT_MS = 15_000;
-/** Holds the `state` and the PKCE verifier while the browser is at the provider. Neither is a token. */
+/** Holds the `state`, the nonce and the PKCE verifier while the browser is at the provider. None is a token. */
 const STARTED = 'sign-in:started';
 
 /** Options for a request to the provider. Plain http is for loopback only. */
@@ -29,13 +29,16 @@ export async function startCodeFlow(client: Client, { askAgain }: { askAgain: bo
   for (const [name, value] of new URLSearchParams(client.params)) query.append(name, value);
   if (!query.has('scope')) query.set('scope', DEFAULT_SCOPE);
   if (askAgain && !query.has('prompt')) query.set('prompt', 'login');
+  // Without one of ours, Cognito can put a nonce of its own in the ID token, which would then be rejected.
+  const nonce = query.get('scope')?.split(' ').includes('openid') ? oauth.generateRandomNonce() : undefined;
+  if (nonce) query.set('nonce', nonce);
   query.set('response_type', 'code');
   query.set('client_id', client.clientId);
   query.set('redirect_uri', client.redirectUri);
   query.set('state', state);
   query.set('code_challenge', await oauth.calculatePKCECodeChallenge(verifier));
   query.set('code_challenge_method', 'S256');
-  sessionStorage.setItem(STARTED, JSON.stringify({ state, verifier }));
+  sessionStorage.setItem(STARTED, JSON.stringify({ state, verifier, nonce }));
   location.assign(url);
 }
 
@@ -75,7 +78,13 @@ export async function finishCodeFlow(
     .catch(() => {
       throw new Error("The identity provider did not answer, or does not allow this page's origin (CORS).");
     });
-  return oauth.processAuthorizationCodeResponse(provider, client, response);
+  // Expecting a nonce would also demand an ID token, which the page can do without.
+  const body = await response
+    .clone()
+    .json()
+    .catch(() => undefined);
+  const expectedNonce = body?.id_token ? started.nonce : undefined;
+  return oauth.processAuthorizationCodeResponse(provider, client, response, { expectedNonce });
 }
 
 export function describeFailure(error: unknown): string {

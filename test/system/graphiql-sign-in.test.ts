@@ -63,6 +63,7 @@ test('a help desk member reads anyone, with the query that was being written', a
     redirect_uri: url,
     scope: 'openid profile email',
     state: expect.stringMatching(/^.{43}$/),
+    nonce: expect.stringMatching(/^.{43}$/),
     code_challenge: expect.stringMatching(/^.{43}$/),
     code_challenge_method: 'S256',
   });
