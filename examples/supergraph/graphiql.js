@@ -32,15 +32,21 @@ query Everyone {
 `,
 ];
 
-const toDataUrl = ({ type, gzipped }) => `data:${type};base64,${gunzipSync(gzipped).toString('base64')}`;
+const toDataUrl = (type, content) => `data:${type};base64,${Buffer.from(content).toString('base64')}`;
+
+/** Browsers are slow to run a script whose URL is megabytes long, so this one unpacks it to a short URL. */
+const unpackAndRun = ({ type, gzipped }) => `
+  const { body } = await fetch('${toDataUrl('application/gzip', gzipped)}');
+  const code = await new Response(body.pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
+  await import(URL.createObjectURL(new Blob([code], { type: '${type}' })));`;
 
 /** The service's GraphiQL as one page. Both gateways' own pages load their scripts from a CDN. */
 export async function renderGraphiql() {
   const { script, style } = await loadAssets();
   return renderHtml({
     title: 'Example supergraph',
-    script: toDataUrl(script),
-    style: toDataUrl(style),
+    script: toDataUrl(script.type, unpackAndRun(script)),
+    style: toDataUrl(style.type, gunzipSync(style.gzipped)),
     config: { examples: EXAMPLES },
   });
 }
