@@ -10,6 +10,7 @@ does a missing audit line or no recovery in the fault run. A missed target is ma
   --rounds <n>     measured rounds of each speed case (5)
   --seconds <n>    length of a speed round (3), of the memory load (300) and of the fault run (300)
   --only <text>    only the cases with this in their name, such as "one user, cached"
+  --unguarded      runs the speed cases with no tokens and no audit log
   --profile <dir>  writes a CPU profile of the service for each case
   --chart <file>   writes the speed results as an SVG chart`;
 
@@ -25,7 +26,15 @@ export function readOptions(args) {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { rounds: text, seconds: text, only: text, profile: text, chart: text, help },
+    options: {
+      rounds: text,
+      seconds: text,
+      only: text,
+      profile: text,
+      chart: text,
+      unguarded: { type: 'boolean' },
+      help,
+    },
   });
   const unknown = positionals.find((name) => !PARTS.includes(name));
   if (unknown !== undefined) throw new Error(`"${unknown}" is not a part. Use ${PARTS.join(', ')}.`);

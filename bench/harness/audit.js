@@ -31,8 +31,6 @@ export function createAuditCheck() {
   }
 
   return {
-    /** The default level, at which the audit log is on. */
-    settings: { LOG_LEVEL: undefined },
     onLine(text) {
       if (!text.includes('"msg":"audit"')) return;
       const line = JSON.parse(text);

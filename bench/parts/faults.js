@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createAuditCheck } from '../harness/audit.js';
-import { signIn, tokenSettings } from '../harness/callers.js';
 import { requireRedis, withFleet } from '../harness/fleet.js';
 import { listOf, percent, verdict, whole } from '../report/figures.js';
 import { print, printTable, progress } from '../report/print.js';
@@ -10,7 +9,6 @@ import { awaitRecovery, MAX_RECOVERY_SECONDS } from './faults-recovery.js';
 export { cases } from './faults-cases.js';
 
 const FULL_SECONDS = 300;
-const CALLERS = 50;
 const PATIENCE_MS = 30_000;
 /** Fills the cache, for as long as the faults leave of the full run. */
 const HEALTHY = { name: 'No fault', lasts: 0, rest: 19, codes: [] };
@@ -61,7 +59,7 @@ async function printResults(stages, { sandbox, redis, issuer, load }, lines, sec
   print('## Faults');
   print(
     `${whole(seconds)} s of one process on the default settings, with tokens, the audit log, OAuth and Redis: ` +
-      `${REQUESTS_A_SECOND} requests a second from ${CALLERS} callers about ${USERS} users whose lists change. ` +
+      `${REQUESTS_A_SECOND} requests a second from ${load.callers.length} callers about ${USERS} users whose lists change. ` +
       'A row counts users from the start of its fault to the start of the next.',
   );
   printTable(['Fault', 'Seconds', 'Answered', 'Codes', 'Seconds to recover'], stages.map(toRow));
@@ -92,14 +90,13 @@ export async function run(chosen, { seconds = FULL_SECONDS, profile }) {
   await withFleet(
     { name: 'faults', profile, behaviour: { latencyMs: 20, changing: true } },
     async (fleet) => {
-      const [issuer, redis, audit] = [await fleet.issuer(), await fleet.redisPair(), createAuditCheck()];
+      const [issuer, redis, audit] = [fleet.issuer, await fleet.redisPair(), createAuditCheck()];
       const env = {
-        ...tokenSettings(issuer),
         ...(await fleet.oauth()),
         REDIS_URL: `redis://127.0.0.1:${redis.port}`,
       };
       const server = await fleet.ours(env, 'faults', audit);
-      const load = startLoad(server, audit, await signIn(issuer, CALLERS));
+      const load = startLoad(server, audit, fleet.callers);
       const parts = { sandbox: fleet.sandbox, issuer, redis, server, load };
       const startedAt = performance.now();
       const stages = [];

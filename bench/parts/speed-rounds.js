@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { createQuickCheck, WrongAnswer } from '../harness/check.js';
 import { post } from '../harness/client.js';
 import { keepBusy } from '../harness/load.js';
@@ -7,6 +8,8 @@ import { entities, oneUser } from '../harness/queries.js';
 const USERS = 4000;
 /** The compiler settles after an amount of work, not of time: for one user, after about 8,000 requests. */
 const WARM_UP = { rounds: 2, requests: 12_000, users: 40_000 };
+/** Time for buffered audit lines to arrive. */
+const LOG_DELAY_MS = 300;
 const callersFor = (size) => (size === 1 ? 16 : 4);
 
 /** Each caller cycles through users of its own, so that no two requests under way can share a call. */
@@ -44,13 +47,19 @@ async function prepare(fleet, { key, server, size }, { cached, seconds }) {
   for (let round = 0, sent = 0; round < WARM_UP.rounds || sent < enough; round++) sent += await runRound();
 
   return async () => {
+    await sleep(LOG_DELAY_MS);
+    const linesBefore = server.auditLines;
     const callsBefore = (await fleet.calls()).total;
     const cpuBefore = await server.ask('cpuSeconds');
     const requests = await runRound();
+    await sleep(LOG_DELAY_MS);
     const cpuSeconds = (await server.ask('cpuSeconds')) - cpuBefore;
     const calls = (await fleet.calls()).total - callsBefore;
     const due = cached ? 0 : requests * size;
     if (calls !== due) throw new WrongAnswer(`Expected ${due} calls to RSA from ${key}, and got ${calls}.`);
+    const lines = server.auditLines - linesBefore;
+    if (server.tokens && lines !== requests)
+      throw new WrongAnswer(`Expected ${requests} audit lines from ${key}, and got ${lines}.`);
     return requests / cpuSeconds;
   };
 }

@@ -2,17 +2,18 @@ import { median, rate } from './figures.js';
 
 const WIDTH = 760;
 const TOP = 62;
-const PANEL = { width: 380, height: 122 };
+const PANEL = { width: 380, height: 148 };
 const BAR = { left: 116, longest: 190, height: 18, pitch: 26 };
 /** About as far from white as from black, since the chart has no background of its own. */
 const INK = '#737c87';
 const SERIES = [
   { key: 'ours', label: 'securid-graphql', colour: '#2f81f7' },
+  { key: 'mercurius', label: 'Mercurius', colour: '#3fa06a' },
   { key: 'apollo', label: 'Apollo Server', colour: '#d9822b' },
   { key: 'relay', label: 'bare relay', colour: '#8c959f' },
 ];
 
-function drawPanel({ name, rates, lead }, index) {
+function drawPanel({ name, rates, leads }, index) {
   const values = SERIES.map(({ key }) => median(rates[key]));
   const bars = SERIES.flatMap(({ label, colour }, row) => {
     const y = 14 + row * BAR.pitch;
@@ -25,7 +26,7 @@ function drawPanel({ name, rates, lead }, index) {
   });
   const [x, y] = [(index % 2) * PANEL.width, TOP + 16 + Math.floor(index / 2) * PANEL.height];
   return `  <g transform="translate(${x} ${y})">
-    <text x="8" font-size="14"><tspan font-weight="600">${name}:</tspan> ${median(lead).toFixed(1)} × Apollo</text>
+    <text x="8" font-size="14"><tspan font-weight="600">${name}:</tspan> ${median(leads.mercurius).toFixed(2)} × Mercurius</text>
     ${bars.join('\n    ')}
   </g>`;
 }

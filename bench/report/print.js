@@ -21,6 +21,6 @@ export function printMachine() {
   print(
     `${processor}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${type()} ${arch()}, ` +
       `load average ${loadavg()[0].toFixed(2)} at the start. Node ${process.versions.node}, ` +
-      `Apollo Server ${versionOf('@apollo/server')}, RESTDataSource ${versionOf('@apollo/datasource-rest')}.`,
+      `Mercurius ${versionOf('mercurius')}, Apollo Server ${versionOf('@apollo/server')}, RESTDataSource ${versionOf('@apollo/datasource-rest')}.`,
   );
 }

@@ -10,6 +10,7 @@ import {
 import { startStandaloneServer } from '@apollo/server/standalone';
 import { buildSubgraphSchema } from '@apollo/subgraph';
 import { GraphQLScalarType, parse } from 'graphql';
+import { identify, startAudit, writeAudit } from './guard.js';
 import { agent, apiRoot, headers, toAuthenticator, ttlSeconds } from './upstream.js';
 
 class SecurIdApi extends RESTDataSource {
@@ -39,8 +40,21 @@ const resolvers = {
   Query: { user: (_, { id }) => ({ id }) },
   User: {
     __resolveReference: ({ id }) => ({ id }),
-    authenticators: ({ id }, { includeBrowsers }, { api }) => api.authenticators(id, includeBrowsers ?? true),
+    authenticators({ id }, { includeBrowsers }, { api, audit }) {
+      audit.read.push(id);
+      return api.authenticators(id, includeBrowsers ?? true);
+    },
   },
+};
+
+const auditPlugin = {
+  requestDidStart: async () => ({
+    willSendResponse: async ({ contextValue, errors }) =>
+      writeAudit(
+        contextValue.audit,
+        errors?.map((error) => error.extensions?.code),
+      ),
+  }),
 };
 
 const server = new ApolloServer({
@@ -50,10 +64,14 @@ const server = new ApolloServer({
     ApolloServerPluginCacheControlDisabled(),
     ApolloServerPluginLandingPageDisabled(),
     ApolloServerPluginUsageReportingDisabled(),
+    ...(process.env.AUTH === 'none' ? [] : [auditPlugin]),
   ],
 });
 
 await startStandaloneServer(server, {
   listen: { host: '127.0.0.1', port: 0 },
-  context: async () => ({ api: new SecurIdApi({ cache: server.cache }) }),
+  context: async ({ req }) => ({
+    api: new SecurIdApi({ cache: server.cache }),
+    audit: startAudit(await identify(req.headers)),
+  }),
 });

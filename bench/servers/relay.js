@@ -1,5 +1,6 @@
 // The floor: the same answers with no GraphQL, retries, limits or metrics. It reads only the variables.
 import { createServer, get } from 'node:http';
+import { identify, startAudit, writeAudit } from './guard.js';
 import { agent, apiRoot, headers, toAuthenticator, ttlSeconds } from './upstream.js';
 
 const cache = new Map();
@@ -31,9 +32,12 @@ function userOf({ id }) {
 createServer(async (request, response) => {
   try {
     const { variables } = JSON.parse(await readText(request));
+    const audit = startAudit(await identify(request.headers));
     const data = variables.representations
       ? { _entities: await Promise.all(variables.representations.map(userOf)) }
       : { user: await userOf(variables) };
+    audit.read = (variables.representations ?? [variables]).map(({ id }) => id);
+    writeAudit(audit);
     response.setHeader('content-type', 'application/json').end(JSON.stringify({ data }));
   } catch (error) {
     response.writeHead(502).end(error.message);

@@ -1,4 +1,4 @@
-// What the two peers need to call RSA. They read the same settings as the service.
+// What the peers need to call RSA. They read the same settings as the service.
 import { createPrivateKey } from 'node:crypto';
 import { Agent } from 'node:http';
 import { SignJWT } from 'jose';
@@ -15,7 +15,8 @@ const token = await new SignJWT({ sub: accessID, aud: adminRestApiUrl })
 export const apiRoot = `${adminRestApiUrl}/v1/`;
 export const headers = { authorization: `Bearer ${token}`, accept: 'application/json' };
 /** As many connections as the service has calls in flight by default. */
-export const agent = new Agent({ keepAlive: true, maxSockets: 32 });
+export const MAX_CALLS = 32;
+export const agent = new Agent({ keepAlive: true, maxSockets: MAX_CALLS });
 export const ttlSeconds = Number(process.env.CACHE_TTL_SECONDS ?? 5);
 
 function decodeName(name) {

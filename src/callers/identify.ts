@@ -3,6 +3,7 @@ import { type AccessOptions, toCaller } from './access.js';
 import { AccessDenied, type Caller, type UserKey } from './caller.js';
 import type { IssuerOptions } from './fetch-keys.js';
 import { type IssuerKeys, KeysUnavailable } from './issuer-keys.js';
+import { createVerifiedTokens } from './verified-tokens.js';
 import { createVerifier, describeFault, tokenIn, type VerifyOptions } from './verify.js';
 
 export interface AuthOptions extends IssuerOptions, VerifyOptions, AccessOptions {
@@ -31,13 +32,25 @@ export function checkBearerTokens(auth: AuthOptions, keys: IssuerKeys): Identify
   const example = auth.header === 'authorization' ? 'Authorization: Bearer' : `${auth.header}:`;
   const noToken = nobody('UNAUTHENTICATED', `Send a token in the header "${example} <token>".`);
 
-  return (headers) => {
-    const token = tokenIn(headers[auth.header]);
+  const verified = createVerifiedTokens();
+
+  async function check(header: string): Promise<Caller> {
+    const token = tokenIn(header);
     if (!token) return noToken;
-    return verify(token).then(
-      (claims) => toCaller(claims, auth),
-      (error) =>
-        error instanceof KeysUnavailable ? NO_KEYS : nobody('UNAUTHENTICATED', describeFault(error)),
-    );
+    // Taken first, in case the key is withdrawn while the token is being verified.
+    const keySet = keys.current();
+    try {
+      const claims = await verify(token);
+      const caller = toCaller(claims, auth);
+      if (keySet) verified.set(header, { caller, keySet, expiresAt: Number(claims.exp) * 1000 });
+      return caller;
+    } catch (error) {
+      return error instanceof KeysUnavailable ? NO_KEYS : nobody('UNAUTHENTICATED', describeFault(error));
+    }
+  }
+
+  return (headers) => {
+    const header = headers[auth.header];
+    return typeof header === 'string' ? (verified.get(header, keys.current()) ?? check(header)) : noToken;
   };
 }

@@ -14,6 +14,8 @@ export class KeysUnavailable extends Error {}
 export interface IssuerKeys {
   /** Finds a token's key for jose. Throws `KeysUnavailable` when the issuer would have to be asked, and is down. */
   find: JWTVerifyGetKey;
+  /** Stands for the keys in use. It is another object once they change, and undefined while there are none. */
+  current(): object | undefined;
   close(): void;
 }
 
@@ -56,19 +58,24 @@ export function createIssuerKeys(fetchKeys: () => Promise<{ keys: object[] }>, l
     return fetching;
   }
 
+  function current(): typeof held {
+    const now = performance.now();
+    if (now - fetchedAt >= KEEP_MS) return undefined;
+    // The timer is late when the process has been paused.
+    if (now - triedAt > REFRESH_MS) void refresh();
+    return held;
+  }
+
   const timer = setInterval(refresh, REFRESH_MS).unref();
 
   return {
+    current,
     async find(header, token) {
-      const now = performance.now();
-      if (held && now - fetchedAt < KEEP_MS) {
-        // The timer is late when the process has been paused.
-        if (now - triedAt > REFRESH_MS) void refresh();
-        try {
-          return await held.find(header, token);
-        } catch (error) {
-          if (!(error instanceof errors.JWKSNoMatchingKey)) throw error;
-        }
+      try {
+        const set = current();
+        if (set) return await set.find(header, token);
+      } catch (error) {
+        if (!(error instanceof errors.JWKSNoMatchingKey)) throw error;
       }
       if (!(await refresh()) || !held) throw new KeysUnavailable();
       return held.find(header, token);

@@ -3,6 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 const MAX_BUFFERED_CHARACTERS = 8_000_000;
 const MAX_WRITE_CHARACTERS = 65_536;
+/** A line waits this long for others to share its write. */
+const BATCH_MS = 10;
 const RETRY_MS = 1000;
 /** A stopping service gives up on a reader that has taken nothing for this long. */
 const STALLED_MS = 1000;
@@ -17,7 +19,7 @@ export interface LogOutput {
   flush(): Promise<string[]>;
 }
 
-/** Buffers log lines for a stream whose reader may stall or go away. A line is kept until the system has taken it. */
+/** Writes log lines in batches, to a stream whose reader may stall or go away. A line is kept until the system has taken it. */
 export function createLogOutput(stream: Writable): LogOutput {
   const lines: string[] = [];
   let characters = 0;
@@ -26,18 +28,22 @@ export function createLogOutput(stream: Writable): LogOutput {
   // A failed write reports to its callback too.
   stream.on('error', () => {});
 
+  /** Gives false when the write failed, and the lines then stay. */
+  async function writeBatch(): Promise<boolean> {
+    let text = '';
+    let count = 0;
+    while (count < lines.length && text.length < MAX_WRITE_CHARACTERS) text += lines[count++];
+    if (await new Promise<unknown>((resolve) => stream.write(text, resolve))) return false;
+    lines.splice(0, count);
+    characters -= text.length;
+    return true;
+  }
+
   async function writeAll(): Promise<void> {
     while (lines.length > 0) {
-      let text = '';
-      let count = 0;
-      while (count < lines.length && text.length < MAX_WRITE_CHARACTERS) text += lines[count++];
-      failing = Boolean(await new Promise<unknown>((resolve) => stream.write(text, resolve)));
-      if (failing) {
-        await sleep(RETRY_MS, undefined, { ref: false });
-      } else {
-        lines.splice(0, count);
-        characters -= text.length;
-      }
+      if (failing) await sleep(RETRY_MS, undefined, { ref: false });
+      else if (characters < MAX_WRITE_CHARACTERS) await sleep(BATCH_MS);
+      failing = !(await writeBatch());
     }
     writing = undefined;
   }
