@@ -2,12 +2,13 @@ import type { Logger } from 'pino';
 import type { Transport } from '../http/transport.js';
 import type { Cache } from '../quota/cache/cache.js';
 import { createMemoryCache } from '../quota/cache/memory-cache.js';
-import { createBreaker } from '../quota/pacing/breaker.js';
+import { type Breaker, createBreaker } from '../quota/pacing/breaker.js';
 import { createMemoryPacer } from '../quota/pacing/memory-pacer.js';
 import type { Pacer } from '../quota/pacing/pacer.js';
 import { createScheduler } from '../quota/pacing/scheduler.js';
 import { createRedisCache } from '../quota/redis/cache.js';
 import { createRedisPacer } from '../quota/redis/pacer.js';
+import type { ApiCall } from '../rsa/calls.js';
 import { createRsaClient, type RsaClient } from '../rsa/client.js';
 import { createClock } from '../rsa/clock.js';
 import { createMint } from '../rsa/credential.js';
@@ -60,18 +61,28 @@ export async function connectToRsa(
       );
     },
   });
-  const breaker = createBreaker({
-    onOpen(refusal) {
-      log.warn('RSA is failing broadly; the circuit is open, and only probes are sent');
-      scheduler.refuseAll(refusal);
-    },
-    onClose: () => log.warn('RSA answers again; the circuit is closed'),
-  });
+  const breakerFor = (call: ApiCall): Breaker =>
+    createBreaker({
+      onOpen(refusal) {
+        log.warn({ call }, 'RSA is failing broadly; the circuit is open, and only probes are sent');
+        scheduler.refuseAll(call, refusal);
+      },
+      onClose: () => log.warn({ call }, 'The circuit is closed, and calls to RSA go out again'),
+    });
+  const breakers = {
+    devices: breakerFor('devices'),
+    'hardware-tokens': breakerFor('hardware-tokens'),
+    lookup: breakerFor('lookup'),
+  };
   metrics.watch('queue_length', 'Calls that wait for a turn.', scheduler.queueLength);
   metrics.watch('rate_limit_rps', 'The given or learnt rate of calls. 0 while they run free.', () =>
     Number.isFinite(scheduler.rate()) ? scheduler.rate() : 0,
   );
-  metrics.watch('breaker_open', '1 while the circuit to RSA is open.', () => +breaker.isOpen());
+  metrics.watch(
+    'breaker_open',
+    '1 while a circuit to RSA is open.',
+    () => +Object.values(breakers).some((breaker) => breaker.isOpen()),
+  );
 
   const send = observed(transport, metrics.onCall);
   const clock = createClock((secondsAhead) =>
@@ -81,7 +92,7 @@ export async function connectToRsa(
     ),
   );
   const tokens = createTokens(createMint(tenant.credential, clock, send, timeoutMs));
-  const request = createRequest({ send, tokens, clock, scheduler, breaker, timeoutMs });
+  const request = createRequest({ send, tokens, clock, scheduler, breakers, timeoutMs });
   const { apiRoot } = tenant;
   const rsa = createRsaClient({
     apiRoot,

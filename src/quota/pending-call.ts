@@ -14,6 +14,10 @@ export interface Waiter {
 export interface PendingCall {
   readonly deadline: number;
   readonly waiters: Waiter[];
+  /** Calls of one kind fail together, and are refused together. */
+  kind: string;
+  /** While it is queued: the end of the cooldown, or whenever else the next turn is. */
+  earliestAt: number;
   /** When its latest try was sent. Infinite until then. */
   sentAt: number;
   /** Set while it is queued, so that the call can take the turn of a waiter that joins, if that comes sooner. */
@@ -21,7 +25,14 @@ export interface PendingCall {
 }
 
 export function createPendingCall(waiter: Waiter): PendingCall {
-  return { deadline: waiter.deadline, waiters: [waiter], sentAt: Infinity, onJoin: undefined };
+  return {
+    deadline: waiter.deadline,
+    waiters: [waiter],
+    kind: '',
+    earliestAt: 0,
+    sentAt: Infinity,
+    onJoin: undefined,
+  };
 }
 
 /** Why a call was not sent. */

@@ -2,8 +2,10 @@ import type { Outgoing } from '../http/transport.js';
 import type { CallName } from './observe.js';
 import type { NameKind } from './user-key.js';
 
+export type ApiCall = Exclude<CallName, 'token'>;
+
 export interface Call {
-  name: CallName;
+  name: ApiCall;
   /** Whom it is about. */
   subject: string;
   url: string;

@@ -12,6 +12,7 @@ import type { Request } from './request.js';
 import { checkKey, type NameKind } from './user-key.js';
 
 const WARN_EVERY_MS = 5000;
+const TIMER_SLACK_MS = 100;
 
 export interface ClientOptions {
   apiRoot: string;
@@ -53,10 +54,14 @@ export interface RsaClient {
   forgetLookup(kind: NameKind, name: string): Promise<void>;
 }
 
-const ranOutOfTime = (error: unknown): boolean =>
-  error instanceof RsaFailure && (error.reason === 'timeout' || error.reason === 'no-turn');
+function ranOutOfTime(error: unknown, { deadline }: PendingCall): boolean {
+  const reason = error instanceof RsaFailure && error.reason;
+  // A long request's call times out long before its deadline. That is RSA hanging, and asking again would not help.
+  return reason === 'no-turn' || (reason === 'timeout' && deadline - performance.now() < TIMER_SLACK_MS);
+}
 
-const outOfTime = (queued: boolean): RsaFailure => (queued ? new RsaFailure('no-turn') : timedOut());
+const outOfTime = (waitMs?: number): RsaFailure =>
+  waitMs ? new RsaFailure('no-turn', { waitMs }) : timedOut();
 
 /** RSA may or may not ignore case, so another spelling replaces a cached lookup but is never answered from it. */
 const foldCase = (key: string): string => key.toLowerCase().normalize();

@@ -5,7 +5,7 @@ import { createRetryBudget } from '../quota/pacing/retry-budget.js';
 import type { Scheduler } from '../quota/pacing/scheduler.js';
 import { type PendingCall, Refusal } from '../quota/pending-call.js';
 import { before, sleep } from '../quota/time.js';
-import { type Call, toOutgoing } from './calls.js';
+import { type ApiCall, type Call, toOutgoing } from './calls.js';
 import type { Clock } from './clock.js';
 import { isForbidden, isTransient, RsaFailure, timedOut } from './failure.js';
 import type { Send } from './observe.js';
@@ -17,7 +17,8 @@ export interface RequestOptions {
   tokens: Tokens;
   clock: Clock;
   scheduler: Scheduler;
-  breaker: Breaker;
+  /** One for each kind of call, since RSA may refuse or fail one kind alone. */
+  breakers: Record<ApiCall, Breaker>;
   timeoutMs: number;
 }
 
@@ -38,10 +39,10 @@ interface Attempts {
 
 /** The path that every call takes: breaker, token, turn, request, and what to do when it fails. */
 export function createRequest(options: RequestOptions): Request {
-  const { send, tokens, clock, scheduler, breaker, timeoutMs } = options;
+  const { send, tokens, clock, scheduler, breakers, timeoutMs } = options;
   const retries = createRetryBudget();
-  /** While the circuit is open, this tells an outage from a credential that RSA refuses. */
-  let lastCounted: RsaFailure | undefined;
+  /** While a circuit is open, this tells an outage from a credential that RSA refuses. */
+  const lastCounted = new Map<ApiCall, RsaFailure>();
 
   /** A long deadline is for waiting on the quota. Nothing else may take longer than the usual one. */
   const nextDeadline = ({ deadline }: PendingCall): number =>
@@ -74,7 +75,7 @@ export function createRequest(options: RequestOptions): Request {
       if (answer.status === 429) await scheduler.throttled(sentAt, failure?.details.waitMs);
       else scheduler.passed(sentAt);
       if (!failure || !(isTransient(failure) || isForbidden(failure))) {
-        breaker.succeeded();
+        breakers[call.name].succeeded();
         retries.succeeded();
         if (tried.newToken) tokens.replacementWorked();
       }
@@ -86,7 +87,12 @@ export function createRequest(options: RequestOptions): Request {
   }
 
   /** Waits until the call may be tried again, or says that it has had its last try. */
-  async function prepareRetry(failure: RsaFailure, pending: PendingCall, tried: Attempts): Promise<boolean> {
+  async function prepareRetry(
+    call: Call,
+    failure: RsaFailure,
+    pending: PendingCall,
+    tried: Attempts,
+  ): Promise<boolean> {
     const { status, stale, ofToken, waitMs = 0 } = failure.details;
     // The token has retries and a pause of its own, which all calls share.
     if (ofToken) return false;
@@ -104,7 +110,8 @@ export function createRequest(options: RequestOptions): Request {
       tried.newConnection = true;
       return true;
     }
-    const backoffMs = isTransient(failure) && !breaker.isOpen() ? retries.spend(++tried.failures) : undefined;
+    const backoffMs =
+      isTransient(failure) && !breakers[call.name].isOpen() ? retries.spend(++tried.failures) : undefined;
     if (backoffMs === undefined || performance.now() + Math.max(backoffMs, waitMs) >= nextDeadline(pending))
       return false;
     await sleep(Math.max(backoffMs, waitMs));
@@ -112,12 +119,10 @@ export function createRequest(options: RequestOptions): Request {
   }
 
   /** A retry that gets no turn fails with what RSA last said. */
-  function fromRefusal({ reason, waitMs }: Refusal, last?: RsaFailure): RsaFailure {
+  function fromRefusal({ reason, waitMs }: Refusal, cause?: RsaFailure, last?: RsaFailure): RsaFailure {
     if (last && isTransient(last)) return last;
     if (reason === 'circuit-open')
-      return lastCounted && isForbidden(lastCounted)
-        ? lastCounted
-        : new RsaFailure('circuit-open', { waitMs });
+      return cause && isForbidden(cause) ? cause : new RsaFailure('circuit-open', { waitMs });
     if (reason === 'stopping') return new RsaFailure('stopping');
     if (reason !== 'quota') return timedOut();
     return new RsaFailure('no-turn', { waitMs, status: last?.details.status === 429 ? 429 : undefined });
@@ -128,17 +133,19 @@ export function createRequest(options: RequestOptions): Request {
     // A call that spent most of its time in our own queue proves nothing by running out of it.
     const hung = last.reason === 'timeout' && performance.now() - firstSentAt > timeoutMs / 2;
     if (!(hung || isTransient(last) || isForbidden(last) || last.reason === 'no-connection')) return;
-    lastCounted = last;
-    breaker.failed(call.subject, firstSentAt);
+    lastCounted.set(call.name, last);
+    breakers[call.name].failed(call.subject, firstSentAt);
   }
 
   return async (call, pending, urgent) => {
     const tried: Attempts = { failures: 0 };
+    const breaker = breakers[call.name];
+    pending.kind = call.name;
     let isProbe = false;
     try {
       for (;;) {
         if (breaker.isOpen() && !isProbe) {
-          await before(pending.deadline, breaker.admit(call.name, call.subject), timedOut);
+          await before(pending.deadline, breaker.admit(call.subject), timedOut);
           isProbe = breaker.isOpen();
         }
         try {
@@ -146,12 +153,12 @@ export function createRequest(options: RequestOptions): Request {
         } catch (error) {
           if (!(error instanceof RsaFailure)) throw error;
           tried.last = error;
-          if (!(await prepareRetry(error, pending, tried))) throw error;
+          if (!(await prepareRetry(call, error, pending, tried))) throw error;
         }
       }
     } catch (error) {
       countFailure(call, tried);
-      throw error instanceof Refusal ? fromRefusal(error, tried.last) : error;
+      throw error instanceof Refusal ? fromRefusal(error, lastCounted.get(call.name), tried.last) : error;
     }
   };
 }

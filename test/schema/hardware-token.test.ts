@@ -92,3 +92,11 @@ test('it is under the same caller check, audit line and limit', async () => {
   expect(codes(await query(tooMany, await issuer.as()))).toEqual(['LIMIT_EXCEEDED']);
   expect(calls.map((call) => call.id)).toEqual([undefined, 'id-ana']);
 });
+
+test('when RSA refuses this call for everyone, the authenticators queued behind it are still answered', async () => {
+  const { query } = await serveScripted((call) => (call.isHardware ? reply(403) : usualReply(call)));
+  const users = `users(ids: ${JSON.stringify(manyIds(100))})`;
+  const result = await query(`{ first: ${users} { ${SERIALS} } second: ${users} { authenticators { id } } }`);
+  expect(codes(result)).toEqual(Array(100).fill('UPSTREAM_FORBIDDEN'));
+  expect(result.data.second.filter((user) => user.authenticators)).toHaveLength(100);
+});

@@ -58,6 +58,20 @@ export function testPacer(open) {
     expect(booked).toMatchObject({ booked: true, learnt: { rate: 15, pacedMs: 25.5 } });
   });
 
+  test('a rate that is not confirmed turns doubtful unless it is in use', async () => {
+    const [a, b] = await open();
+    const learn = (id, pacedMs) =>
+      a.update(({ now }) => ({
+        pausedUntil: 0,
+        notPassed: 0,
+        learnt: { id, expiresAt: now + 60_000, doubtAt: now - 1, doubtful: false, pacedMs },
+      }));
+    await learn(10, 30_000);
+    expect((await b.book(booking())).learnt).toMatchObject({ id: 10, doubtful: false });
+    await learn(20, 0);
+    expect((await b.book(booking())).learnt).toMatchObject({ id: 21, doubtful: true });
+  });
+
   test('a later 429 starts a new run only when calls have passed since, on any replica', async () => {
     const [a, b] = await open();
     await throttle(a, { rate: 40 });

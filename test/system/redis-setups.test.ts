@@ -97,11 +97,11 @@ test('a host that picks its certificate by name is told the name', async () => {
   );
 });
 
-async function redisWithUser(rules) {
+async function redisWithUser(rules, database = 0) {
   const port = await redisWith();
   const admin = connectToRedis(port);
   await admin.acl('SETUSER', 'app', 'on', '>secret', ...rules.split(' '));
-  return { admin, REDIS_URL: `redis://app:secret@127.0.0.1:${port}` };
+  return { admin, REDIS_URL: `redis://app:secret@127.0.0.1:${port}/${database}` };
 }
 
 test('the documented ACL is enough for the cache, the pacing and a 429', async () => {
@@ -117,9 +117,10 @@ test.each([
   ['~* +@all -@scripting', /NOPERM.*scripts.*\+eval/],
   ['~* +@all -evalsha', /NOPERM.*\+evalsha/],
   ['~* +@all -mget', /NOPERM.*\+mget/],
+  ['~* +@all -select', /NOPERM.*\+select/],
   ['~other:* +@all', /NOPERM.*~securid-graphql:\*/],
 ])('a user with %s stays out until that is fixed, and the log and check say why', async (rules, cause) => {
-  const { admin, REDIS_URL } = await redisWithUser(rules);
+  const { admin, REDIS_URL } = await redisWithUser(rules, 3);
   const service = await serveScripted(undefined, { REDIS_URL });
   const env = { RSA_KEY: (await startTestSandbox()).keyFile, REDIS_URL };
   expect(await runCommand(['check'], { env })).toEqual({ status: 1, output: expect.stringMatching(cause) });

@@ -13,9 +13,10 @@ export interface ReadThroughOptions {
   ttlMs: number;
   /** Keys that normalise alike share one place in the cache, so that replacing or dropping one holds for all. */
   normalise?: ((key: string) => string) | undefined;
-  ranOutOfTime(error: unknown): boolean;
-  /** The error for a request whose own deadline comes before the end of a shared call, which may still be queued. */
-  timedOut(queued: boolean): Error;
+  /** The call failed only because of its first caller's deadline. */
+  ranOutOfTime(error: unknown, pending: PendingCall): boolean;
+  /** The error for a request whose own deadline comes before the end of a shared call. `waitMs` is set if that is queued. */
+  timedOut(waitMs: number | undefined): Error;
   count(result: CacheResult): void;
 }
 
@@ -70,11 +71,14 @@ export function createReadThrough<T extends object>(options: ReadThroughOptions)
     running.replacesCached ||= fresh;
     pending.waiters.push(waiter);
     pending.onJoin?.(waiter);
-    if (waiter.deadline < pending.deadline)
-      return before(waiter.deadline, answer, () => timedOut(pending.onJoin !== undefined));
+    if (waiter.deadline < pending.deadline) {
+      const giveUp = (): Error =>
+        timedOut(pending.onJoin ? Math.max(1, pending.earliestAt - performance.now()) : undefined);
+      return before(pending.earliestAt > waiter.deadline ? 0 : waiter.deadline, answer, giveUp);
+    }
     if (waiter.deadline - pending.deadline < WORTH_ASKING_AGAIN_MS) return answer;
     return answer.catch((error) =>
-      ranOutOfTime(error) ? call(key, waiter, fetch, fresh) : Promise.reject(error),
+      ranOutOfTime(error, pending) ? call(key, waiter, fetch, fresh) : Promise.reject(error),
     );
   }
 

@@ -6,11 +6,13 @@ const FAILURES_TO_OPEN = 20;
 const MAX_FAILING = 1000;
 const PROBE_EVERY_MS = 2000;
 const PROBE_WAIT_MS = 1000;
+/** With no calls there are no probes, and nothing else would close the circuit. */
+const CLOSE_WHEN_IDLE_MS = 30_000;
 
 export interface Breaker {
   isOpen(): boolean;
   /** For use while open. Resolves for a probe, or when a probe under way succeeds. Otherwise refuses. */
-  admit(call: string, subject: string): Promise<void>;
+  admit(subject: string): Promise<void>;
   succeeded(): void;
   /** Notes a call that failed for good, and when it was first sent. */
   failed(subject: string, sentAt: number): void;
@@ -21,27 +23,36 @@ export interface BreakerEvents {
   onClose(): void;
 }
 
-/** Stops calls in an outage. It counts subjects (the users asked about) and not calls, so a few that always fail never open it. */
+/** Stops calls in an outage. It counts subjects (the users asked about), so a few that always fail never open it. */
 export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
   const failing = new Set<string>();
-  // Each kind of call has its own probes, and so do subjects that have just failed. Otherwise a caller who keeps
-  // asking for what is broken could take every probe.
-  const nextProbeAt = new Map<string, number>();
-  let openedAt = 0;
+  // Subjects that have just failed have their own probes, or a caller who keeps asking for them could take them all.
+  const nextProbeAt = { failing: 0, other: 0 };
   let open = false;
+  let usedAt = 0;
   let succeededAt = -Infinity;
   let probing: Promise<void> | undefined;
   let endProbe: (() => void) | undefined;
 
-  return {
-    isOpen: () => open,
+  function close(): void {
+    if (failing.size > 0) failing.clear();
+    if (!open) return;
+    open = false;
+    endProbe?.();
+    onClose();
+  }
 
-    async admit(call, subject) {
-      const kind = `${call} ${failing.has(subject)}`;
-      // Others probe at once, in case one caller asked about many broken subjects while no one else was asking.
-      const dueAt = nextProbeAt.get(kind) ?? (failing.has(subject) ? openedAt + PROBE_EVERY_MS : 0);
-      if (performance.now() >= dueAt) {
-        nextProbeAt.set(kind, performance.now() + PROBE_EVERY_MS);
+  return {
+    isOpen() {
+      if (open && performance.now() - usedAt > CLOSE_WHEN_IDLE_MS) close();
+      return open;
+    },
+
+    async admit(subject) {
+      usedAt = performance.now();
+      const kind = failing.has(subject) ? 'failing' : 'other';
+      if (usedAt >= nextProbeAt[kind]) {
+        nextProbeAt[kind] = usedAt + PROBE_EVERY_MS;
         probing ??= new Promise<void>((resolve) => {
           endProbe = resolve;
           void sleep(PROBE_WAIT_MS).then(resolve);
@@ -51,26 +62,24 @@ export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
         return;
       }
       await probing;
-      if (open) throw new Refusal('circuit-open', Math.max(1, dueAt - performance.now()));
+      if (open) throw new Refusal('circuit-open', Math.max(1, nextProbeAt[kind] - performance.now()));
     },
 
     succeeded() {
       succeededAt = performance.now();
-      if (failing.size > 0) failing.clear();
-      if (!open) return;
-      open = false;
-      endProbe?.();
-      onClose();
+      close();
     },
 
     failed(subject, sentAt) {
       if (succeededAt > sentAt) return;
+      usedAt = performance.now();
       if (failing.size < MAX_FAILING) failing.add(subject);
       if (open) return endProbe?.();
       if (failing.size < FAILURES_TO_OPEN) return;
       open = true;
-      openedAt = performance.now();
-      nextProbeAt.clear();
+      nextProbeAt.failing = usedAt + PROBE_EVERY_MS;
+      // At once, in case one caller asked about many broken subjects while no one else was asking.
+      nextProbeAt.other = 0;
       onOpen(new Refusal('circuit-open', PROBE_EVERY_MS));
     },
   };

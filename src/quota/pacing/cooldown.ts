@@ -1,4 +1,4 @@
-import { callsSince, estimateQuota } from './estimate.js';
+import { callsSince, estimateQuota, SHORTEST_WINDOW_MS } from './estimate.js';
 import type { Snapshot, Throttling, Update } from './pacer.js';
 
 export const FIRST_BACKOFF_MS = 250;
@@ -7,6 +7,8 @@ const MAX_BACKOFF_MS = 5000;
 /** How far off a time may be after its conversion to the pacer's clock. */
 const CLOCK_ERROR_MS = 50;
 const LEARNT_LIFE_MS = 600_000;
+const UNCONFIRMED_IDLE_MS = 30_000;
+const AGREES_WITHIN = 0.3;
 /** The quota has recovered when this share of a window's calls has passed since the last cooldown. */
 const RECOVERED_SHARE = 0.2;
 
@@ -42,8 +44,9 @@ function advance(snapshot: Snapshot, call: ThrottledCall): Throttling {
   const first = inBurst ? BURST_BACKOFF_MS : FIRST_BACKOFF_MS;
   const backoffMs = run ? Math.min(run.backoffMs * 2, MAX_BACKOFF_MS) : first;
   const windowMs = learnt && !learnt.doubtful ? learnt.windowMs : 0;
+  const earlierRate = learnt && learnt.windowMs > SHORTEST_WINDOW_MS ? learnt.rate : 0;
   return {
-    ...(run ?? { startedAt: sentAt, previousEndedAt: pausedUntil, rate, windowMs }),
+    ...(run ?? { startedAt: sentAt, previousEndedAt: pausedUntil, rate, windowMs, earlierRate }),
     pausedAt: now,
     backoffMs,
     // With no Retry-After, the quota recovers at some time during the backoff.
@@ -65,6 +68,11 @@ export function afterThrottling(snapshot: Snapshot, calls: ThrottledCall[], unus
   const estimate = estimateQuota({ ...snapshot, calls: snapshot.calls - notPassed }, throttling);
   // A long window is only tested every few minutes, and must not be forgotten in between.
   const expiresAt = now + Math.max(LEARNT_LIFE_MS, 15 * estimate.windowMs);
+  // One long run may as well have been a passing fault, which must not hold the rate down for minutes.
+  const isConfirmed =
+    estimate.windowMs <= SHORTEST_WINDOW_MS ||
+    Math.abs(throttling.earlierRate / estimate.rate - 1) < AGREES_WITHIN;
+  const doubtAt = isConfirmed ? undefined : pausedUntil + UNCONFIRMED_IDLE_MS;
   const id = (learnt?.id ?? Math.floor(now)) + 1;
-  return { pausedUntil, notPassed, learnt: { ...estimate, id, expiresAt, throttling, pacedMs: 0 } };
+  return { pausedUntil, notPassed, learnt: { ...estimate, id, expiresAt, doubtAt, throttling, pacedMs: 0 } };
 }

@@ -1,6 +1,6 @@
 import type { Learnt, Sample, Snapshot, Throttling } from './pacer.js';
 
-const SHORTEST_WINDOW_MS = 1000;
+export const SHORTEST_WINDOW_MS = 1000;
 const LONGEST_WINDOW_MS = 65_000;
 /** The shortest window explains throttling that lasts up to this long. */
 const SHORT_RUN_MS = 1500;
@@ -44,7 +44,11 @@ function lastWindow(snapshot: Snapshot, run: Throttling): { passed: number; wind
 export function estimateQuota(snapshot: Snapshot, run: Throttling): Estimate {
   const { passed, windowMs, from } = lastWindow(snapshot, run);
   const rate = (passed * 1000) / windowMs;
-  const sendingRate = (passed * 1000) / Math.max(SHORTEST_WINDOW_MS, run.startedAt - from);
+  const inLastSecond = callsSince(snapshot, run.startedAt - 1000) - callsSince(snapshot, run.startedAt);
+  const sendingRate = Math.max(
+    inLastSecond,
+    (passed * 1000) / Math.max(SHORTEST_WINDOW_MS, run.startedAt - from),
+  );
   const doubt = (startAt: number): Estimate => ({
     passed,
     windowMs: SHORTEST_WINDOW_MS,

@@ -18,6 +18,8 @@ export function createMemoryPacer(): Pacer {
 
   function paceAt(now: number): Pace {
     if (learnt && now > learnt.expiresAt) learnt = undefined;
+    if (learnt?.doubtAt && now > learnt.doubtAt + learnt.pacedMs)
+      learnt = { ...learnt, id: learnt.id + 1, doubtful: true, doubtAt: undefined, pacedMs: 0 };
     return { pausedMs: Math.max(0, pausedUntil - now), learnt };
   }
 

@@ -13,6 +13,8 @@ export interface Throttling {
   rate: number;
   /** The length of the quota's window, as far as it was known when it started. */
   windowMs: number;
+  /** The rate that an earlier run showed over a window of more than a second, or 0. */
+  earlierRate: number;
   hadRetryAfter: boolean;
 }
 
@@ -29,6 +31,8 @@ export interface Learnt {
   rate: number;
   /** The 429s say little about the quota, so `rate` is only where the search starts. */
   doubtful: boolean;
+  /** Set until a second run agrees. The estimate turns doubtful at this time, put off by `pacedMs`. */
+  doubtAt?: number | undefined;
   /** Time spent calling at this rate since. Idle time proves nothing, and does not count. */
   pacedMs: number;
 }

@@ -29,5 +29,10 @@ export function rateOf(maxRps: number | undefined, learnt: Learnt | undefined, a
   return Math.min((maxRps ?? Infinity) * HEADROOM, rate > AS_GOOD_AS_FREE ? Infinity : rate);
 }
 
-/** The estimate has been in use with no 429 for two windows, and for long enough to empty a token bucket. */
-export const hasHeld = (learnt: Learnt): boolean => stepsOf(learnt) >= 2 && learnt.pacedMs >= 7000;
+/**
+ * The estimate has been in use with no 429 for two windows, and for long enough to empty a token bucket. One window
+ * has to do when the work has run out.
+ */
+export function hasHeld(learnt: Learnt, isIdle: boolean): boolean {
+  return !learnt.doubtful && (isIdle ? stepsOf(learnt) >= 1 : stepsOf(learnt) >= 2 && learnt.pacedMs >= 7000);
+}

@@ -14,7 +14,7 @@ export interface SchedulerOptions {
   pacer: Pacer;
   maxConcurrency: number;
   maxRps?: number | undefined;
-  /** Called once: for the first learnt rate that holds, or for the latest when the work runs out before then. */
+  /** Called once, for the first learnt rate that holds. */
   onLearnt?: ((learnt: Learnt) => void) | undefined;
 }
 
@@ -26,7 +26,7 @@ export interface Scheduler {
   passed(sentAt: number): void;
   /** Notes a call that was over the quota, and starts the cooldown for everyone. */
   throttled(sentAt: number, retryAfterMs: number | undefined): Promise<void>;
-  refuseAll(refusal: Refusal): void;
+  refuseAll(kind: string, refusal: Refusal): void;
   /** From now on, refuses the calls that only long requests wait for. */
   endLongWaits(): void;
   queueLength(): number;
@@ -61,7 +61,7 @@ export function createScheduler({ pacer, maxConcurrency, maxRps, onLearnt }: Sch
   }
 
   function announce(): void {
-    if (!onLearnt || !learnt || learnt.doubtful || !(hasHeld(learnt) || queue.size() === 0)) return;
+    if (!onLearnt || !learnt || !hasHeld(learnt, queue.size() === 0)) return;
     onLearnt(learnt);
     onLearnt = undefined;
   }
@@ -76,8 +76,8 @@ export function createScheduler({ pacer, maxConcurrency, maxRps, onLearnt }: Sch
   function refusalFor(pending: PendingCall, ahead: number, now: number): Refusal | undefined {
     if (stopping && pending.waiters.every(({ long, left }) => long || left)) return new Refusal('stopping');
     const leftMs = pending.deadline - now;
-    const firstMs = Math.max(now, pausedUntil, nextSpanAt) - now;
-    const waitMs = firstMs + (ahead * 1000) / rateOf(maxRps, learnt, leftMs / 2);
+    pending.earliestAt = Math.max(now, pausedUntil, nextSpanAt);
+    const waitMs = pending.earliestAt - now + (ahead * 1000) / rateOf(maxRps, learnt, leftMs / 2);
     if (waitMs > 0 && waitMs + typicalCallMs > leftMs) return new Refusal('quota', waitMs);
     if (leftMs > 0) return undefined;
     const spanMs = 1000 / rateOf(maxRps, learnt);
@@ -124,7 +124,6 @@ export function createScheduler({ pacer, maxConcurrency, maxRps, onLearnt }: Sch
         if (!holder) break;
         slots.take(holder);
       }
-      announce();
     }
     dispatching = false;
   }
@@ -163,6 +162,7 @@ export function createScheduler({ pacer, maxConcurrency, maxRps, onLearnt }: Sch
 
     passed(sentAt) {
       typicalCallMs += (performance.now() - sentAt - typicalCallMs) / 8;
+      announce();
     },
 
     throttled(sentAt, retryAfterMs) {
@@ -179,7 +179,7 @@ export function createScheduler({ pacer, maxConcurrency, maxRps, onLearnt }: Sch
       return reporting;
     },
 
-    refuseAll: (refusal) => queue.sweep(() => refusal),
+    refuseAll: (kind, refusal) => queue.sweep((pending) => (pending.kind === kind ? refusal : undefined)),
     endLongWaits() {
       stopping = true;
     },

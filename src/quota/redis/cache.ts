@@ -33,11 +33,17 @@ export function createRedisCache({ client, clock, attempt, rejoinedAt }: RedisCo
     return { ...entry, fetchedAt: entry.fetchedAt - clock.max };
   }
 
+  /** Likewise, what was kept in an earlier outage may since have been replaced in Redis. */
+  async function fromMemory(key: string): Promise<Entry | undefined> {
+    const entry = await memory.get(key);
+    return entry && (rejoinedAt() === 0 || entry.fetchedAt + clock.min >= rejoinedAt()) ? entry : undefined;
+  }
+
   const reads = new DataLoader(
     (keys: readonly string[]) =>
       attempt(
         async () => (await client.mget(keys.map(redisKey))).map(fromRedis),
-        () => Promise.all(keys.map(memory.get)),
+        () => Promise.all(keys.map(fromMemory)),
       ),
     { cache: false },
   );
@@ -45,8 +51,6 @@ export function createRedisCache({ client, clock, attempt, rejoinedAt }: RedisCo
   return {
     get: (key) => reads.load(key),
     async set(key, entry, ttlMs) {
-      // A copy from an earlier outage must not come back in the next one.
-      memory.delete(key);
       const text = JSON.stringify({ ...entry, fetchedAt: entry.fetchedAt + clock.min });
       await attempt<unknown>(
         () => client.set(redisKey(key), text, 'PX', ttlMs),

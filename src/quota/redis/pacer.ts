@@ -18,6 +18,10 @@ local now = (time[1] - 1700000000) * 1000 + time[2] / 1000
 local input = cjson.decode(ARGV[1])
 local state = cjson.decode(redis.call('GET', KEYS[1]) or '{"nextAt":0,"pausedUntil":0,"calls":0,"sampledAt":0}')
 if state.learnt and now > state.learnt.expiresAt then state.learnt = nil end
+local learnt = state.learnt
+if learnt and learnt.doubtAt and now > learnt.doubtAt + learnt.pacedMs then
+  learnt.id, learnt.doubtful, learnt.doubtAt, learnt.pacedMs = learnt.id + 1, true, nil, 0
+end
 local isCurrent = input.learntId == (state.learnt and state.learnt.id or 0)
 local booked, waitMs`;
 

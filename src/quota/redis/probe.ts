@@ -40,6 +40,8 @@ async function readClock(client: Redis, clock: ClockOffset): Promise<number> {
 export async function probe(client: Redis, clock: ClockOffset, joining: boolean): Promise<number> {
   const [time] = await Promise.all([
     readClock(client, clock),
+    // ioredis would go on in database 0 when it may not select another.
+    joining && client.options.db ? client.select(client.options.db) : undefined,
     client.set('probe', '', 'PX', 1000),
     ...(joining ? COMMANDS.map(([name, ...args]) => client.call(name, args)) : []),
   ]);

@@ -26,9 +26,9 @@ test('failures do not count when something succeeded while they were being tried
 test('it opens on many subjects, and lets one probe through every two seconds', async () => {
   const breaker = breakerAfter(manyIds(20));
   for (let round = 0; round < 3; round++) {
-    await breaker.admit('devices', 'probe');
+    await breaker.admit('probe');
     breaker.failed('other', performance.now());
-    await expect(runToEnd(breaker.admit('devices', 'ana'))).rejects.toMatchObject({ reason: 'circuit-open' });
+    await expect(runToEnd(breaker.admit('ana'))).rejects.toMatchObject({ reason: 'circuit-open' });
     await vi.advanceTimersByTimeAsync(2000);
   }
 });
@@ -36,8 +36,8 @@ test('it opens on many subjects, and lets one probe through every two seconds', 
 test('those who arrive during a probe go ahead when it succeeds', async () => {
   const breaker = breakerAfter(manyIds(20));
   await vi.advanceTimersByTimeAsync(2000);
-  await breaker.admit('devices', 'probe');
-  const waiting = breaker.admit('devices', 'ana');
+  await breaker.admit('probe');
+  const waiting = breaker.admit('ana');
   breaker.succeeded();
   await expect(waiting).resolves.toBeUndefined();
   expect(breaker.isOpen()).toBe(false);
@@ -46,14 +46,15 @@ test('those who arrive during a probe go ahead when it succeeds', async () => {
 test('subjects that always fail cannot take every probe', async () => {
   const breaker = breakerAfter(manyIds(20));
   await vi.advanceTimersByTimeAsync(2000);
-  await breaker.admit('devices', 'u0');
+  await breaker.admit('u0');
   breaker.failed('u0', performance.now());
-  await expect(breaker.admit('devices', 'healthy')).resolves.toBeUndefined();
+  await expect(breaker.admit('healthy')).resolves.toBeUndefined();
 });
 
-test('nor can a kind of call that always fails', async () => {
+test('it closes when nothing has been asked for half a minute', () => {
   const breaker = breakerAfter(manyIds(20));
-  await breaker.admit('lookup', 'ana');
-  breaker.failed('ana', performance.now());
-  await expect(breaker.admit('devices', 'ben')).resolves.toBeUndefined();
+  vi.advanceTimersByTime(29_000);
+  expect(breaker.isOpen()).toBe(true);
+  vi.advanceTimersByTime(2000);
+  expect(breaker.isOpen()).toBe(false);
 });

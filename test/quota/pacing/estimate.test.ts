@@ -102,3 +102,29 @@ test('a long block that was not our doing does not hold light traffic down after
   }
   expect((await simulation.measure(1000, 100)).time).toBeLessThan(1);
 });
+
+test.each([5000, undefined])(
+  'a brief spell of 429s (Retry-After %s) is over within a minute, and not announced',
+  async (retryAfterMs) => {
+    useVirtualTime();
+    let blockedUntil = 0;
+    const onLearnt = vi.fn();
+    const simulation = simulate({ allows: () => performance.now() > blockedUntil, retryAfterMs, onLearnt });
+    await simulation.measure(30, 1);
+    blockedUntil = performance.now() + 5000;
+    await simulation.measure(1, 1);
+    await vi.advanceTimersByTimeAsync(45_000);
+    expect(await runToEnd(Promise.all(simulation.bulk(200, waiter(10_000))))).toHaveLength(200);
+    expect(onLearnt).not.toHaveBeenCalled();
+  },
+);
+
+test('a long window that two reports agree on is kept for the third', async () => {
+  useVirtualTime();
+  const simulation = simulate(quotaOf(100, 20_000));
+  for (let report = 0; report < 2; report++) {
+    await simulation.measure(200, 5);
+    await vi.advanceTimersByTimeAsync(120_000);
+  }
+  expect((await simulation.measure(200, 5)).refused).toBe(0);
+});

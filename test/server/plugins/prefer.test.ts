@@ -18,6 +18,7 @@ test.each([
   ['wait=-1', 0],
   ['wait=1.5', 0],
   ['wait', 0],
+  ['note="never closed, wait=9', 0],
 ])('"Prefer: %s" asks for %i seconds', (header, seconds) => {
   expect(readPreferredWait(header)).toBe(seconds);
 });
@@ -60,13 +61,17 @@ test.each([
 });
 
 test("a caller who shares a report's queued call keeps the short deadline, and is told of the quota", async () => {
-  const { user, calls } = await serveScripted(() => reply(429, {}, { 'retry-after': '300' }), {
+  const { user, metric } = await serveScripted(() => reply(429, {}, { 'retry-after': '300' }), {
     RSA_TIMEOUT_MS: '1000',
   });
   const leaving = new AbortController();
   user('ana', { ...prefer('wait=600'), signal: leaving.signal }).catch(() => {});
-  await expect.poll(() => calls.length).toBe(1);
-  expect(codes(await user('ana'))).toEqual(['RATE_LIMITED']);
+  await expect.poll(() => metric('rsa_calls_total{call="devices",status="429"}')).toBe(1);
+  await expect.poll(() => metric('queue_length')).toBe(1);
+  expect((await user('ana')).errors[0].extensions).toMatchObject({
+    code: 'RATE_LIMITED',
+    retryAfterSeconds: expect.toSatisfy((wait) => wait > 200),
+  });
   leaving.abort();
 });
 
@@ -97,4 +102,12 @@ test('on SIGTERM a long request gets what it has, and a retryable error for each
     Array(1000 - rsa.calls.length).fill(true),
   );
   expect((await exited).status).toBe(0);
+});
+
+test('long requests that share a hanging call do not each wait for it anew', async () => {
+  const { user, calls } = await serveScripted(() => undefined, { RSA_TIMEOUT_MS: '1500' });
+  const first = user('ana', prefer('wait=60'));
+  await expect.poll(() => calls.length).toBe(1);
+  const results = await Promise.all([first, user('ana', prefer('wait=600'))]);
+  expect([results.flatMap(codes), calls.length]).toEqual([['UPSTREAM_TIMEOUT', 'UPSTREAM_TIMEOUT'], 1]);
 });
