@@ -1,4 +1,5 @@
 import { useGraphiQL } from '@graphiql/react';
+import { useRef } from 'react';
 import { createPortal } from 'react-dom';
 import { Account } from '../sign-in/account';
 import type { Session } from '../sign-in/session';
@@ -29,9 +30,13 @@ export function AccountBar({ session, container, onSignOut }: Props) {
     storage.set('tabState', JSON.stringify({ tabs: stored, activeTabIndex }));
   }
 
+  // The page may stay, if sign-in cannot start, and the tabs then go on changing.
+  const latest = useRef(storeTabs);
+  latest.current = storeTabs;
+
   function signIn(): void {
     // As the very last thing, or one of those late writes could replace it.
-    addEventListener('pagehide', storeTabs, { once: true });
+    addEventListener('pagehide', () => latest.current(), { once: true });
     session.signIn();
   }
 

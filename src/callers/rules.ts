@@ -13,7 +13,7 @@ export const hasUnverifiedEmail = (claims: Claims): boolean =>
   isFalse(claims.email_verified) || isFalse(claims.xms_edov);
 
 /** A claim by its literal name, or else by a dotted path. Keys may hold dots, so each step takes the longest one. */
-function findClaim(parent: unknown, path: string): unknown {
+export function findClaim(parent: unknown, path: string): unknown {
   if (!isRecord(parent)) return undefined;
   if (Object.hasOwn(parent, path)) return parent[path];
   for (let dot = path.lastIndexOf('.'); dot > 0; dot = path.lastIndexOf('.', dot - 1)) {
@@ -33,7 +33,7 @@ const hasText = (value: unknown): boolean =>
 export function valuesOf(claims: Claims, claim: string): string[] {
   if (claim === 'email' && hasUnverifiedEmail(claims)) return [];
   const found = findClaim(claims, claim);
-  if (typeof found === 'string' && (claim === 'scope' || claim === 'scp')) return found.match(/\S+/g) ?? [];
+  if (typeof found === 'string' && (claim === 'scope' || claim === 'scp')) return found.match(/[^ ]+/g) ?? [];
   return isRecord(found) ? Object.keys(found) : [found].flat().filter(hasText).map(String);
 }
 

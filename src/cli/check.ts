@@ -1,7 +1,8 @@
 import { isIPv6 } from 'node:net';
 import { parseArgs } from 'node:util';
 import type { UserKey } from '../callers/caller.js';
-import { createTransport } from '../http/transport.js';
+import { createTransport, type Transport } from '../http/transport.js';
+import { discoverProvider } from '../server/graphiql/provider.js';
 import { readAuth } from '../settings/callers.js';
 import { type Env, loadEnv } from '../settings/env.js';
 import { describeRedirectUri } from '../settings/graphiql.js';
@@ -22,24 +23,30 @@ function reportWarnings(settings: Pick<Settings, 'auth'>, env: Env): void {
   for (const warning of warningsFor(settings, env)) report('warn', 'Settings', warning);
 }
 
-function reportSignIn(settings: Settings): void {
-  const { host, port, graphiql } = settings;
+async function checkSignIn(settings: Settings, transport: Transport): Promise<void> {
+  const { host, port, graphiql, signIn } = settings;
   const finding = describeRedirectUri(settings, `http://${isIPv6(host) ? `[${host}]` : host}:${port}`);
-  if (finding) report(graphiql ? 'ok' : 'warn', 'GraphiQL', finding);
+  if (!finding || !signIn) return;
+  if (!graphiql) return report('warn', 'GraphiQL', finding);
+  await discoverProvider(signIn, transport).then(
+    () => report('ok', 'GraphiQL', finding),
+    ({ message }) =>
+      report('warn', 'GraphiQL', `Sign-in cannot start: ${message}. See GRAPHIQL_ISSUER.\n${finding}`),
+  );
 }
 
 async function checkService(env: Env, user: UserKey | undefined): Promise<void> {
   const settings = readSettings(env, { authOptional: true });
   const { tenant, auth, network, redis } = settings;
-  const callers = auth ? '' : '\nNo AUTH_ISSUER is set, so serve starts only with AUTH=none.';
+  const callers = env.AUTH_ISSUER ? '' : '\nNo AUTH_ISSUER is set, so serve starts only with AUTH=none.';
   report('ok', 'Settings', `Calls go to ${tenant.apiRoot}.${callers}`);
   reportWarnings(settings, env);
 
   const transport = createTransport(network);
   const shapes = await checkTenant(settings, transport, user);
   if (auth) await checkIssuer(auth, transport);
+  await checkSignIn(settings, transport);
   transport.close();
-  reportSignIn(settings);
   if (redis) await checkRedis(redis);
   if (shapes.length === 0) return;
   console.log("\nThe shape of RSA's answers. It holds no personal values, so it can go into a bug report.\n");

@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { loadEnv } from '../settings/env.js';
+import { describeRedirectUri } from '../settings/graphiql.js';
 import { readSettings } from '../settings/index.js';
 import { createLogs } from './log.js';
 import { stopSignal } from './process.js';
@@ -18,6 +19,8 @@ export async function run(args: string[]): Promise<void> {
   const service = await startService(settings, logs);
   log.info({ tenant: settings.tenant.apiRoot }, `Listening at ${service.origin}/graphql`);
   if (service.metricsOrigin) log.info(`Metrics are at ${service.metricsOrigin}/metrics`);
+  const redirectUri = describeRedirectUri(settings, service.origin);
+  if (redirectUri) log.info(redirectUri);
   for (const warning of warningsFor(settings, env)) log.warn(warning);
 
   await stopped;

@@ -2,8 +2,6 @@ import { isRecord } from '../http/text.js';
 import { RsaFailure } from './failure.js';
 import { decodeName, isAbsent, readDateValue, readText, UNREADABLE, type Value } from './read-values.js';
 
-export { UNREADABLE };
-
 export interface Authenticator {
   id: string;
   userId: string;

@@ -4,6 +4,9 @@ import { SetupError } from './setup-error.js';
 
 export type Env = Record<string, string | undefined>;
 
+/** Docker's --env-file and Windows's "set" pass quotes on as part of the value. Empty means unset. */
+export const unquote = (value = ''): string => value.trim().replace(/^(["'])(.*)\1$/, '$2');
+
 export const readTextFile = (path: string): string => parseFile(path, String);
 
 /**
@@ -14,7 +17,7 @@ function refuseCutRules(text: string, values: Env, overrides: Env): void {
   const uncut = parse(text.replace(/#(?=\S)|(?<=\S)#/g, '\0'));
   for (const name of ['AUTH_READ_ALL', 'AUTH_READ_SELF']) {
     const [read = '', whole = ''] = [values[name], uncut[name]?.replaceAll('\0', '#')];
-    if (whole === read || !whole.startsWith(read) || overrides[name]?.trim()) continue;
+    if (whole === read || !whole.startsWith(read) || unquote(overrides[name])) continue;
     throw new SetupError(
       `has a "#" in ${name}, which would cut the rules short. Put them in single quotes, or a comment on its own line.`,
     );
@@ -39,5 +42,5 @@ function readDotenv(path: string, overrides: Env): Env {
 /** The environment over `.env`. An empty value is unset, so it does not hide the file's. */
 export function loadEnv(env: Env = process.env, dotenvPath = '.env'): Env {
   const entries = [readDotenv(dotenvPath, env), env].flatMap((source) => Object.entries(source));
-  return Object.fromEntries(entries.filter(([, value]) => value?.trim()));
+  return Object.fromEntries(entries.filter(([, value]) => unquote(value)));
 }

@@ -7,6 +7,7 @@ import { readAuth } from './callers.js';
 import type { Env } from './env.js';
 import { readFederationKey } from './federation.js';
 import { readGraphiql } from './graphiql.js';
+import { SERVICE_ADDRESS } from './near-misses.js';
 import * as is from './parsers.js';
 import { readAll } from './reader.js';
 import { readNetwork, readTenant, type Tenant } from './rsa.js';
@@ -50,7 +51,9 @@ export function readSettings(env: Env, { authOptional = false } = {}): Settings 
     const network = readNetwork(reader);
     const redisUrl = reader.read('REDIS_URL', is.urlOf('redis', 'rediss'));
     const port = reader.read('PORT', is.wholeNumber(0, 65_535)) ?? 4000;
-    const metricsPort = reader.read('METRICS_PORT', is.wholeNumber(0, 65_535));
+    const metricsPort = reader.read('METRICS_PORT', (text) =>
+      SERVICE_ADDRESS.test(text) ? undefined : is.wholeNumber(0, 65_535)(text),
+    );
     if (port !== 0 && metricsPort === port) {
       reader.reject('METRICS_PORT', 'must differ from PORT. Leave it unset to have /metrics on PORT.');
     }

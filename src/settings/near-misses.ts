@@ -3,9 +3,9 @@ import type { Env } from './env.js';
 import { SETTING_NAMES } from './names.js';
 
 /** Close to names of ours, but other programs'. The proxy settings are also read in lower case. */
-const OTHER_NAMES = /^(HTTP_PROXY|(https?|no)_proxy)$|^(AUTH0|OAUTH2?)_|_HOST$/;
+const OTHER_NAMES = /^(HTTP_PROXY|RSA_KEY_SIZE|(https?|no)_proxy)$|^(AUTH0|OAUTH2?)_|_HOST$/;
 /** Kubernetes gives each service in the namespace a variable such as `METRIC_PORT=tcp://10.0.0.1:80`. */
-const SERVICE_ADDRESS = /^(tcp|udp|sctp):\/\//;
+export const SERVICE_ADDRESS = /^(tcp|udp|sctp):\/\//;
 /** Last words that are easily left out, or swapped for one another. */
 const ENDING = /(?<=_.+)_(SECONDS|SECS?|MS|URL|URI|FILE|PATH)$/;
 
@@ -13,6 +13,10 @@ const lettersOf = (name: string): string => [...name].sort().join('');
 
 function isNear(name: string, setting: string): boolean {
   if (name.replace(ENDING, '') === setting.replace(ENDING, '')) return true;
+  // In a first word as short as RSA, another letter makes another program's name: SSL_KEY_FILE.
+  const [first = '', meant = ''] = [name, setting].map((text) => text.split('_')[0]);
+  if (meant.length <= 3 && name.includes('_') && first.length <= 3 && lettersOf(first) !== lettersOf(meant))
+    return false;
   const edits = distance(name, setting);
   const twoLettersSwapped = edits === 2 && lettersOf(name) === lettersOf(setting);
   // One edit turns a short name into another word: PORT into SORT, or HOST into GHOST.

@@ -1,4 +1,4 @@
-import type { Env } from './env.js';
+import { type Env, unquote } from './env.js';
 import { findNearMisses } from './near-misses.js';
 import type { Parser } from './parsers.js';
 import { SetupError } from './setup-error.js';
@@ -15,11 +15,10 @@ export interface SettingsReader {
 export function readAll<T>(env: Env, build: (reader: SettingsReader) => T): T {
   const faults: string[] = [];
   const reader: SettingsReader = {
-    has: (name) => Boolean(env[name]?.trim()),
+    has: (name) => unquote(env[name]) !== '',
     reject: (name, fault) => void faults.push(`  ${name}: ${fault}`),
     read(name, parser) {
-      // Docker's --env-file and Windows's "set" pass quotes on as part of the value.
-      const text = env[name]?.trim().replace(/^(["'])(.*)\1$/, '$2');
+      const text = unquote(env[name]);
       try {
         return text ? parser(text) : undefined;
       } catch (error) {

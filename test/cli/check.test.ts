@@ -132,6 +132,10 @@ test('--username looks up a username, even one with an @, and takes the place of
 
 test.each([
   [{ HOST: '::', PORT: '8080' }, /^ok +GraphiQL .*redirect URI http:\/\/localhost:8080\/graphql /m],
+  [
+    { GRAPHIQL_ISSUER: `http://127.0.0.1:${await freePort()}` },
+    /^warn +GraphiQL +Sign-in cannot start: ECONNREFUSED/m,
+  ],
   [{ NODE_ENV: 'production' }, /^warn +GraphiQL .*GraphiQL is off/m],
 ])('with a client for GraphiQL and %j, it says what sign-in needs', async (more, finding) => {
   const [sandbox, issuer] = await Promise.all([startTestSandbox(), startIssuer()]);

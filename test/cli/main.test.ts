@@ -6,6 +6,7 @@ import { demoQueries } from '../../src/server/graphiql/examples.js';
 import { CLI, runCommand, startCommand, startNode } from '../support/command.js';
 import { ROOT, tempDir } from '../support/files.js';
 import { ask, codes, freePort, listenForTest, postQuery } from '../support/http.js';
+import { startIssuer } from '../support/issuer.js';
 import { createGate, startScriptedRsa, usualReply } from '../support/rsa.js';
 import { ONE_USER, serve } from '../support/service.js';
 
@@ -166,4 +167,14 @@ test('a client that never finishes its request cannot hold up the stop', async (
   await new Promise((resolve) => socket.once('data', resolve));
   child.kill('SIGTERM');
   expect((await exited).status).toBe(0);
+});
+
+test('serve logs the redirect URI to register', async () => {
+  const env = {
+    RSA_KEY: (await startScriptedRsa()).keyFile,
+    ...(await startIssuer()).settings,
+    GRAPHIQL_CLIENT_ID: 'desk',
+  };
+  const { url, printed } = await startCommand('serve', { env });
+  expect(await printed(/redirect URI \S+/)).toBe(`redirect URI ${url}`);
 });

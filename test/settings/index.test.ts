@@ -129,3 +129,14 @@ test.each([
     expect(() => read(env)).not.toThrow(/s3/);
   }
 });
+
+test('a quoted empty value is unset, and does not hide the rules in .env', () => {
+  const file = tempFile('AUTH_ISSUER=https://id.example.com\nAUTH_AUDIENCE=api\nAUTH_READ_ALL=groups=Desk\n');
+  expect(readSettings(loadEnv({ RSA_KEY, AUTH_READ_ALL: '""' }, file)).auth.readAll).toMatchObject([
+    { value: 'Desk' },
+  ]);
+});
+
+test('the METRICS_PORT that Kubernetes sets for a service named metrics is not ours', () => {
+  expect(read({ METRICS_PORT: 'tcp://127.0.0.1:80' }).metricsPort).toBeUndefined();
+});

@@ -34,7 +34,8 @@ test("our own settings and other programs' variables get no warning", () => {
     AUTH_USER AUTH0_AUDIENCE OAUTH_ISSUER OAUTH2_AUDIENCE NODE_OPTIONS NODE_PATH NODE_EXE NODE_VERSION REDIS_HOST
     REDIS_PORT REDIS_TLS HTTP_PROXY http_proxy https_proxy no_proxy FTP_PROXY GOPROXY LOG_FILE OTEL_LOG_LEVEL
     npm_config_loglevel RSA_PRIVATE_KEY METRICS_HOST METRICS_PATH METRICS_SERVICE_HOST METRICS_SERVICE_PORT
-    AUTH_SERVICE_HOST AUTH_PORT KUBERNETES_PORT`.split(/\s+/);
+    AUTH_SERVICE_HOST AUTH_PORT SSL_KEY_FILE SSH_KEY_FILE SA_KEY RSA_KEY_SIZE RPC_TIMEOUT_MS GO_PROXY
+    KUBERNETES_PORT`.split(/\s+/);
   const env = Object.fromEntries([...SETTING_NAMES, ...others].map((name) => [name, '1']));
   expect(findNearMisses({ ...env, METRIC_PORT: 'tcp://10.0.0.1:80' })).toEqual([]);
 });

@@ -41,7 +41,18 @@ export async function startIssuer(server = createServer(), protocol = 'http') {
     issuer.requests.push(req.url);
     if (issuer.fault) return issuer.fault(res);
     const keySet = { keys: issuer.keys.map(({ jwk }) => jwk) };
-    res.end(JSON.stringify(req.url === '/keys' ? keySet : { issuer: url, jwks_uri: `${url}/keys` }));
+    res.end(
+      JSON.stringify(
+        req.url === '/keys'
+          ? keySet
+          : {
+              issuer: url,
+              jwks_uri: `${url}/keys`,
+              authorization_endpoint: `${url}/authorize`,
+              token_endpoint: `${url}/token`,
+            },
+      ),
+    );
   });
   return issuer;
 }

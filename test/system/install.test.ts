@@ -107,6 +107,12 @@ test('with neither a build nor the tools for one, prepare says what to do', asyn
   });
 });
 
+test('beside a build and the package files alone, prepare has nothing to do', async () => {
+  const cwd = tempDir();
+  cpSync(join(ROOT, 'package.json'), join(cwd, 'package.json'));
+  expect(await run(cwd, 'npm', 'run', '--silent', 'prepare')).toBe('');
+});
+
 /** Does what each stage's COPY and RUN say, with a folder for its WORKDIR. Gives the last stage's folder. */
 async function build(stages, context) {
   let previous = {};

@@ -1,6 +1,6 @@
 import { type AccessOptions, findGrant, toCaller } from '../../callers/access.js';
 import { AccessDenied, type Caller } from '../../callers/caller.js';
-import { type Claims, hasUnverifiedEmail, valuesOf } from '../../callers/rules.js';
+import { type Claims, findClaim, hasUnverifiedEmail, valuesOf } from '../../callers/rules.js';
 import { isRecord } from '../../http/text.js';
 import { type Outcome, quote, report } from './report.js';
 
@@ -13,7 +13,10 @@ function describeClaim(claims: Claims, claim: string): string {
     return `It has _claim_names in place of ${claim}, as Entra sends for a person in over 200 groups.
 Use an app role, or have Entra send only the groups that are assigned to the app.`;
   }
-  return `It has no ${claim}.`;
+  const found = findClaim(claims, claim);
+  return found === undefined
+    ? `It has no ${claim}.`
+    : `Its ${claim} holds nothing that a rule can match: ${quote(found)}`;
 }
 
 /** What one setting asks for, and what the token has in its place. */

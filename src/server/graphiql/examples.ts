@@ -26,7 +26,7 @@ const BY_EMAIL = `query ByEmail {
 
 /** What GraphiQL opens on in front of a real tenant. */
 export function starterQueries(key: EntityKey | undefined): string[] {
-  const advice = `# Put in one of your own users. Where tokens are checked, give yours under Headers:
+  const advice = `# Put in one of your own users. Press Sign in if it is there, or give your token under Headers:
 # { "Authorization": "Bearer <token>" }
 `;
   return [advice + (key ? entitiesQuery(key) : BY_EMAIL)];
