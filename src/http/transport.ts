@@ -62,7 +62,7 @@ export function createTransport(network: Network = {}): Transport {
       followRedirect: false,
       throwHttpErrors: false,
       retry: { limit: 0 },
-      hooks: { beforeRequest: [passOnlyWhatIsSet(agent)] },
+      ...passOnlyWhatIsSet(url, agent),
     });
     const route = { agent, client };
     routes.set(url.origin, route);

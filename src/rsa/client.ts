@@ -8,6 +8,7 @@ import type { CallName } from './observe.js';
 import { type Authenticator, readAuthenticators } from './read-authenticators.js';
 import { type HardwareToken, readHardwareTokens } from './read-hardware-tokens.js';
 import { type Identity, readUser } from './read-user.js';
+import { UNREADABLE } from './read-values.js';
 import type { Request } from './request.js';
 import { checkKey, type NameKind } from './user-key.js';
 
@@ -35,15 +36,29 @@ export type ListName = keyof Items;
 export interface ListKey {
   list: ListName;
   userId: string;
+  /** The two above as one string. It is built once, since every cache on the way would hash a new one. */
+  id: string;
   /** This user has been looked up, so the call goes ahead of the request's other lookups and finishes the work. */
   urgent: boolean;
 }
 
-/** RSA may say that a user has no devices with a 404. That answer is cached like a list. */
-export type Listing = Items[ListName][] | { notFound: true };
+export const listKey = (list: ListName, userId: string, urgent: boolean): ListKey => ({
+  list,
+  userId,
+  id: `${list} ${userId}`,
+  urgent,
+});
+
+/**
+ * A list as it is cached. RSA may say that a user has no devices with a 404, which is kept like a list. The rare list
+ * with a value that cannot be read is marked, so that the others need not be searched for one at every use.
+ */
+export type Listing = Items[ListName][] | { notFound: true } | { withUnreadable: Items[ListName][] };
 
 /** Its methods throw, or reject with, an `RsaFailure`. An answer from memory comes without a promise. */
 export interface RsaClient {
+  /** The list, if this process has it cached. */
+  listInMemory(key: ListKey): Entry<Listing> | undefined;
   list(key: ListKey, waiter: Waiter): Entry<Listing> | Promise<Entry<Listing>>;
   lookUp(
     kind: NameKind,
@@ -65,6 +80,10 @@ const outOfTime = (waitMs?: number): RsaFailure =>
 
 /** RSA may or may not ignore case, so another spelling replaces a cached lookup but is never answered from it. */
 const foldCase = (key: string): string => key.toLowerCase().normalize();
+
+function toListing(list: Items[ListName][]): Listing {
+  return list.some((item) => Object.values(item).includes(UNREADABLE)) ? { withUnreadable: list } : list;
+}
 
 function keepNotFound(error: unknown): Listing {
   if (error instanceof RsaFailure && error.details.missing === 'devices') return { notFound: true };
@@ -111,18 +130,20 @@ export function createRsaClient(options: ClientOptions): RsaClient {
   }
 
   return {
-    list({ list, userId, urgent }, waiter) {
+    list({ list, userId, id, urgent }, waiter) {
       checkKey('id', userId);
       const isHardware = list === 'hardwareTokens';
-      return (isHardware ? hardwareTokens : devices).get(`${list} ${userId}`, waiter, (pending) => {
+      return (isHardware ? hardwareTokens : devices).get(id, waiter, (pending) => {
         const call = isHardware
           ? hardwareTokensCall(apiRoot, userId)
           : devicesCall(apiRoot, userId, list === 'authenticators');
         const read = (body: unknown): Listing =>
-          isHardware ? readHardwareTokens(body) : readAuthenticators(body, userId);
+          toListing(isHardware ? readHardwareTokens(body) : readAuthenticators(body, userId));
         return fetch(call, pending, urgent, read).catch(keepNotFound);
       });
     },
+
+    listInMemory: ({ list, id }) => (list === 'hardwareTokens' ? hardwareTokens : devices).peek(id),
 
     lookUp(kind, name, waiter, fresh) {
       checkKey(kind, name);

@@ -36,7 +36,7 @@ export function createLoaders(rsa: RsaClient, waiter: Waiter): Loaders {
   return {
     lists: new DataLoader(
       eachAlone((key: ListKey) => rsa.list(key, waiter)),
-      { cacheKeyFn: ({ list, userId }) => `${list} ${userId}` },
+      { cacheKeyFn: ({ id }) => id },
     ),
     lookups: new DataLoader(
       eachAlone(({ kind, value, fresh }: LookupKey) => rsa.lookUp(kind, value, waiter, fresh)),

@@ -1,11 +1,12 @@
 import { AccessDenied, type Caller, permitSelf, type UserKey } from '../callers/caller.js';
 import type { Entry } from '../quota/cache/cache.js';
 import type { Waiter } from '../quota/pending-call.js';
-import type { Items, Listing, ListName, RsaClient } from '../rsa/client.js';
+import { type Items, type Listing, type ListName, listKey, type RsaClient } from '../rsa/client.js';
 import { type Missing, RsaFailure } from '../rsa/failure.js';
 import type { Identity } from '../rsa/read-user.js';
 import { CodedError } from './errors.js';
 import { createLoaders, type LookupKey } from './loaders.js';
+import { type Shown, withErrors } from './values.js';
 
 /** Records a user that a request asked about, with the error if it got nothing. */
 export type RecordRead = (user: string, error?: unknown) => void;
@@ -14,15 +15,21 @@ export type RecordRead = (user: string, error?: unknown) => void;
 export interface Reader {
   self(): UserKey;
   idOf(user: UserKey): Promise<string>;
-  listOf<List extends ListName>(user: UserKey, list: List): Promise<Items[List][]>;
+  listOf<List extends ListName>(
+    user: UserKey,
+    list: List,
+  ): Shown<Items[List]>[] | Promise<Shown<Items[List]>[]>;
 }
+
+const NONE = { value: [] };
 
 const missingIn = (error: unknown): Missing | undefined =>
   error instanceof RsaFailure ? error.details.missing : undefined;
 
 /** Nothing has shown that a user who is named by id exists, so no 404 is an empty list. */
-function listOrNotFound({ value }: Entry<Listing>): object[] {
+function showList({ value }: { value: Listing }): object[] {
   if (Array.isArray(value)) return value;
+  if ('withUnreadable' in value) return value.withUnreadable.map(withErrors);
   throw new RsaFailure('status', { status: 404, missing: 'devices' });
 }
 
@@ -34,15 +41,26 @@ export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, rec
       (error) => (missingIn(error) ? undefined : Promise.reject(error)),
     );
 
-  function guarded<T>(asked: UserKey, read: (key: UserKey) => Promise<T>): Promise<T> {
+  /** Checks the caller, reads, and records the outcome. `finish` shares that last step, which saves a promise a user. */
+  function guarded<Raw, T>(
+    asked: UserKey,
+    read: (key: UserKey) => Promise<Raw>,
+    finish: (raw: Raw) => T,
+  ): Promise<T> {
     const result = caller.readsAnyone ? read(asked) : permitSelf(caller, asked, namesOf).then(read);
-    if (record) {
-      result.then(
-        () => record(asked.value),
-        (error) => record(asked.value, error),
-      );
+    function fail(error: unknown): never {
+      record?.(asked.value, error);
+      throw error;
     }
-    return result;
+    return result.then((raw) => {
+      try {
+        const value = finish(raw);
+        record?.(asked.value);
+        return value;
+      } catch (error) {
+        return fail(error);
+      }
+    }, fail);
   }
 
   async function lookUp(key: LookupKey): Promise<Entry<Identity>> {
@@ -57,22 +75,31 @@ export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, rec
   const findId = async (key: UserKey): Promise<string> =>
     key.kind === 'id' ? key.value : (await lookUp(key as LookupKey)).value.id;
 
-  async function listByName(key: LookupKey, list: ListName): Promise<object[]> {
+  async function listByName(key: LookupKey, list: ListName): Promise<{ value: Listing }> {
     const { value: user, fetchedAt } = await lookUp(key);
     try {
-      const { value } = await lists.load({ list, userId: user.id, urgent: true });
-      return Array.isArray(value) ? value : [];
+      const entry = await lists.load(listKey(list, user.id, true));
+      return 'notFound' in entry.value ? NONE : entry;
     } catch (error) {
       const missing = missingIn(error);
       if (missing === 'either') {
         // The user may be gone since a cached lookup, or the name may now be someone else's.
-        if (fetchedAt >= waiter.arrivedAt) return [];
-        if ((await lookUp({ ...key, fresh: true })).value.id === user.id) return [];
+        if (fetchedAt >= waiter.arrivedAt) return NONE;
+        if ((await lookUp({ ...key, fresh: true })).value.id === user.id) return NONE;
         throw new CodedError('NOT_FOUND', `This ${key.kind} has just moved to another user. Ask again.`, 404);
       }
       if (missing) await rsa.forgetLookup(key.kind, key.value);
       throw error;
     }
+  }
+
+  /** Answers the most common case with no promise: a cached list, by id, for a caller who may read anyone. */
+  function listInMemory({ kind, value }: UserKey, list: ListName): object[] | undefined {
+    if (!caller.readsAnyone || kind !== 'id' || waiter.fresh) return undefined;
+    const listing = rsa.listInMemory(listKey(list, value, false))?.value;
+    if (!Array.isArray(listing)) return undefined;
+    record?.(value);
+    return listing;
   }
 
   return {
@@ -82,13 +109,20 @@ export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, rec
       throw caller.self;
     },
 
-    idOf: (user) => guarded(user, findId),
+    idOf: (user) => guarded(user, findId, String),
 
-    listOf: <List extends ListName>(user: UserKey, list: List) =>
-      guarded(user, (key) =>
-        key.kind === 'id'
-          ? lists.load({ list, userId: key.value, urgent: false }).then(listOrNotFound)
-          : listByName(key as LookupKey, list),
-      ) as Promise<Items[List][]>,
+    listOf<List extends ListName>(user: UserKey, list: List) {
+      const shown =
+        listInMemory(user, list) ??
+        guarded(
+          user,
+          (key) =>
+            key.kind === 'id'
+              ? lists.load(listKey(list, key.value, false))
+              : listByName(key as LookupKey, list),
+          showList,
+        );
+      return shown as Shown<Items[List]>[] | Promise<Shown<Items[List]>[]>;
+    },
   };
 }

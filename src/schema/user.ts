@@ -1,9 +1,9 @@
 import type { UserKey } from '../callers/caller.js';
 import { defineAuthenticator } from './authenticator.js';
 import type { Builder, Context } from './builder.js';
+import { defineDateTime } from './date-time.js';
 import { type EntityKey, toUserKey, type User } from './entity-key.js';
 import { defineHardwareToken } from './hardware-token.js';
-import { defineDateTime, show } from './values.js';
 
 type UserRef = ReturnType<typeof defineUser>;
 
@@ -44,7 +44,7 @@ ${cost}`,
           }),
         },
         resolve: (user, { includeBrowsers }, { reader }) =>
-          reader.listOf(user, includeBrowsers === false ? 'withoutBrowsers' : 'authenticators').then(show),
+          reader.listOf(user, includeBrowsers === false ? 'withoutBrowsers' : 'authenticators'),
       }),
       hardwareTokens: t.field({
         type: [hardwareToken],
@@ -52,7 +52,7 @@ ${cost}`,
 Null always comes with an error, and means that we could not find out.
 
 ${cost}`,
-        resolve: (user, _args, { reader }) => reader.listOf(user, 'hardwareTokens').then(show),
+        resolve: (user, _args, { reader }) => reader.listOf(user, 'hardwareTokens'),
       }),
     }),
   });

@@ -12,7 +12,8 @@ export interface RouterOptions extends GraphqlOptions {
   servesMetrics: boolean;
 }
 
-const pathOf = (req: IncomingMessage): string | undefined => req.url?.split('?', 1)[0];
+const pathOf = ({ url = '' }: IncomingMessage): string =>
+  url.includes('?') ? url.slice(0, url.indexOf('?')) : url;
 
 function setCommonHeaders(res: ServerResponse): void {
   res.setHeader('cache-control', 'no-store');

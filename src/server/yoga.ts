@@ -6,8 +6,8 @@ import { createSchema } from '../schema/index.js';
 import type { Exchange, ServerContext, ServerPlugin } from './exchange.js';
 import { type AuditLog, useAudit } from './plugins/audit.js';
 import { useJsonBody } from './plugins/body.js';
-import { useCompiledQueries } from './plugins/compile.js';
-import { type ContextOptions, useReader } from './plugins/context.js';
+import { type CompileOptions, useCompiledQueries } from './plugins/compile.js';
+import { type ContextOptions, createReaderFactory, useReader } from './plugins/context.js';
 import { useDocuments } from './plugins/documents.js';
 import { useErrors } from './plugins/errors.js';
 import { useLimits } from './plugins/limits.js';
@@ -47,9 +47,11 @@ function allowOnly(origins: string[]): false | ((request: Request) => CORSOption
 function createHandler(
   options: GraphqlOptions,
   persistedQueries: ServerPlugin,
-  execution: ServerPlugin[],
+  execution: (options: CompileOptions) => ServerPlugin[],
 ): Handler {
-  const { log, metrics } = options;
+  const { log, metrics, maxLookups } = options;
+  const { documentOf, ...documents } = useDocuments();
+  const readerFor = createReaderFactory(options);
   const yoga = createYoga<ServerContext>({
     schema: createSchema(options.federationKey),
     cors: allowOnly(options.corsOrigins),
@@ -66,11 +68,11 @@ function createHandler(
     plugins: [
       useJsonBody(),
       persistedQueries,
-      useDocuments(),
-      useLimits(options.maxLookups),
-      useReader(options),
+      documents,
+      useLimits(maxLookups),
+      useReader(readerFor),
       useErrors(log),
-      ...execution,
+      ...execution({ documentOf, maxLookups, readerFor }),
       useAudit(options.audit),
       useErrorCounts(metrics),
       useLongLists(),
@@ -84,13 +86,13 @@ function createHandler(
 /** Tracing wraps every resolver of its schema, so traced requests get a server of their own, built on first use. */
 export function createGraphqlHandler(options: GraphqlOptions): Handler {
   const persistedQueries = usePersistedQueries();
-  const usual = createHandler(options, persistedQueries, [useCompiledQueries()]);
+  const usual = createHandler(options, persistedQueries, (given) => [useCompiledQueries(given)]);
   let traced: Promise<Handler> | undefined;
 
   return (exchange) => {
     if (exchange.req.headers['apollo-federation-include-trace'] !== 'ftv1') return usual(exchange);
     traced ??= import('./plugins/inline-trace.js').then(({ useInlineTrace }) =>
-      createHandler(options, persistedQueries, useInlineTrace()),
+      createHandler(options, persistedQueries, useInlineTrace),
     );
     void traced.then((handle) => handle(exchange));
   };

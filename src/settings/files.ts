@@ -11,7 +11,8 @@ const FILE_FAULTS: Record<string, string> = {
 };
 
 /** JSON, PEM, or the base64 in which a secret store may keep either. */
-const KEY_TEXT = /^\W*\{|"\s*:|PRIVATE KEY|\n|.{1000}|^(?!\/)(?=.*[A-Z])([a-zA-Z\d+/=]{60,}|[\w+/= -]{100,})$/;
+const KEY_TEXT =
+  /^\W*\{|"\s*:|PRIVATE KEY|\n|.{1000}|^(?!\/)(?=.*[A-Z])([a-zA-Z\d+/=]{60,}|[\w+/= -]{100,})$/;
 
 function readBytes(path: string): Buffer {
   try {

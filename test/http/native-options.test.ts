@@ -1,4 +1,4 @@
-import { Agent, createServer, request } from 'node:http';
+import { Agent, createServer } from 'node:http';
 import got from 'got';
 import { expect, test } from 'vitest';
 import { passOnlyWhatIsSet } from '../../src/http/native-options.js';
@@ -6,14 +6,17 @@ import { listenForTest } from '../support/http.js';
 
 test('got still takes its options for Node from the method that is replaced', async () => {
   const port = await listenForTest(createServer((req, res) => res.end(req.headers['x-sent'])));
+  const url = new URL(`http://127.0.0.1:${port}/path?query`);
+  const { hooks, request } = passOnlyWhatIsSet(url, new Agent());
   let passed = {};
-  const { body } = await got(`http://127.0.0.1:${port}`, {
+  const { body } = await got(url, {
     headers: { 'x-sent': 'yes' },
-    hooks: { beforeRequest: [passOnlyWhatIsSet(new Agent())] },
-    request(url, options) {
+    hooks,
+    request(target, options) {
       passed = options;
-      return request(url, options);
+      return request(target, options);
     },
   });
-  expect([body, Object.keys(passed).sort()]).toEqual(['yes', ['agent', 'headers', 'method']]);
+  expect([body, passed.path]).toEqual(['yes', '/path?query']);
+  expect(Object.keys(passed).sort()).toEqual(['agent', 'headers', 'host', 'method', 'path', 'port']);
 });

@@ -9,6 +9,8 @@ export interface Entry<T = object> {
 /** Its methods never fail. It may keep an entry past `ttlMs`, so the reader checks the age. */
 export interface Cache {
   get(key: string): Entry | undefined | Promise<Entry | undefined>;
+  /** Only for a cache that can answer at once. */
+  peek?(key: string): Entry | undefined;
   set(key: string, entry: Entry, ttlMs: number): unknown;
   delete(key: string): unknown;
 }

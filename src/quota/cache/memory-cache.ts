@@ -8,6 +8,7 @@ export function createMemoryCache(): Cache {
   const entries = new LRUCache<string, Entry>({ max: MAX_ENTRIES, maxSize: MAX_CHARACTERS });
   return {
     get: (key) => entries.get(key),
+    peek: (key) => entries.get(key),
     set: (key, entry) => entries.set(key, entry, { size: key.length + JSON.stringify(entry.value).length }),
     delete: (key) => entries.delete(key),
   };

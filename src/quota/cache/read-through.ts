@@ -25,6 +25,8 @@ type Fetch<T> = (pending: PendingCall) => Promise<T>;
 export interface ReadThrough<T> {
   /** With `fresh`, the answer was fetched after the request arrived. */
   get(key: string, waiter: Waiter, fetch: Fetch<T>, fresh?: boolean): Entry<T> | Promise<Entry<T>>;
+  /** The answer, if it is in this process's memory. */
+  peek(key: string): Entry<T> | undefined;
   forget(key: string): Promise<void>;
 }
 
@@ -95,6 +97,11 @@ export function createReadThrough<T extends object>(options: ReadThroughOptions)
       if (cached instanceof Promise)
         return cached.then((entry) => (isHit(entry, key) ? entry : call(key, waiter, fetch, fresh)));
       return isHit(cached, key) ? cached : call(key, waiter, fetch, fresh);
+    },
+
+    peek(key) {
+      const cached = ttlMs === 0 ? undefined : cache.peek?.(normalise(key));
+      return isHit(cached, key) ? cached : undefined;
     },
 
     async forget(key) {

@@ -1,5 +1,6 @@
 import {
   type ASTNode,
+  type DocumentNode,
   type ExecutionArgs,
   getOperationAST,
   getVariableValues,
@@ -11,12 +12,16 @@ import {
   visitWithTypeInfo,
 } from 'graphql';
 import { type CompiledQuery, compileQuery, isCompiledQuery } from 'graphql-jit';
-import type { ServerPlugin } from '../exchange.js';
+import type { GraphQLParams } from 'graphql-yoga';
+import type { Exchange, ServerPlugin } from '../exchange.js';
+import type { ReaderFactory } from './context.js';
 import { shapeOf } from './documents.js';
+import { findExcess } from './limits.js';
 
 const MAX_SELECTIONS = 200;
 
 interface Compiled {
+  schema: ExecutionArgs['schema'];
   query: CompiledQuery['query'];
   /** The variables of non-null arguments. One that has a default can still be sent as null. */
   required: string[];
@@ -57,33 +62,59 @@ function compile({ schema, document, operationName }: ExecutionArgs): Compiled |
   if (unsafe) return 'interpret';
 
   const compiled = compileQuery(schema, document, operationName ?? undefined);
-  return isCompiledQuery(compiled) ? { query: compiled.query, required: [...required] } : 'interpret';
+  return isCompiledQuery(compiled) ? { schema, query: compiled.query, required: [...required] } : 'interpret';
+}
+
+export interface CompileOptions {
+  /** The parsed form of a query that has been seen before. */
+  documentOf(query: string): DocumentNode | undefined;
+  maxLookups: number;
+  readerFor: ReaderFactory;
 }
 
 /**
- * Runs repeated queries as compiled code. Compiling costs more than one run saves, so a query is interpreted the
- * first time. So are large ones, those with the forms above, and any with bad variables: graphql-jit reports every one, and goes on
- * to run the fields after one whose null argument has already failed the whole query.
+ * Runs repeated queries as compiled code, straight from the request's parameters. Compiling costs more than one run
+ * saves, so a query is interpreted the first time, which also validates it. Anything unusual goes that way too: a large
+ * query, the forms above, a request past a limit, and bad variables. graphql-jit reports every bad variable, and goes
+ * on to run the fields after one whose null argument has already failed the whole query.
  */
-export function useCompiledQueries(): ServerPlugin {
-  const known = new WeakMap<OperationDefinitionNode, Compiled | 'seen' | 'interpret'>();
+export function useCompiledQueries({ documentOf, maxLookups, readerFor }: CompileOptions): ServerPlugin {
+  const known = new WeakMap<
+    OperationDefinitionNode,
+    Compiled | { seen: ExecutionArgs['schema'] } | 'interpret'
+  >();
+
+  function runCompiled({ query = '', operationName, variables }: GraphQLParams, exchange: Exchange) {
+    const document = documentOf(query);
+    const operation = document && getOperationAST(document, operationName);
+    let compiled = operation && known.get(operation);
+    if (!document || !operation || !compiled || compiled === 'interpret') return undefined;
+    if ('seen' in compiled) {
+      compiled = compile({ schema: compiled.seen, document, operationName });
+      known.set(operation, compiled);
+      if (compiled === 'interpret') return undefined;
+    }
+    if (findExcess({ document, operationName, variableValues: variables }, maxLookups)) return undefined;
+
+    // graphql-jit gets the values that graphql-js coerced, as it ignores the default of a non-null variable.
+    const { schema, required, query: run } = compiled;
+    const { coerced } = getVariableValues(schema, operation.variableDefinitions ?? [], variables ?? {}, {
+      maxErrors: 1,
+    });
+    if (!coerced || required.some((name) => coerced[name] === null)) return undefined;
+    const reader = readerFor(exchange);
+    return reader instanceof Promise
+      ? reader.then((reader) => run(undefined, { reader }, coerced))
+      : run(undefined, { reader }, coerced);
+  }
 
   return {
-    onExecute({ args, setExecuteFn }) {
-      const operation = getOperationAST(args.document, args.operationName);
-      if (operation?.operation !== 'query') return;
-      const state = known.get(operation);
-      const compiled = state === undefined ? 'seen' : state === 'seen' ? compile(args) : state;
-      if (compiled !== state) known.set(operation, compiled);
-      if (typeof compiled === 'string') return;
-
-      // graphql-jit gets the values that graphql-js coerced, as it ignores the default of a non-null variable.
-      const definitions = operation.variableDefinitions ?? [];
-      const { coerced } = getVariableValues(args.schema, definitions, args.variableValues ?? {}, {
-        maxErrors: 1,
-      });
-      if (!coerced || compiled.required.some((name) => coerced[name] === null)) return;
-      setExecuteFn(({ contextValue }) => compiled.query(undefined, contextValue, coerced));
+    onParams({ context, paramsHandler, setParamsHandler }) {
+      setParamsHandler((payload) => runCompiled(payload.params, context.exchange) ?? paramsHandler(payload));
+    },
+    onExecute({ args: { schema, document, operationName } }) {
+      const operation = getOperationAST(document, operationName);
+      if (operation?.operation === 'query' && !known.has(operation)) known.set(operation, { seen: schema });
     },
   };
 }

@@ -13,8 +13,10 @@ export interface ContextOptions {
   maxWaitMs: number;
 }
 
-/** Finds out who is calling, and gives the resolvers a reader that is bound to that caller. */
-export function useReader({ rsa, identify, timeoutMs, maxWaitMs }: ContextOptions): ServerPlugin {
+export type ReaderFactory = (exchange: Exchange) => Reader | Promise<Reader>;
+
+/** Finds out who is calling, and makes a reader that is bound to that caller. */
+export function createReaderFactory({ rsa, identify, timeoutMs, maxWaitMs }: ContextOptions): ReaderFactory {
   function readerFor(exchange: Exchange, caller: Caller): Reader {
     const { req, res, arrivedAt, trail } = exchange;
     const { prefer } = req.headers;
@@ -33,11 +35,18 @@ export function useReader({ rsa, identify, timeoutMs, maxWaitMs }: ContextOption
     return createReader(rsa, waiter, caller, trail?.record);
   }
 
+  return (exchange) => {
+    const caller = identify(exchange.req.headers);
+    return caller instanceof Promise
+      ? caller.then((caller) => readerFor(exchange, caller))
+      : readerFor(exchange, caller);
+  };
+}
+
+export function useReader(readerFor: ReaderFactory): ServerPlugin {
   return {
-    onContextBuilding({ context: { exchange }, extendContext }) {
-      const admit = (caller: Caller): void => extendContext({ reader: readerFor(exchange, caller) });
-      const caller = identify(exchange.req.headers);
-      return caller instanceof Promise ? caller.then(admit) : admit(caller);
+    async onContextBuilding({ context, extendContext }) {
+      extendContext({ reader: await readerFor(context.exchange) });
     },
   };
 }

@@ -63,7 +63,7 @@ export function shapeOf(document: DocumentNode): Shape & { tokens: number } {
 }
 
 /** Parses and validates a good query only once. Yoga's own cache counts documents and not bytes, and would fill the heap. */
-export function useDocuments(): ServerPlugin {
+export function useDocuments(): ServerPlugin & { documentOf(query: string): DocumentNode | undefined } {
   const documents = new LRUCache<string, DocumentNode>({
     max: 250,
     maxSize: 24_000_000,
@@ -77,6 +77,7 @@ export function useDocuments(): ServerPlugin {
   const valid = new WeakSet<DocumentNode>();
 
   return {
+    documentOf: (query) => documents.get(query),
     onParse({ setParseFn }) {
       setParseFn((query) => documents.memo(String(query)));
     },

@@ -39,8 +39,8 @@ function weightOf(user: unknown): number {
 }
 
 /** The limit that a request is past, if any. Fields count whether or not a directive skips them. */
-function findExcess(
-  { document, operationName, variableValues }: ExecutionArgs,
+export function findExcess(
+  { document, operationName, variableValues }: Omit<ExecutionArgs, 'schema'>,
   maxLookups: number,
 ): string | undefined {
   const operation = getOperationAST(document, operationName);

@@ -1,6 +1,6 @@
 import type { Metric, Registry } from 'prom-client';
 
-const BUCKETS = [0.005, 0.025, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30];
+export const BUCKETS = [0.005, 0.025, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30];
 
 type Labels = Record<string, string | number>;
 interface Sample {
@@ -11,7 +11,7 @@ interface Sample {
 
 /**
  * A metric with up to two labels, whose series are plain objects in nested maps. prom-client's own classes check and
- * join the labels at every count, which is measured to cost more than a cache hit. It still does the printing.
+ * join the labels at every count, which is slow for a count at each cache hit. It still does the printing.
  */
 function defineMetric<Series>(
   registry: Registry,
