@@ -25,7 +25,7 @@ export const manyByEmail = (ids) =>
     'usersByEmail',
     `query Report($emails: [String!]!) { usersByEmail(emails: $emails) { ${FIELDS} } }`,
     { emails: ids.map((id) => directory.byId(id).email) },
-    ids.map(expectedUser),
+    ids.map((id) => expectedUser(id)),
   );
 
 /** What a gateway sends. */
