@@ -21,15 +21,25 @@ export class OtherIssuer extends Error {
   }
 }
 
-async function fetchText(transport: Sender, what: string, url: string): Promise<string> {
-  const { status, text } = await transport.send({ url, deadline: performance.now() + TIMEOUT_MS });
+async function fetchJson(
+  transport: Sender,
+  what: string,
+  url: string,
+  timeoutMs = TIMEOUT_MS,
+): Promise<unknown> {
+  const { status, text } = await transport.send({ url, deadline: performance.now() + timeoutMs });
   if (status !== 200) throw new Error(`${what} answered ${status}`);
-  return text;
+  return parseJson(text);
+}
+
+/** The issuer's OpenID Connect discovery document, not yet checked. */
+export function fetchDiscovery(transport: Sender, issuer: string, timeoutMs?: number): Promise<unknown> {
+  const url = `${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`;
+  return fetchJson(transport, 'discovery', url, timeoutMs);
 }
 
 async function discoverKeysUrl(transport: Sender, issuer: string): Promise<string> {
-  const url = `${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`;
-  const found = parseJson(await fetchText(transport, 'discovery', url));
+  const found = await fetchDiscovery(transport, issuer);
   if (!isRecord(found) || typeof found.jwks_uri !== 'string') throw new Error('discovery gave no jwks_uri');
   if (found.issuer !== issuer) throw new OtherIssuer(found.issuer);
   const fault = faultOfUrl(found.jwks_uri);
@@ -55,7 +65,7 @@ export function createKeyFetcher(
   }
 
   return async () => {
-    const set = parseJson(await fetchText(transport, 'the key set', jwksUrl ?? (await findUrl())));
+    const set = await fetchJson(transport, 'the key set', jwksUrl ?? (await findUrl()));
     if (isRecord(set) && Array.isArray(set.keys) && set.keys.every(isRecord)) return { keys: set.keys };
     throw new Error('the key set is not a JSON Web Key Set');
   };

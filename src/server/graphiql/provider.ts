@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { isRecord, parseJson } from '../../http/text.js';
+import { fetchDiscovery } from '../../callers/fetch-keys.js';
+import { isRecord } from '../../http/text.js';
 import type { Transport } from '../../http/transport.js';
 import { faultOfUrl } from '../../http/urls.js';
 import type { Provider } from './config.js';
@@ -31,12 +32,7 @@ function endpointOf(found: Record<string, unknown>, name: string): string {
 /** Fetches the endpoints that sign-in uses. The messages of its errors are safe to log. */
 export async function discoverProvider(options: ProviderOptions, transport: Transport): Promise<Provider> {
   const root = options.issuer.replace(/\/$/, '');
-  const { status, text } = await transport.send({
-    url: `${root}/.well-known/openid-configuration`,
-    deadline: performance.now() + TIMEOUT_MS,
-  });
-  if (status !== 200) throw new Error(`discovery answered ${status}`);
-  const found = parseJson(text);
+  const found = await fetchDiscovery(transport, options.issuer, TIMEOUT_MS);
   if (!isRecord(found)) throw new Error('discovery gave no JSON object');
   const issuer = [root, `${root}/`, options.tokenIssuer].find((name) => name === found.issuer);
   if (!issuer) throw new Error('discovery names an issuer that is neither GRAPHIQL_ISSUER nor AUTH_ISSUER');
