@@ -19,6 +19,8 @@ export interface Caller {
   name: string;
   person?: string;
   client?: string;
+  /** No token says who it is. */
+  anonymous?: true;
   readsAnyone: boolean;
   /** The user whom the caller may read as their own, or the reason why there is none. */
   self: UserKey | AccessDenied;

@@ -15,7 +15,7 @@ export interface AuthOptions extends IssuerOptions, VerifyOptions, AccessOptions
 export type Identify = (headers: IncomingHttpHeaders) => Caller | Promise<Caller>;
 
 function nobody(code: AccessDenied['code'], message: string): Caller {
-  return { name: 'anonymous', readsAnyone: false, self: new AccessDenied(code, message) };
+  return { name: 'anonymous', anonymous: true, readsAnyone: false, self: new AccessDenied(code, message) };
 }
 
 const NO_KEYS = nobody('AUTH_UNAVAILABLE', "No token can be checked: the issuer's keys cannot be fetched.");

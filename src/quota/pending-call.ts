@@ -1,5 +1,7 @@
 /** A caller's request, which waits for calls. Times are on the clock of `performance.now()`. */
 export interface Waiter {
+  /** The audit line's `caller`. Undefined where no token is checked. */
+  readonly caller: string | undefined;
   readonly arrivedAt: number;
   readonly deadline: number;
   /** It asked for a longer deadline than the usual one. */

@@ -1,8 +1,8 @@
 import type { Outgoing } from '../http/transport.js';
-import type { CallName } from './observe.js';
 import type { NameKind } from './user-key.js';
 
-export type ApiCall = Exclude<CallName, 'token'>;
+export const API_CALLS = ['devices', 'hardware-tokens', 'lookup'] as const;
+export type ApiCall = (typeof API_CALLS)[number];
 
 export interface Call {
   name: ApiCall;

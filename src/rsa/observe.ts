@@ -1,9 +1,10 @@
 import { SpanKind, SpanStatusCode, trace } from '@opentelemetry/api';
 import type { HttpError } from '../http/error.js';
 import type { Answer, Outgoing, Transport } from '../http/transport.js';
+import type { ApiCall } from './calls.js';
 import { RsaFailure } from './failure.js';
 
-export type CallName = 'devices' | 'hardware-tokens' | 'lookup' | 'token';
+export type CallName = ApiCall | 'token';
 export type Send = (name: CallName, outgoing: Outgoing) => Promise<Answer>;
 /** `outcome` is the HTTP status, or the reason why there was none. */
 export type CallListener = (name: CallName, outcome: number | string, seconds: number) => void;

@@ -22,6 +22,7 @@ export function createReaderFactory({ rsa, identify, timeoutMs, maxWaitMs }: Con
     const { prefer } = req.headers;
     const waitMs = prefer ? Math.min(readPreferredWait(String(prefer)) * 1000, maxWaitMs) : 0;
     const waiter: Waiter = {
+      caller: caller.anonymous ? undefined : caller.name,
       arrivedAt,
       deadline: performance.now() + Math.max(timeoutMs, waitMs),
       long: waitMs > timeoutMs,

@@ -1,0 +1,55 @@
+import type { Logger } from 'pino';
+import { type Breaker, createBreaker } from '../quota/pacing/breaker.js';
+import type { Pacer } from '../quota/pacing/pacer.js';
+import { createScheduler, type Scheduler } from '../quota/pacing/scheduler.js';
+import { API_CALLS, type ApiCall } from '../rsa/calls.js';
+import type { Metrics } from '../server/telemetry/metrics.js';
+import type { Settings } from '../settings/index.js';
+
+export interface Pacing {
+  scheduler: Scheduler;
+  breakers: Record<ApiCall, Breaker>;
+  endLongWaits(): void;
+}
+
+/** The scheduler and the circuit breakers, with their log lines and gauges. */
+export async function createPacing(
+  { maxConcurrency, maxRps }: Settings,
+  pacer: Pacer,
+  log: Logger,
+  metrics: Metrics,
+): Promise<Pacing> {
+  const scheduler = createScheduler({
+    pacer,
+    maxConcurrency,
+    maxRps,
+    onLearnt({ rate, windowMs }) {
+      const rps = rate >= 10 ? Math.floor(rate) : Number(rate.toPrecision(2));
+      log.warn(
+        { rps, windowSeconds: Math.round(windowMs / 1000) },
+        `RSA's quota seems to be ${rps} calls a second. Set RSA_MAX_RPS=${rps} to avoid the 429s that finding it costs`,
+      );
+    },
+  });
+  const breakerFor = (call: ApiCall): Breaker =>
+    createBreaker({
+      onOpen(refusal) {
+        log.warn({ call }, 'RSA is failing broadly; the circuit is open, and only probes are sent');
+        scheduler.refuseAll(call, refusal);
+      },
+      onClose: () => log.warn({ call }, 'The circuit is closed, and calls to RSA go out again'),
+    });
+  const breakers = Object.fromEntries(
+    API_CALLS.map((call) => [call, breakerFor(call)]),
+  ) as Pacing['breakers'];
+  metrics.watch('queue_length', 'Calls that wait for a turn.', scheduler.queueLength);
+  metrics.watch('rate_limit_rps', 'The given or learnt rate of calls. 0 while they run free.', () =>
+    Number.isFinite(scheduler.rate()) ? scheduler.rate() : 0,
+  );
+  metrics.watch(
+    'breaker_open',
+    '1 while a circuit to RSA is open.',
+    () => +Object.values(breakers).some((breaker) => breaker.isOpen()),
+  );
+  return { scheduler, breakers, endLongWaits: scheduler.endLongWaits };
+}
