@@ -53,3 +53,14 @@ export async function permitSelf(
   }
   throw SOMEONE_ELSE;
 }
+
+/**
+ * Throws unless the claim is one of the names of the user whom RSA found for it. RSA may match loosely, for example
+ * without regard to accents, and so find another person. With no names there is nothing to compare.
+ */
+export function confirmSelf(claim: string, names: (string | null)[]): void {
+  const comparable = (name: string): string => name.normalize().toLowerCase().normalize();
+  const known = names.flatMap((name) => (name ? comparable(name) : []));
+  if (known.length === 0 || known.includes(comparable(claim))) return;
+  throw new AccessDenied('FORBIDDEN', 'RSA has no user with exactly the name that this token holds.');
+}

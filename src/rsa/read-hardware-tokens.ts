@@ -1,6 +1,7 @@
 import { isRecord } from '../http/text.js';
 import { RsaFailure } from './failure.js';
 import { decodeName, isAbsent, readBoolean, readDateValue, readText, type Value } from './read-values.js';
+import { looksLikeHardwareToken } from './recognize-token.js';
 
 export interface HardwareToken {
   tokenSerialNumber: Value;
@@ -57,10 +58,13 @@ export function readHardwareTokens(body: unknown): HardwareToken[] {
 
   const elsewhere = Object.values(others)
     .flatMap((list) => (Array.isArray(list) ? list : []))
-    .filter((item) => isRecord(item) && !isAbsent(item.tokenSerialNumber));
-  const tokens = withoutRepeats([...(sidTokens ?? []), ...elsewhere].map(readToken));
+    .filter((item) => isRecord(item) && looksLikeHardwareToken(item));
+  // Without this serial number it may be a DS100's FIDO credential, which is no OTP token.
+  const certain = elsewhere.filter((item) => !isAbsent(item.tokenSerialNumber));
+  const tokens = withoutRepeats([...(sidTokens ?? []), ...certain].map(readToken));
   if (tokens.length > 0) return tokens;
 
+  if (elsewhere.length > 0) throw unreadable('an item outside sidTokens may be a hardware token');
   if (sidTokens === null) throw unreadable('the body has no sidTokens');
   const isUnderstood = ([name, value]: [string, unknown]): boolean =>
     !holdsData(value) || (KNOWN_LISTS.includes(name) && Array.isArray(value) && value.every(isRecord));

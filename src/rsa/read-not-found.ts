@@ -17,12 +17,8 @@ const DEVICE = String.raw`(?:(?:device|authenticator|hardware token)s?|tokens)\b
 const NOT_FOUND = 'not (?:be )?(?:found|exist)';
 const anyOf = (...sources: string[]): RegExp => new RegExp(sources.join('|'));
 
-const BLAMES_EITHER = anyOf(
-  // "User or device not found"
-  String.raw`^(?=.*\buser\b)(?=.*\b${DEVICE})(?=.*\b(?:or|and)\b)`,
-  // "Not found" names nothing, and RSA documents its 404 as the user, the authenticator or both.
-  '^(?:(?:the|requested|resource|entity|records?|results?|data|was|not?|found|404)(?: |$))+$',
-);
+// "User or device not found". One that names nothing, such as "Not found", may be about the route.
+const BLAMES_EITHER = anyOf(String.raw`^(?=.*\buser\b)(?=.*\b${DEVICE})(?=.*\b(?:or|and)\b)`);
 const BLAMES_USER = anyOf(
   // "User not found" and "User with devices not found", but not "Devices for user not found" or "User device not found"
   String.raw`(?<!${DEVICE} (?:for|of) (?:the |this )?)\buser\b(?:with ${DEVICE}|(?!${DEVICE}).)*${NOT_FOUND}`,

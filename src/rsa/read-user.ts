@@ -7,6 +7,7 @@ export interface Identity {
   id: string;
   email: string | null;
   username: string | null;
+  alternateUsername: string | null;
 }
 
 const textOrNull = (value: unknown): string | null => (typeof value === 'string' ? value : null);
@@ -15,5 +16,10 @@ export function readUser(body: unknown): Identity {
   if (!isRecord(body) || typeof body.id !== 'string' || faultOfKey('id', body.id)) {
     throw new RsaFailure('unreadable', { status: 200, hint: 'the body is not a user with an id' });
   }
-  return { id: body.id, email: textOrNull(body.emailAddress), username: textOrNull(body.principalUsername) };
+  return {
+    id: body.id,
+    email: textOrNull(body.emailAddress),
+    username: textOrNull(body.principalUsername),
+    alternateUsername: textOrNull(body.alternateUsername),
+  };
 }

@@ -49,7 +49,7 @@ const FORBIDDEN: Description = [
 ];
 const WRONG_ROUTE: Description = [
   'NOT_FOUND',
-  "The 404 was not in RSA's form, so it may come from a wrong address. It does not show whether there is no such user, or a user with no authenticators.",
+  "The 404 did not say in RSA's form what is missing, so it may come from a wrong address. It does not show whether there is no such user, or a user with no authenticators.",
 ];
 const NO_TURN: Description = [
   'RATE_LIMITED',

@@ -1,4 +1,4 @@
-import { AccessDenied, type Caller, permitSelf, type UserKey } from '../callers/caller.js';
+import { AccessDenied, type Caller, confirmSelf, permitSelf, type UserKey } from '../callers/caller.js';
 import type { Entry } from '../quota/cache/cache.js';
 import type { Waiter } from '../quota/pending-call.js';
 import { type Items, type Listing, type ListName, listKey, type RsaClient } from '../rsa/client.js';
@@ -8,8 +8,11 @@ import { CodedError } from './errors.js';
 import { createLoaders, type LookupKey } from './loaders.js';
 import { type Shown, withErrors } from './values.js';
 
-/** Records a user that a request asked about, with the error if it got nothing. */
-export type RecordRead = (user: string, error?: unknown) => void;
+/** Is told of each user that a request asks about, and then of the outcome: an error, or none. */
+export interface Recorder {
+  start(user: string): void;
+  finish(user: string, error?: unknown): void;
+}
 
 /** A request's only way to RSA's data. Each method checks the caller before any loader, cache or call. */
 export interface Reader {
@@ -33,10 +36,19 @@ function showList({ value }: { value: Listing }): object[] {
   throw new RsaFailure('status', { status: 404, missing: 'devices' });
 }
 
-export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, record?: RecordRead): Reader {
+export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, recorder?: Recorder): Reader {
   const { lists, lookups } = createLoaders(rsa, waiter);
+
+  async function loadUser(key: LookupKey): Promise<Entry<Identity>> {
+    const entry = await lookups.load(key);
+    const { email, username, alternateUsername } = entry.value;
+    // `me` and `permitSelf` both hand on the caller's own key itself.
+    if (key === caller.self) confirmSelf(key.value, [email, username, alternateUsername]);
+    return entry;
+  }
+
   const namesOf = (key: UserKey): Promise<Identity | undefined> =>
-    lookups.load(key as LookupKey).then(
+    loadUser(key as LookupKey).then(
       ({ value }) => value,
       (error) => (missingIn(error) ? undefined : Promise.reject(error)),
     );
@@ -47,15 +59,16 @@ export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, rec
     read: (key: UserKey) => Promise<Raw>,
     finish: (raw: Raw) => T,
   ): Promise<T> {
+    recorder?.start(asked.value);
     const result = caller.readsAnyone ? read(asked) : permitSelf(caller, asked, namesOf).then(read);
     function fail(error: unknown): never {
-      record?.(asked.value, error);
+      recorder?.finish(asked.value, error);
       throw error;
     }
     return result.then((raw) => {
       try {
         const value = finish(raw);
-        record?.(asked.value);
+        recorder?.finish(asked.value);
         return value;
       } catch (error) {
         return fail(error);
@@ -65,7 +78,7 @@ export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, rec
 
   async function lookUp(key: LookupKey): Promise<Entry<Identity>> {
     try {
-      return await lookups.load(key);
+      return await loadUser(key);
     } catch (error) {
       if ((missingIn(error) ?? 'unknown') === 'unknown') throw error;
       throw new CodedError('NOT_FOUND', `RSA found no such user by this ${key.kind}.`, 404);
@@ -98,14 +111,14 @@ export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, rec
     if (!caller.readsAnyone || kind !== 'id' || waiter.fresh) return undefined;
     const listing = rsa.listInMemory(listKey(list, value, false))?.value;
     if (!Array.isArray(listing)) return undefined;
-    record?.(value);
+    recorder?.finish(value);
     return listing;
   }
 
   return {
     self() {
       if (!(caller.self instanceof AccessDenied)) return caller.self;
-      record?.('me', caller.self);
+      recorder?.finish('me', caller.self);
       throw caller.self;
     },
 

@@ -13,6 +13,7 @@ export interface Exchange {
   arrivedAt: number;
   caller?: Caller;
   trail?: AuditTrail;
+  audited?: true;
 }
 
 export interface ServerContext {
@@ -27,3 +28,5 @@ export function createExchange(req: IncomingMessage, res: ServerResponse): Excha
   const requestId = typeof given === 'string' && /^[\w-]{1,64}$/.test(given) ? given : randomUUID();
   return { req, res, requestId, arrivedAt: performance.now() };
 }
+
+export const hasHungUp = ({ res }: Exchange): boolean => res.req.socket.destroyed;

@@ -116,3 +116,22 @@ test('a caller who reads anyone has a me too, and with AUTH=none no one has', as
   });
   expect(codes(await (await serveScripted()).query('{ me { id } }'))).toEqual(['UNAUTHENTICATED']);
 });
+
+test.each([
+  ['josé@example.com', { emailAddress: 'jose@example.com', principalUsername: 'jose' }, ['FORBIDDEN']],
+  ['ana@example.com', { emailAddress: 'ana@example.com.au', alternateUsername: '' }, ['FORBIDDEN']],
+  ['strauss@example.com', { emailAddress: 'strauß@example.com' }, ['FORBIDDEN']],
+  ['JOSE\u0301@example.com', { emailAddress: 'josé@Example.com' }, []],
+  ['ana@example.com', { emailAddress: 'a.lee@example.com', principalUsername: 'Ana@example.com' }, []],
+  ['ana@example.com', { emailAddress: 'a.lee@example.com', alternateUsername: 'ana@example.com' }, []],
+  ['ana@example.com', { emailAddress: null, alternateUsername: '' }, []],
+])('the claim %s, for which RSA finds %j, gives %j by every way', async (email, names, expected) => {
+  const { query, as, calls } = await setUp({}, (call) =>
+    reply(200, call.lookup ? { id: 'x', ...names } : []),
+  );
+  const ways = [`{ me ${LIST} }`, `{ user(id: "x") ${LIST} }`, `{ userByEmail(email: "${email}") ${LIST} }`];
+  for (const way of ways) expect(codes(await query(way, await as({ ...SELF, email })))).toEqual(expected);
+  // A caller who may read anyone must not be shown someone else as `me` either.
+  expect(codes(await query(ways[0], await as({ email })))).toEqual(expected);
+  expect(calls.filter((call) => call.id)).toHaveLength(expected.length ? 0 : 1);
+});

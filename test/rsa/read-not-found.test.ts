@@ -39,8 +39,11 @@ test.each([
   ['either', 'User or device not found'],
   ['either', 'User and/or authenticator not found.'],
   ['either', 'User/device not found'],
-  ['either', 'Not Found'],
-  ['either', 'The requested resource was not found.'],
+  ['unknown', 'Not Found'],
+  ['unknown', 'The requested resource was not found.'],
+  ['unknown', 'No records found'],
+  ['unknown', 'No data found for user ID'],
+  ['unknown', 'Entity ID not found'],
   ['unknown', 'No static resource AdminInterface/restapi/v1/users/ID/devices.'],
   ['unknown', 'No endpoint GET /devices'],
   ['unknown', 'Tenant not found'],
@@ -95,6 +98,7 @@ test.each([
 
 test.each([
   [''],
+  [inRsaForm('The requested resource was not found')],
   [{ message: 'no Route matched' }],
   [{ status: 404, message: 'No devices', path: '/users/id-ana/devices' }],
   ['<html><h1>404 Not Found</h1></html>'],
@@ -143,4 +147,13 @@ test("no 404 outside RSA's form gives []", async () => {
     expect([result.data.userByEmail.authenticators, codes(result)]).toEqual([null, ['NOT_FOUND']]);
   });
   await fc.assert(property, { seed: 404, numRuns: 300 });
+});
+
+test('a 404 that names nothing is NOT_FOUND for both lists', async () => {
+  const { query } = await withList404(inRsaForm('The requested resource was not found'));
+  const result = await query(
+    '{ userByEmail(email: "ana@example.com") { authenticators { id } hardwareTokens { name } } }',
+  );
+  expect(result.data.userByEmail).toEqual({ authenticators: null, hardwareTokens: null });
+  expect(codes(result)).toEqual(['NOT_FOUND', 'NOT_FOUND']);
 });

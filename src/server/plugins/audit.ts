@@ -1,6 +1,6 @@
 import type { ExecutionResult } from 'graphql';
 import type { Logger } from 'pino';
-import type { ServerPlugin } from '../exchange.js';
+import { type Exchange, hasHungUp, type ServerPlugin } from '../exchange.js';
 import { auditUnavailable } from '../request-errors.js';
 import { createAuditTrail } from '../telemetry/audit-trail.js';
 
@@ -29,33 +29,43 @@ export function codesOf(result: unknown): string[] {
   return [...new Set(errors.map((error) => String(error.extensions.code)))];
 }
 
+function lineOf({ requestId, caller, trail, arrivedAt }: Exchange, codes: string[]): object {
+  const unanswered = trail?.waiting.size ? new Set([...trail.failed, ...trail.waiting]) : trail?.failed;
+  const [refused, refusedOmitted] = shorten(trail?.refused, MAX_LIST_BYTES);
+  const [failed, failedOmitted] = shorten(unanswered, caller?.readsAnyone ? Infinity : MAX_LIST_BYTES);
+  return {
+    requestId,
+    caller: caller?.name ?? null,
+    person: caller?.person ?? null,
+    client: caller?.client ?? null,
+    read: [...(trail?.read ?? [])],
+    refused,
+    refusedOmitted,
+    failed,
+    failedOmitted,
+    codes,
+    ms: Math.round(performance.now() - arrivedAt),
+  };
+}
+
 /** Writes one line a request: which caller read, or was refused, which users. Refuses a request that it cannot log. */
 export function useAudit({ log, isFull }: AuditLog): ServerPlugin {
   if (!log.isLevelEnabled('info')) return {};
+
+  function write(exchange: Exchange, codes: string[]): void {
+    if (exchange.audited || (!exchange.trail && isFull())) return;
+    exchange.audited = true;
+    log.info(lineOf(exchange, codes), 'audit');
+  }
+
   return {
-    onParams({ context }) {
+    onParams({ context: { exchange } }) {
       if (isFull()) throw auditUnavailable();
-      context.exchange.trail = createAuditTrail();
+      exchange.trail = createAuditTrail();
+      // A caller who hangs up gets no answer, and so no codes. The line does not wait for calls that are under way.
+      exchange.res.on('close', () => write(exchange, []));
     },
-    onResultProcess({ result, serverContext }) {
-      const { requestId, caller, trail, arrivedAt } = serverContext.exchange;
-      if (!trail && isFull()) return;
-      const [refused, refusedOmitted] = shorten(trail?.refused, MAX_LIST_BYTES);
-      const [failed, failedOmitted] = shorten(trail?.failed, caller?.readsAnyone ? Infinity : MAX_LIST_BYTES);
-      const line = {
-        requestId,
-        caller: caller?.name ?? null,
-        person: caller?.person ?? null,
-        client: caller?.client ?? null,
-        read: [...(trail?.read ?? [])],
-        refused,
-        refusedOmitted,
-        failed,
-        failedOmitted,
-        codes: codesOf(result),
-        ms: Math.round(performance.now() - arrivedAt),
-      };
-      log.info(line, 'audit');
-    },
+    onResultProcess: ({ result, serverContext: { exchange } }) =>
+      write(exchange, hasHungUp(exchange) ? [] : codesOf(result)),
   };
 }

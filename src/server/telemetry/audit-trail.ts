@@ -1,13 +1,14 @@
 import { AccessDenied } from '../../callers/caller.js';
 import { MAX_KEY_LENGTH } from '../../rsa/user-key.js';
-import type { RecordRead } from '../../schema/reader.js';
+import type { Recorder } from '../../schema/reader.js';
 
 /** The users that a request asked about, as it named them, by what came of it. */
-export interface AuditTrail {
+export interface AuditTrail extends Recorder {
   read: Set<string>;
   refused: Set<string>;
   failed: Set<string>;
-  record: RecordRead;
+  /** Those of whom nothing has come yet. */
+  waiting: Set<string>;
 }
 
 export function createAuditTrail(): AuditTrail {
@@ -15,9 +16,12 @@ export function createAuditTrail(): AuditTrail {
     read: new Set(),
     refused: new Set(),
     failed: new Set(),
-    record(user, error) {
-      const outcome = !error ? 'read' : error instanceof AccessDenied ? 'refused' : 'failed';
-      trail[outcome].add(user.slice(0, MAX_KEY_LENGTH));
+    waiting: new Set(),
+    start: (user) => trail.waiting.add(user.slice(0, MAX_KEY_LENGTH)),
+    finish(user, error) {
+      const name = user.slice(0, MAX_KEY_LENGTH);
+      trail.waiting.delete(name);
+      trail[!error ? 'read' : error instanceof AccessDenied ? 'refused' : 'failed'].add(name);
     },
   };
   return trail;
