@@ -1,14 +1,14 @@
 import { parseArgs } from 'node:util';
 
-const PARTS = ['speed', 'quota', 'memory', 'faults'];
+const PARTS = ['speed', 'quota', 'memory', 'limits', 'faults'];
 
-export const USAGE = `Usage: node bench/run.js [speed] [quota] [memory] [faults] [options]
+export const USAGE = `Usage: node bench/run.js [speed] [quota] [memory] [limits] [faults] [options]
 
-Runs the named parts, or all four, and prints Markdown. A wrong answer ends it with status 1, and so
+Runs the named parts, or all of them, and prints Markdown. A wrong answer ends it with status 1, and so
 does a missing audit line or no recovery in the fault run. A missed target is marked in its table.
 
   --rounds <n>     measured rounds of each speed case (5)
-  --seconds <n>    length of a speed round (3), of the memory load (300) and of the fault run (300)
+  --seconds <n>    length of a speed round (3), the memory load (300), each load of limits (30) and of the fault run (300)
   --only <text>    only the cases with this in their name, such as "one user, cached"
   --unguarded      runs the speed cases with no tokens and no audit log
   --profile <dir>  writes a CPU profile of the service for each case

@@ -19,6 +19,7 @@ answer('cpuSeconds', () => {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1e6;
 });
+answer('peakResidentBytes', () => process.resourceUsage().maxRSS * 1024);
 answer('residentBytes', () => process.memoryUsage.rss());
 
 subscribe(LISTENING, announce);

@@ -2,7 +2,9 @@ import { LRUCache } from 'lru-cache';
 import type { Caller } from './caller.js';
 
 const MAX_TOKENS = 10_000;
-const MAX_CHARACTERS = 16_000_000;
+const MAX_BYTES = 16_000_000;
+/** The caller's objects, with the error of one who may not read. */
+const BYTES_PER_ENTRY = 1000;
 
 interface Verified {
   caller: Caller;
@@ -21,8 +23,9 @@ export interface VerifiedTokens {
 export function createVerifiedTokens(): VerifiedTokens {
   const tokens = new LRUCache<string, Verified>({
     max: MAX_TOKENS,
-    maxSize: MAX_CHARACTERS,
-    sizeCalculation: (_, token) => token.length,
+    maxSize: MAX_BYTES,
+    // The token itself, and as much again for the claims that the caller keeps.
+    sizeCalculation: (_, token) => BYTES_PER_ENTRY + 2 * token.length,
   });
   return {
     get(token, keySet) {

@@ -5,8 +5,6 @@ export type KeyKind = (typeof KEY_KINDS)[number];
 export type NameKind = Exclude<KeyKind, 'id'>;
 
 export const MAX_KEY_LENGTH = 256;
-/** Nearly every id is of this form, which one test settles. */
-const PLAIN = /^[\w-]{1,256}$/;
 
 const LABELS: Record<KeyKind, string> = {
   id: 'A user id',
@@ -16,7 +14,6 @@ const LABELS: Record<KeyKind, string> = {
 
 /** Why a value is not sent to RSA, if it is not. */
 export function faultOfKey(kind: KeyKind, value: string): string | undefined {
-  if (PLAIN.test(value)) return undefined;
   if (value.trim() === '') return 'must not be empty';
   if (value.length > MAX_KEY_LENGTH && [...value.slice(0, 2 * MAX_KEY_LENGTH + 1)].length > MAX_KEY_LENGTH) {
     return `must not be over ${MAX_KEY_LENGTH} characters`;

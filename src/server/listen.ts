@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { createServer, type RequestListener, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 
-/** Longer than the minute that load balancers keep a connection, so that they close it first and never get a reset. */
-const KEEP_ALIVE_MS = 65_000;
+/** Longer than load balancers keep a connection (Google's 600 s), so that they close it first and never get a reset. */
+const KEEP_ALIVE_MS = 620_000;
 const UPLOAD_MS = 30_000;
 const OPTIONS = {
   keepAliveTimeout: KEEP_ALIVE_MS,
@@ -60,15 +60,14 @@ export async function listen(route: RequestListener, port: number, host: string)
   return {
     origin: `http://${family === 'IPv6' ? `[${address}]` : address}:${bound}`,
     drain,
-    close: (graceMs) =>
-      new Promise((resolve) => {
-        closing = true;
-        drain();
-        const cutOff = setTimeout(() => server.closeAllConnections(), running.size > 0 ? graceMs : 0);
-        server.close(() => {
-          clearTimeout(cutOff);
-          resolve();
-        });
-      }),
+    async close(graceMs) {
+      closing = true;
+      drain();
+      const cutOff = setTimeout(() => server.closeAllConnections(), running.size > 0 ? graceMs : 0);
+      await new Promise((resolve) => server.close(resolve));
+      // The server closes before its last responses do, and those still have their audit lines to write.
+      await Promise.all([...running].map((res) => new Promise((resolve) => res.once('close', resolve))));
+      clearTimeout(cutOff);
+    },
   };
 }

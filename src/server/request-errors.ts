@@ -24,3 +24,9 @@ export function auditUnavailable(): GraphQLError {
     extensions: { code: 'AUDIT_UNAVAILABLE', retryable: true, http: { status: 503 } },
   });
 }
+
+export function fromAnotherSite(): GraphQLError {
+  return new GraphQLError('A link or an image on another site may not run a query.', {
+    extensions: { code: 'FORBIDDEN', http: { status: 403 } },
+  });
+}

@@ -1,15 +1,16 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { type CORSOptions, createYoga } from 'graphql-yoga';
 import type { Logger } from 'pino';
-import type { EntityKey } from '../schema/entity-key.js';
+import { type EntityKey, OWN_KEY } from '../schema/entity-key.js';
 import { createSchema } from '../schema/index.js';
 import type { Exchange, ServerContext, ServerPlugin } from './exchange.js';
 import { type AuditLog, useAudit } from './plugins/audit.js';
 import { useJsonBody } from './plugins/body.js';
-import { type CompileOptions, useCompiledQueries } from './plugins/compile.js';
-import { type ContextOptions, createReaderFactory, useReader } from './plugins/context.js';
+import { useCompiledQueries } from './plugins/compile.js';
+import { type ContextOptions, useReader } from './plugins/context.js';
 import { useDocuments } from './plugins/documents.js';
 import { useErrors } from './plugins/errors.js';
+import { useHeaderChecks } from './plugins/headers.js';
 import { useLimits } from './plugins/limits.js';
 import { useLongLists } from './plugins/long-lists.js';
 import { usePersistedQueries } from './plugins/persisted-queries.js';
@@ -44,16 +45,10 @@ function allowOnly(origins: string[]): false | ((request: Request) => CORSOption
   };
 }
 
-function createHandler(
-  options: GraphqlOptions,
-  persistedQueries: ServerPlugin,
-  execution: (options: CompileOptions) => ServerPlugin[],
-): Handler {
-  const { log, metrics, maxLookups } = options;
-  const { documentOf, ...documents } = useDocuments();
-  const readerFor = createReaderFactory(options);
+function createHandler(options: GraphqlOptions, shared: ServerPlugin[], execution: ServerPlugin[]): Handler {
+  const { log, metrics, maxLookups, federationKey } = options;
   const yoga = createYoga<ServerContext>({
-    schema: createSchema(options.federationKey),
+    schema: createSchema(federationKey),
     cors: allowOnly(options.corsOrigins),
     // Each of these is done by a plugin below, or by the router.
     graphiql: false,
@@ -66,13 +61,13 @@ function createHandler(
     // Limits come before execution, which they stop. Errors come before all that reports them: traces, the audit
     // line and the counts see an error only as the caller does.
     plugins: [
+      useHeaderChecks(),
       useJsonBody(),
-      persistedQueries,
-      documents,
-      useLimits(maxLookups),
-      useReader(readerFor),
+      ...shared,
+      useLimits(maxLookups, (federationKey ?? OWN_KEY).field),
+      useReader(options),
       useErrors(log),
-      ...execution({ documentOf, maxLookups, readerFor }),
+      ...execution,
       useAudit(options.audit),
       useErrorCounts(metrics),
       useLongLists(),
@@ -85,14 +80,15 @@ function createHandler(
 
 /** Tracing wraps every resolver of its schema, so traced requests get a server of their own, built on first use. */
 export function createGraphqlHandler(options: GraphqlOptions): Handler {
-  const persistedQueries = usePersistedQueries();
-  const usual = createHandler(options, persistedQueries, (given) => [useCompiledQueries(given)]);
+  // One of each cache, so that their bounds hold for the process.
+  const shared = [usePersistedQueries(), useDocuments()];
+  const usual = createHandler(options, shared, [useCompiledQueries()]);
   let traced: Promise<Handler> | undefined;
 
   return (exchange) => {
     if (exchange.req.headers['apollo-federation-include-trace'] !== 'ftv1') return usual(exchange);
     traced ??= import('./plugins/inline-trace.js').then(({ useInlineTrace }) =>
-      createHandler(options, persistedQueries, useInlineTrace),
+      createHandler(options, shared, useInlineTrace()),
     );
     void traced.then((handle) => handle(exchange));
   };

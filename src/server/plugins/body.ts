@@ -5,6 +5,7 @@ import type { GraphQLParams } from 'graphql-yoga';
 import { parseJson } from '../../http/text.js';
 import type { ServerPlugin } from '../exchange.js';
 import { badRequest, limitExceeded } from '../request-errors.js';
+import { checkUrlEncoding, decodeBody } from './charset.js';
 import { normalizeParams } from './params.js';
 
 const MAX_BODY_BYTES = 1024 * 1024;
@@ -25,7 +26,7 @@ function decoderFor(req: IncomingMessage): Transform | undefined {
   throw badRequest('The content encoding must be one of gzip, deflate and br, or none.', 415);
 }
 
-function readParams(req: IncomingMessage): Promise<GraphQLParams> {
+function readBytes(req: IncomingMessage): Promise<Buffer> {
   const decoder = decoderFor(req);
   const body = decoder ?? req;
   return new Promise((resolve, reject) => {
@@ -45,11 +46,7 @@ function readParams(req: IncomingMessage): Promise<GraphQLParams> {
       if (bytes > MAX_BODY_BYTES) refuse(tooLarge());
     }
 
-    function onEnd(): void {
-      const params = parseJson(Buffer.concat(chunks, bytes).toString());
-      if (typeof params === 'object' && params !== null) resolve(normalizeParams(params));
-      else reject(badRequest('The request body must be a JSON object.', 400));
-    }
+    const onEnd = (): void => resolve(Buffer.concat(chunks, bytes));
 
     body.on('data', onData).on('end', onEnd);
     req.on('error', () => refuse(badRequest('The request body was cut off.', 400)));
@@ -68,12 +65,19 @@ function readParams(req: IncomingMessage): Promise<GraphQLParams> {
   });
 }
 
+async function readParams(req: IncomingMessage): Promise<GraphQLParams> {
+  const params = parseJson(decodeBody(await readBytes(req), req.headers['content-type'] ?? ''));
+  if (typeof params === 'object' && params !== null) return normalizeParams(params);
+  throw badRequest('The request body must be a JSON object.', 400);
+}
+
 /** Reads a JSON body of limited size. Forms are refused, since any web page can post one without a CORS preflight. */
 export function useJsonBody(): ServerPlugin {
   return {
     onRequestParse({ serverContext, requestParser, setRequestParser }) {
       const { req } = serverContext.exchange;
       if (req.method === 'GET' && requestParser) {
+        checkUrlEncoding(req.url ?? '');
         setRequestParser(async (request) => {
           try {
             return normalizeParams(await requestParser(request));

@@ -3,7 +3,7 @@ import type { Identify } from '../../callers/identify.js';
 import type { Waiter } from '../../quota/pending-call.js';
 import type { RsaClient } from '../../rsa/client.js';
 import { createReader, type Reader } from '../../schema/reader.js';
-import type { Exchange, ServerPlugin } from '../exchange.js';
+import { type Exchange, hasHungUp, type ServerPlugin } from '../exchange.js';
 import { readPreferredWait } from './prefer.js';
 
 export interface ContextOptions {
@@ -13,10 +13,8 @@ export interface ContextOptions {
   maxWaitMs: number;
 }
 
-export type ReaderFactory = (exchange: Exchange) => Reader | Promise<Reader>;
-
-/** Finds out who is calling, and makes a reader that is bound to that caller. */
-export function createReaderFactory({ rsa, identify, timeoutMs, maxWaitMs }: ContextOptions): ReaderFactory {
+/** Finds out who is calling, and gives the resolvers a reader that is bound to that caller. */
+export function useReader({ rsa, identify, timeoutMs, maxWaitMs }: ContextOptions): ServerPlugin {
   function readerFor(exchange: Exchange, caller: Caller): Reader {
     const { req, res, arrivedAt, trail } = exchange;
     const { prefer } = req.headers;
@@ -27,27 +25,20 @@ export function createReaderFactory({ rsa, identify, timeoutMs, maxWaitMs }: Con
       deadline: performance.now() + Math.max(timeoutMs, waitMs),
       long: waitMs > timeoutMs,
       fresh: /\bno-cache\b/i.test(req.headers['cache-control'] ?? ''),
-      left: req.socket.destroyed,
+      left: hasHungUp(exchange),
     };
     res.on('close', () => {
       waiter.left = true;
     });
     exchange.caller = caller;
-    return createReader(rsa, waiter, caller, trail?.record);
+    return createReader(rsa, waiter, caller, trail);
   }
 
-  return (exchange) => {
-    const caller = identify(exchange.req.headers);
-    return caller instanceof Promise
-      ? caller.then((caller) => readerFor(exchange, caller))
-      : readerFor(exchange, caller);
-  };
-}
-
-export function useReader(readerFor: ReaderFactory): ServerPlugin {
   return {
-    async onContextBuilding({ context, extendContext }) {
-      extendContext({ reader: await readerFor(context.exchange) });
+    onContextBuilding({ context: { exchange }, extendContext }) {
+      const extend = (caller: Caller): void => extendContext({ reader: readerFor(exchange, caller) });
+      const caller = identify(exchange.req.headers);
+      return caller instanceof Promise ? caller.then(extend) : extend(caller);
     },
   };
 }

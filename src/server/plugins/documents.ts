@@ -1,7 +1,18 @@
-import { type DocumentNode, Lexer, parse, Source, TokenKind } from 'graphql';
+import {
+  type DocumentNode,
+  Lexer,
+  OverlappingFieldsCanBeMergedRule,
+  parse,
+  Source,
+  specifiedRules,
+  TokenKind,
+  type ValidationRule,
+  validate,
+} from 'graphql';
 import { LRUCache } from 'lru-cache';
 import type { ServerPlugin } from '../exchange.js';
 import { limitExceeded } from '../request-errors.js';
+import { conflictError } from './conflicts.js';
 import { measure, type Shape } from './shape.js';
 
 const MAX_TOKENS = 10_000;
@@ -10,6 +21,7 @@ const MAX_BRACKETS = 64;
 const MAX_NAME_LENGTH = 256;
 /** graphql rescans the text, line by line, for each node of each error. Past this, errors get no `locations`. */
 const MAX_LOCATION_WORK = 1000;
+const MAX_CACHED_BYTES = 16_000_000;
 
 const shapes = new WeakMap<DocumentNode, Shape & { tokens: number }>();
 
@@ -46,9 +58,10 @@ function scan(source: Source): { tokens: number; lines: number } {
 function parseWithinLimits(query: string): DocumentNode {
   const source = new Source(query);
   const { tokens, lines } = scan(source);
-  let document = parse(source);
+  const work = lines + query.length / 40;
+  let document = parse(source, { noLocation: work > MAX_LOCATION_WORK });
   let shape = measure(document);
-  if (shape.repeats * (lines + source.body.length / 40) > MAX_LOCATION_WORK) {
+  if (document.loc && shape.repeats * work > MAX_LOCATION_WORK) {
     document = parse(source, { noLocation: true });
     shape = measure(document);
   }
@@ -62,27 +75,48 @@ export function shapeOf(document: DocumentNode): Shape & { tokens: number } {
   return shape;
 }
 
+/** Only such a document may be compiled. */
+export function isSmall(document: DocumentNode): boolean {
+  const { tokens, selections } = shapeOf(document);
+  return tokens <= 300 && selections <= 100;
+}
+
+/** More than an entry has been measured to hold: its text and literals, its syntax tree, and any compiled code. */
+function bytesOf(document: DocumentNode, query: string): number {
+  const { tokens, selections } = shapeOf(document);
+  const code = isSmall(document) ? 30_000 + 2000 * selections : 0;
+  // A literal that is all escapes is a chain of tiny strings, which is far larger than its text.
+  return 40 * query.length + 600 * tokens + 100 * selections + code;
+}
+
+const noConflicts: ValidationRule = (context) => ({
+  Document(document) {
+    const { conflict } = shapeOf(document);
+    if (conflict) context.reportError(conflictError(conflict));
+  },
+});
+
+const RULES = specifiedRules.map((rule) => (rule === OverlappingFieldsCanBeMergedRule ? noConflicts : rule));
+
 /** Parses and validates a good query only once. Yoga's own cache counts documents and not bytes, and would fill the heap. */
-export function useDocuments(): ServerPlugin & { documentOf(query: string): DocumentNode | undefined } {
+export function useDocuments(): ServerPlugin {
   const documents = new LRUCache<string, DocumentNode>({
-    max: 250,
-    maxSize: 24_000_000,
-    // Rough bytes: the text, the syntax tree, and compiled code.
-    sizeCalculation(document, query) {
-      const { tokens, selections } = shapeOf(document);
-      return 2 * query.length + 400 * tokens + 2000 * Math.min(selections, 1000) + 1;
-    },
+    maxSize: MAX_CACHED_BYTES,
+    // So that one large query does not push out all the usual ones.
+    maxEntrySize: MAX_CACHED_BYTES / 8,
+    sizeCalculation: bytesOf,
     memoMethod: parseWithinLimits,
   });
   const valid = new WeakSet<DocumentNode>();
 
   return {
-    documentOf: (query) => documents.get(query),
     onParse({ setParseFn }) {
-      setParseFn((query) => documents.memo(String(query)));
+      // A copy is kept, since a query that was cut from a URL keeps all of that URL in memory.
+      setParseFn((query) => documents.get(String(query)) ?? documents.memo(structuredClone(String(query))));
     },
-    onValidate({ params: { documentAST }, setResult }) {
+    onValidate({ params: { documentAST }, setResult, setValidationFn }) {
       if (valid.has(documentAST)) return setResult([]);
+      setValidationFn((schema, document) => validate(schema, document, RULES));
       return (outcome) => {
         if (outcome.valid) valid.add(documentAST);
       };

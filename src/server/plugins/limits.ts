@@ -5,14 +5,16 @@ import {
   valueFromASTUntyped,
 } from 'graphql';
 import { isRecord } from '../../http/text.js';
-import { MAX_KEY_LENGTH } from '../../rsa/user-key.js';
 import type { ServerPlugin } from '../exchange.js';
 import { limitExceeded } from '../request-errors.js';
 import { shapeOf } from './documents.js';
+import { BYTES_PER_FIELD } from './shape.js';
 
 const MAX_FIELDS = 100_000;
 /** Any representation may be malformed, and its error is about as large as this many fields. */
 const MIN_FIELDS_PER_REPRESENTATION = 10;
+/** An error lists every place where its field is written, so repeats cost a little for each user. */
+const REPEATS_PER_FIELD = 10;
 const LOOKUP_FIELDS = new Set(['userByEmail', 'userByUsername', 'usersByEmail', 'usersByUsername', 'me']);
 
 type Variables = Record<string, unknown>;
@@ -26,52 +28,61 @@ function withDefaults({ variableDefinitions = [] }: OperationDefinitionNode, giv
   return variables;
 }
 
-/** The answer repeats a key in every field that selects it, so a very long key counts as several users. */
-function weightOf(user: unknown): number {
-  let length = typeof user === 'string' ? user.length : 0;
-  if (isRecord(user)) {
-    for (const name in user) {
-      const value = user[name];
-      if (typeof value === 'string' && value.length > length) length = value.length;
-    }
-  }
-  return Math.ceil(length / MAX_KEY_LENGTH) || 1;
+/** The answer repeats a user's key wherever it is selected, so a long one counts as more fields there. */
+function extraFieldsFor(user: unknown, keyField: string): number {
+  const key = isRecord(user) ? user[keyField] : user;
+  return typeof key === 'string' ? Math.floor(Buffer.byteLength(JSON.stringify(key)) / BYTES_PER_FIELD) : 0;
 }
 
-/** The limit that a request is past, if any. Fields count whether or not a directive skips them. */
-export function findExcess(
-  { document, operationName, variableValues }: Omit<ExecutionArgs, 'schema'>,
+/**
+ * The limit that a request is past, if any. Fields count whether or not a directive skips them. Each step adds to a
+ * count in proportion to its own cost, so a variable that is used many times cannot multiply the work.
+ */
+function findExcess(
+  { document, operationName, variableValues }: ExecutionArgs,
   maxLookups: number,
+  keyField: string,
 ): string | undefined {
   const operation = getOperationAST(document, operationName);
   if (!operation) return undefined;
   const variables = withDefaults(operation, variableValues ?? {});
+  const { roots, repeats } = shapeOf(document);
   let lookups = 0;
   let fields = 0;
 
-  for (const root of shapeOf(document).roots.get(operation) ?? []) {
+  for (const root of roots.get(operation) ?? []) {
     const name = root.node.name.value;
     // Each root field has at most one argument, which names its user or users.
     const argument = root.node.arguments?.[0];
     const named = argument && valueFromASTUntyped(argument.value, variables);
     const users: unknown[] = Array.isArray(named) ? named : [named];
 
-    lookups += users.length * Math.max(root.lists, LOOKUP_FIELDS.has(name) ? 1 : 0);
+    const isLookup = LOOKUP_FIELDS.has(name);
+    const selected = (field: string): number => root.children.filter((child) => child === field).length;
+    const lists = selected('authenticators') + selected('hardwareTokens');
+    lookups += users.length * Math.max(lists, isLookup ? 1 : 0);
     if (lookups > maxLookups) {
       return `The request is over the limit of ${maxLookups} lookups (users × selections of authenticators or hardwareTokens).`;
     }
-    const each = Math.max(root.fields, name === '_entities' ? MIN_FIELDS_PER_REPRESENTATION : 1);
-    for (const user of users) fields += each * weightOf(user);
-    if (fields > MAX_FIELDS) return 'The request is over the limit of 100,000 for users × selected fields.';
+    const each = Math.max(
+      root.fields,
+      name === '_entities' ? MIN_FIELDS_PER_REPRESENTATION : 1,
+      repeats / REPEATS_PER_FIELD,
+    );
+    const keys = isLookup ? 0 : selected(keyField);
+    for (const user of users) {
+      fields += each + (keys && keys * extraFieldsFor(user, keyField));
+      if (fields > MAX_FIELDS) return 'The request is over the limit of 100,000 for users × selected fields.';
+    }
   }
   return undefined;
 }
 
 /** Refuses a request that is past a limit, with one error and before any resolver runs. */
-export function useLimits(maxLookups: number): ServerPlugin {
+export function useLimits(maxLookups: number, keyField: string): ServerPlugin {
   return {
     onExecute({ args, setResultAndStopExecution }) {
-      const excess = findExcess(args, maxLookups);
+      const excess = findExcess(args, maxLookups, keyField);
       if (excess) setResultAndStopExecution({ errors: [limitExceeded(`${excess} Ask for less at a time.`)] });
     },
   };

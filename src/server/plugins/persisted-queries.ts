@@ -3,6 +3,9 @@ import { LRUCache } from 'lru-cache';
 import type { ServerPlugin } from '../exchange.js';
 import { badRequest, persistedQueryNotFound } from '../request-errors.js';
 
+/** The hash, and the objects that hold the bytes. */
+const BYTES_PER_ENTRY = 400;
+
 /**
  * Apollo's automatic persisted queries. A hash only stands for the query's text, so the limits and the caller check
  * apply to each use. Yoga's plugin for this needs a version of @graphql-tools/utils that conflicts with ours.
@@ -12,7 +15,7 @@ export function usePersistedQueries(): ServerPlugin {
   const queries = new LRUCache<string, Uint8Array>({
     max: 1000,
     maxSize: 4 * 1024 * 1024,
-    sizeCalculation: (bytes) => bytes.length,
+    sizeCalculation: (bytes) => BYTES_PER_ENTRY + bytes.length,
   });
 
   function store(query: string, givenHash: string): void {

@@ -7,22 +7,22 @@ import {
   type SelectionSetNode,
 } from 'graphql';
 import { limitExceeded } from '../request-errors.js';
+import { type Conflict, createConflictFinder } from './conflicts.js';
 
 /** The standard introspection query is 15 deep. */
 const MAX_DEPTH = 20;
 const MAX_SELECTIONS = 100_000;
 /** The standard introspection query has about 230. Each may stand for every field of every type. */
 const MAX_META_FIELDS = 1000;
-/** A name is repeated for every user in the answer, so a long one counts as several fields. */
-const NAME_UNIT = 64;
-const LIST_FIELDS = new Set(['authenticators', 'hardwareTokens']);
+/** A name or a key is repeated all over the answer, so a longer one counts as several fields. */
+export const BYTES_PER_FIELD = 64;
 
 export interface Branch {
   node: FieldNode;
   /** Fields below it, at any depth. */
   fields: number;
-  /** Selections of `authenticators` and `hardwareTokens` right below it. */
-  lists: number;
+  /** The names of the fields right below it, once for each alias. */
+  children: string[];
 }
 
 /** What a document asks for once its fragments are written out, whatever its variables turn out to be. */
@@ -32,6 +32,8 @@ export interface Shape {
   selections: number;
   /** The most times that one field is written in one place. */
   repeats: number;
+  /** Set where two fields in one place have one name in the answer, and ask for different things. */
+  conflict?: Conflict | undefined;
 }
 
 /**
@@ -40,6 +42,7 @@ export interface Shape {
  */
 export function measure(document: DocumentNode): Shape {
   const shape: Shape = { roots: new Map(), selections: 0, repeats: 1 };
+  const findConflict = createConflictFinder();
   const fragments = new Map<string, FragmentDefinitionNode>();
   for (const node of document.definitions) {
     if (node.kind === Kind.FRAGMENT_DEFINITION) fragments.set(node.name.value, node);
@@ -79,8 +82,9 @@ export function measure(document: DocumentNode): Shape {
     }
     return [...merged.values()].map((nodes) => {
       const below = branchesOf(nodes, depth + 1);
-      const lists = below.filter(({ node }) => LIST_FIELDS.has(node.name.value)).length;
-      return { node: nodes[0] as FieldNode, fields: countFields(below), lists };
+      shape.conflict ??= findConflict(nodes);
+      const children = below.map(({ node }) => node.name.value);
+      return { node: nodes[0] as FieldNode, fields: countFields(below), children };
     });
   }
 
@@ -98,7 +102,8 @@ export function measure(document: DocumentNode): Shape {
 
 function countFields(branches: Branch[]): number {
   return branches.reduce(
-    (sum, { node, fields }) => sum + fields + Math.ceil((node.alias ?? node.name).value.length / NAME_UNIT),
+    (sum, { node, fields }) =>
+      sum + fields + Math.ceil((node.alias ?? node.name).value.length / BYTES_PER_FIELD),
     0,
   );
 }

@@ -1,5 +1,5 @@
 import { context, propagation, ROOT_CONTEXT, SpanKind, SpanStatusCode, trace } from '@opentelemetry/api';
-import type { Exchange, ServerPlugin } from '../exchange.js';
+import { type Exchange, hasHungUp, type ServerPlugin } from '../exchange.js';
 import { codesOf } from '../plugins/audit.js';
 import type { Metrics } from './metrics.js';
 
@@ -27,8 +27,8 @@ export function measured(exchange: Exchange, metrics: Metrics, handle: () => voi
 /** Failed fields come with HTTP 200, so their codes are what an operator has to watch. */
 export function useErrorCounts(metrics: Metrics): ServerPlugin {
   return {
-    onResultProcess({ result }) {
-      if (!('errors' in result)) return;
+    onResultProcess({ result, serverContext }) {
+      if (!('errors' in result) || hasHungUp(serverContext.exchange)) return;
       const codes = codesOf(result);
       for (const code of codes) metrics.onErrorCode(code);
       trace.getActiveSpan()?.setAttribute('graphql.error.codes', codes);

@@ -1,9 +1,9 @@
-import { collectDefaultMetrics, Gauge, Registry } from 'prom-client';
+import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import type { CacheResult } from '../../quota/cache/read-through.js';
 import type { CallListener } from '../../rsa/observe.js';
-import { defineCounter, defineHistogram } from './series.js';
 
 const PREFIX = 'securid_';
+const BUCKETS = [0.005, 0.025, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30];
 const NAMED_STATUSES = new Set([200, 400, 401, 403, 404, 415, 429, 500, 502, 503, 504]);
 
 export interface Metrics {
@@ -20,28 +20,38 @@ export interface Metrics {
 export function createMetrics(): Metrics {
   const registry = new Registry();
   collectDefaultMetrics({ register: registry, eventLoopMonitoringPrecision: 100 });
-  const counter = (name: string, help: string, ...labels: string[]) =>
-    defineCounter(registry, PREFIX + name, help, ...labels);
-  const histogram = (name: string, help: string, ...labels: string[]) =>
-    defineHistogram(registry, PREFIX + name, help, ...labels);
+  const counter = (name: string, help: string, ...labelNames: string[]): Counter =>
+    new Counter({ name: PREFIX + name, help, labelNames, registers: [registry] });
+  const histogram = (name: string, help: string, ...labelNames: string[]): Histogram =>
+    new Histogram({ name: PREFIX + name, help, labelNames, buckets: BUCKETS, registers: [registry] });
 
-  const countRequest = counter('requests_total', 'GraphQL requests, by HTTP status.', 'status');
-  const timeRequest = histogram('request_duration_seconds', 'Time to answer a GraphQL request.');
-  const countCall = counter('rsa_calls_total', 'Requests to RSA, retries included.', 'call', 'status');
-  const timeCall = histogram('rsa_call_duration_seconds', 'Time of one request to RSA.', 'call');
+  const requests = counter('requests_total', 'GraphQL requests, by HTTP status.', 'status');
+  const requestTimes = histogram('request_duration_seconds', 'Time to answer a GraphQL request.');
+  const calls = counter('rsa_calls_total', 'Requests to RSA, retries included.', 'call', 'status');
+  const callTimes = histogram('rsa_call_duration_seconds', 'Time of one request to RSA.', 'call');
+  const errors = counter('request_errors_total', 'GraphQL requests that had this error code.', 'code');
+  const cacheRequests = counter(
+    'cache_requests_total',
+    'Keys asked for: hit, miss or shared.',
+    'cache',
+    'result',
+  );
 
   return {
     registry,
     onRequest(status, seconds) {
-      countRequest(status);
-      timeRequest(seconds);
+      requests.inc({ status });
+      requestTimes.observe(seconds);
     },
-    onErrorCode: counter('request_errors_total', 'GraphQL requests that had this error code.', 'code'),
+    onErrorCode: (code) => errors.inc({ code }),
     onCall(call, outcome, seconds) {
-      countCall(call, typeof outcome === 'string' || NAMED_STATUSES.has(outcome) ? outcome : 'other');
-      timeCall(seconds, call);
+      calls.inc({
+        call,
+        status: typeof outcome === 'string' || NAMED_STATUSES.has(outcome) ? outcome : 'other',
+      });
+      callTimes.observe({ call }, seconds);
     },
-    onCache: counter('cache_requests_total', 'Keys asked for: hit, miss or shared.', 'cache', 'result'),
+    onCache: (cache, result) => cacheRequests.inc({ cache, result }),
     watch(name, help, read) {
       const gauge: Gauge = new Gauge({
         name: PREFIX + name,

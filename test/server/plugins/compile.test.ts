@@ -3,25 +3,12 @@ import { expect, test, vi } from 'vitest';
 import { codes } from '../../support/http.js';
 import { device, reply, usualReply } from '../../support/rsa.js';
 import { manyIds, ONE_USER, serveScripted } from '../../support/service.js';
+import { compiledRuns } from './count-compiled.js';
 import { requests } from './queries.js';
 
-const compiledRuns = vi.hoisted(() => ({ count: 0 }));
-
-// The real compiler. Its runs are counted, since no answer shows how it was made.
-vi.mock('graphql-jit', async (importOriginal) => {
-  const jit = await importOriginal();
-  function compileQuery(...args) {
-    const compiled = jit.compileQuery(...args);
-    if (!jit.isCompiledQuery(compiled)) return compiled;
-    return {
-      query(...values) {
-        compiledRuns.count += 1;
-        return compiled.query(...values);
-      },
-    };
-  }
-  return { ...jit, compileQuery };
-});
+vi.mock('graphql-jit', (importOriginal) =>
+  import('./count-compiled.js').then((it) => it.counted(importOriginal)),
+);
 
 const ENTITIES =
   'query ($representations: [_Any!]!) { _entities(representations: $representations) { ... on User { authenticators { id } } } }';
@@ -75,20 +62,33 @@ test.each([
   [ONE_USER, { id: 7 }],
   [ENTITIES, { representations: manyIds(101).map((id) => ({ __typename: 'User', id })) }],
   [
-    'query ($b: Boolean! = false) { user(id: "a") { authenticators(includeBrowsers: $b) { id } } }',
-    undefined,
+    'query ($id: ID!, $b: Boolean! = false) { user(id: $id) { authenticators(includeBrowsers: $b) { id } } }',
+    { id: 'a' },
   ],
   [
-    'query ($b: Boolean = false) { user(id: "a") { authenticators(includeBrowsers: $b) { id } } }',
-    { b: null },
+    'query ($id: ID!, $b: Boolean = false) { user(id: $id) { authenticators(includeBrowsers: $b) { id } } }',
+    { id: 'a', b: null },
   ],
-  ['query ($ids: [ID!]! = "a") { users(ids: $ids) { id } }', { undeclared: 1 }],
-  ['{ users(ids: ["\\" + `1` \\\\", "\\u2028"]) { id } }', {}],
+  ['query ($ids: [ID!]!) { users(ids: $ids) { id } }', { ids: 'a', undeclared: 1 }],
 ])('%s is compiled, and succeeds', async (query, variables) => {
   const compare = await startComparing();
   const before = compiledRuns.count;
   expect(await compare({ query, variables })).toMatchObject({ status: 200, errors: [] });
   expect(compiledRuns.count - before).toBe(1);
+});
+
+test.each([
+  ['a literal', '{ user(id: "a") { id } }'],
+  ['an alias', 'query ($id: ID!) { one: user(id: $id) { id } }'],
+  ['a directive', 'query ($id: ID!) { user(id: $id) { id @skip(if: false) } }'],
+  ['a list of lookups', 'query ($names: [String!]!) { usersByUsername(usernames: $names) { id } }'],
+  ['introspection', '{ __schema { description } }'],
+  ['many fields', `query ($id: ID!) { user(id: $id) { ${'id '.repeat(100)} } }`],
+])('a query with %s is never compiled', async (_, query) => {
+  const compare = await startComparing();
+  const before = compiledRuns.count;
+  expect((await compare({ query, variables: { id: 'a', names: ['a'] } })).errors).toEqual([]);
+  expect(compiledRuns.count).toBe(before);
 });
 
 test.each([

@@ -1,4 +1,6 @@
+import { createYoga } from 'graphql-yoga';
 import { expect, test } from 'vitest';
+import { createSchema } from '../../../src/schema/index.js';
 import { postQuery } from '../../support/http.js';
 import { serveScripted } from '../../support/service.js';
 
@@ -29,4 +31,12 @@ test.each(['text/event-stream', 'multipart/mixed'])('a long list can be had as %
   const options = { variables: { ids }, headers: { accept } };
   const response = await postQuery(url, 'query ($ids: [ID!]!) { users(ids: $ids) { id } }', options);
   expect(await response.text()).toContain(JSON.stringify({ data: { users: ids.map((id) => ({ id })) } }));
+});
+
+test("Yoga still writes a result with the result's own `stringify`", async () => {
+  const plugin = {
+    onResultProcess: ({ setResult }) => setResult({ data: {}, stringify: () => Buffer.from('ours') }),
+  };
+  const yoga = createYoga({ schema: createSchema(), plugins: [plugin] });
+  expect(await (await yoga.fetch('/graphql?query={__typename}')).text()).toBe('ours');
 });

@@ -47,7 +47,7 @@ const variables = fc.record({
 function documentsOf(plain) {
   const unusual = (usual, ...rare) => (plain ? usual : fc.oneof(usual, usual, oneOf(...rare)));
   const directive = unusual(fc.constant(''), '@skip(if: $on)', '@include(if: $on)', '@skip(if: false)');
-  const alias = unusual(oneOf('', 'a:', 'b:', 'c_d:', 'index:', 'then:'), '__proto__:', 'constructor:');
+  const alias = unusual(fc.constant(''), 'a:', 'b:', 'index:', 'then:', '__proto__:', 'constructor:');
   const field = (head, below = fc.constant('')) => joined(alias, head, directive, below);
 
   function selection(type, spreads, ...fields) {
@@ -72,52 +72,58 @@ function documentsOf(plain) {
     ['...Names', '...Names ...Dates'],
     field(oneOf('id')),
     field(oneOf('authenticators', 'authenticators(includeBrowsers: $all)'), authenticator),
+    field(oneOf('hardwareTokens'), oneOf('{ tokenSerialNumber pinSet }')),
   );
   const users = unusual(
-    oneOf(
-      'user(id: $id)',
-      'user(id: 7)',
-      'users(ids: $ids)',
-      'users(ids: "odd")',
-      'userByUsername(username: $name)',
-      'me',
-    ),
+    oneOf('user(id: $id)', 'users(ids: $ids)', 'userByUsername(username: $name)', 'me'),
+    'user(id: 7)',
+    'users(ids: "odd")',
     'users(ids: [$id, "odd"])',
   );
   const entities = unusual(
-    oneOf('$entities', `[${ANA}, {}, [1], 1e999]`, ANA),
+    oneOf('$entities'),
+    `[${ANA}, {}, [1], 1e999]`,
+    ANA,
     '[{ __typename: "User", id: $id, more: $nested }]',
   );
   const root = selection(
     'Query',
-    ['...Root'],
+    plain ? [] : ['...Root'],
     field(users, user),
     field(users, user),
     field(
       entities.map((value) => `_entities(representations: ${value})`),
       user.map((set) => `{ ... on _Entity { __typename } ... on User ${set} }`),
     ),
-    field(
-      oneOf('__type(name: $name)', '__type(name: "Query")'),
-      joined(
-        oneOf('{ kind fields(includeDeprecated: $all) { args(includeDeprecated: $all) { name'),
-        directive,
-        oneOf('} } }'),
-      ),
-    ),
+    ...(plain
+      ? []
+      : [
+          field(
+            oneOf('__type(name: $name)', '__type(name: "Query")'),
+            joined(
+              oneOf('{ kind fields(includeDeprecated: $all) { args(includeDeprecated: $all) { name'),
+              directive,
+              oneOf('} } }'),
+            ),
+          ),
+        ]),
   );
   return fc.record({
     type: seldom(oneOf('query'), oneOf('mutation', 'subscription')),
-    declarations: fc.record(mapVariables((declarations) => oneOf(...declarations))),
+    declarations: fc.record(
+      mapVariables((declarations) =>
+        oneOf(...declarations.filter((text) => !plain || !/= (?!true|false)/.test(text))),
+      ),
+    ),
     root,
-    other: oneOf('', '', 'query Other { user(id: "other") { id } }'),
+    other: unusual(fc.constant(''), 'query Other { user(id: "other") { id } }'),
   });
 }
 
 const FRAGMENTS = {
   Root: 'on Query { root: user(id: $id) { ...Names } }',
-  Names: 'on User { list: authenticators { name } }',
-  Dates: 'on User { id list: authenticators { registeredDate } }',
+  Names: 'on User { authenticators { name } }',
+  Dates: 'on User { id authenticators { registeredDate } }',
 };
 
 function print({ type, declarations, root, other }) {
