@@ -4,7 +4,7 @@ import { AccessDenied, type Caller, type UserKey } from './caller.js';
 import type { IssuerOptions } from './fetch-keys.js';
 import { type IssuerKeys, KeysUnavailable } from './issuer-keys.js';
 import { createVerifiedTokens } from './verified-tokens.js';
-import { createVerifier, describeFault, tokenIn, type VerifyOptions } from './verify.js';
+import { createVerifier, describeFault, isBadSignature, tokenIn, type VerifyOptions } from './verify.js';
 
 export interface AuthOptions extends IssuerOptions, VerifyOptions, AccessOptions {
   /** The one header that is read for a token, in lower case. */
@@ -40,7 +40,11 @@ export function checkBearerTokens(auth: AuthOptions, keys: IssuerKeys): Identify
     // Taken first, in case the key is withdrawn while the token is being verified.
     const keySet = keys.current();
     try {
-      const claims = await verify(token);
+      const claims = await verify(token).catch(async (error) => {
+        // The issuer may have replaced a key and kept its id, or may use no ids.
+        if (isBadSignature(error) && (await keys.refresh())) return verify(token);
+        throw error;
+      });
       const caller = toCaller(claims, auth);
       if (keySet) verified.set(header, { caller, keySet, expiresAt: Number(claims.exp) * 1000 });
       return caller;

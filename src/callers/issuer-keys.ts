@@ -6,7 +6,7 @@ import type { Logger } from 'pino';
 const REFRESH_MS = 60_000;
 /** How long the last good keys are used while the issuer does not answer. */
 const KEEP_MS = 3_600_000;
-/** Tokens with forged key ids cause no more than one fetch in this time. */
+/** Tokens with forged key ids or signatures cause no more than one fetch in this time. */
 const MIN_GAP_MS = 1000;
 
 export class KeysUnavailable extends Error {}
@@ -16,6 +16,8 @@ export interface IssuerKeys {
   find: JWTVerifyGetKey;
   /** Stands for the keys in use. It is another object once they change, and undefined while there are none. */
   current(): object | undefined;
+  /** Fetches the keys again, and says whether the issuer answered. */
+  refresh(): Promise<boolean>;
   close(): void;
 }
 
@@ -70,6 +72,7 @@ export function createIssuerKeys(fetchKeys: () => Promise<{ keys: object[] }>, l
 
   return {
     current,
+    refresh,
     async find(header, token) {
       try {
         const set = current();

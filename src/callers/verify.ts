@@ -26,6 +26,10 @@ export function describeFault(error: unknown): string {
   return 'The token is not a JWT signed by the issuer.';
 }
 
+/** The token has a key among the issuer's, or several, and none of them made its signature. */
+export const isBadSignature = (error: unknown): boolean =>
+  error instanceof errors.JWSSignatureVerificationFailed || error instanceof errors.JWKSMultipleMatchingKeys;
+
 async function verifyByAnyKey(
   token: string,
   keys: JWTVerifyGetKey,

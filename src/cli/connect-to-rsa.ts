@@ -14,6 +14,7 @@ import { createRequest } from '../rsa/request.js';
 import { createTokens } from '../rsa/tokens.js';
 import type { Metrics } from '../server/telemetry/metrics.js';
 import type { Settings } from '../settings/index.js';
+import { followKeyFile } from './follow-key-file.js';
 import { createPacing } from './pacing.js';
 
 export interface RsaConnection {
@@ -56,7 +57,7 @@ export async function connectToRsa(
       "This machine's clock differs from RSA's, so tokens are signed by RSA's. Set it with NTP",
     ),
   );
-  const tokens = createTokens(createMint(tenant.credential, clock, send, timeoutMs));
+  const tokens = createTokens(createMint(followKeyFile(tenant, log), clock, send, timeoutMs));
   const request = createRequest({ send, tokens, clock, ...pacing, timeoutMs });
   const { apiRoot } = tenant;
   const rsa = createRsaClient({

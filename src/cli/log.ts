@@ -1,11 +1,12 @@
 import { type LevelWithSilent, type Logger, pino } from 'pino';
 import type { AuditLog } from '../server/plugins/audit.js';
 import { createLogOutput } from '../server/telemetry/log-output.js';
+import { flushSpans } from './flush-spans.js';
 
 export interface Logs {
   log: Logger;
   audit: AuditLog;
-  /** Writes what is still buffered: to standard error, if standard output does not take it. */
+  /** Sends the last spans, and writes the last lines: to standard error, if standard output does not take them. */
   close(): Promise<void>;
 }
 
@@ -27,7 +28,7 @@ export async function createLogs(level: LevelWithSilent): Promise<Logs> {
     log: pino(options, { write: (line) => output.isFull() || write(line) }),
     audit: { log: pino(options, { write }), isFull: output.isFull },
     async close() {
-      const left = await output.flush();
+      const [left] = await Promise.all([output.flush(), flushSpans()]);
       if (left.length === 0) return;
       const fallback = createLogOutput(process.stderr);
       fallback.write(

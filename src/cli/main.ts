@@ -41,5 +41,5 @@ try {
 }
 
 // Exit even if something is still open, such as a sandbox whose service did not start.
-// The delay lets output drain, and an OpenTelemetry SDK send its last spans.
+// The delay lets output drain.
 setTimeout(() => process.exit(), process.exitCode ? 100 : 2000).unref();

@@ -43,22 +43,28 @@ export type Credential = ({ type: 'api-key' } & ApiKey) | ({ type: 'oauth' } & O
 
 export const tokenUrlOf = (issuer: string): string => `${issuer.replace(/(\/token)?\/*$/, '')}/token`;
 
-function signWithApiKey({ accessId, adminRestApiUrl, key }: ApiKey, clock: Clock): Mint {
-  let minted = 0;
-  return async () => {
-    // Two tokens signed in one second would be the same, as RSA documents no jti. So each gets another life.
-    const life = API_TOKEN_SECONDS - (minted++ % 60);
-    const iat = clock.epochSeconds();
-    const token = await new SignJWT({ sub: accessId, aud: adminRestApiUrl, iat, exp: iat + life })
-      .setProtectedHeader({ typ: 'JWT', alg: 'RS256' })
-      .sign(key);
-    return { token, lifeMs: life * 1000 };
-  };
+async function signWithApiKey(
+  { accessId, adminRestApiUrl, key }: ApiKey,
+  clock: Clock,
+  serial: number,
+): ReturnType<Mint> {
+  // Two tokens signed in one second would be the same, as RSA documents no jti. So each gets another life.
+  const life = API_TOKEN_SECONDS - (serial % 60);
+  const iat = clock.epochSeconds();
+  const token = await new SignJWT({ sub: accessId, aud: adminRestApiUrl, iat, exp: iat + life })
+    .setProtectedHeader({ typ: 'JWT', alg: 'RS256' })
+    .sign(key);
+  return { token, lifeMs: life * 1000 };
 }
 
 const isRefusal = ({ status }: Answer): boolean => status >= 400 && status < 500 && status !== 429;
 
-function fetchOAuthToken(client: OAuthClient, clock: Clock, send: Send, timeoutMs: number): Mint {
+async function fetchOAuthToken(
+  client: OAuthClient,
+  clock: Clock,
+  send: Send,
+  timeoutMs: number,
+): ReturnType<Mint> {
   const { clientId, scope, key, alg, kid } = client;
   const url = tokenUrlOf(client.issuer);
 
@@ -87,27 +93,35 @@ function fetchOAuthToken(client: OAuthClient, clock: Clock, send: Send, timeoutM
     });
   }
 
-  return async () => {
-    let answer = await post();
-    if (isRefusal(answer) && clock.correct(answer.headers.date)) answer = await post();
+  let answer = await post();
+  if (isRefusal(answer) && clock.correct(answer.headers.date)) answer = await post();
 
-    const { status, text } = answer;
-    // A 400 or a 404 here is about our credential, and must not read as one about the user.
-    const wrongAddress = status === 404 || status === 405 || (status >= 300 && status < 400);
-    const hint = wrongAddress ? HINTS.issuer : hintOf(text);
-    if (isRefusal(answer)) throw new RsaFailure('no-token', { status, hint });
-    if (status !== 200) throw new RsaFailure('status', { ...readStatus(answer).details, hint });
-    const body = parseJson(text);
-    if (!isRecord(body) || typeof body.access_token !== 'string' || !/^[!-~]+$/.test(body.access_token)) {
-      throw new RsaFailure('unreadable', { status, hint: 'the token endpoint gave no access_token' });
-    }
-    const seconds = Number(body.expires_in);
-    return { token: body.access_token, lifeMs: (seconds > 0 ? seconds : ASSUMED_SECONDS) * 1000 };
-  };
+  const { status, text } = answer;
+  // A 400 or a 404 here is about our credential, and must not read as one about the user.
+  const wrongAddress = status === 404 || status === 405 || (status >= 300 && status < 400);
+  const hint = wrongAddress ? HINTS.issuer : hintOf(text);
+  if (isRefusal(answer)) throw new RsaFailure('no-token', { status, hint });
+  if (status !== 200) throw new RsaFailure('status', { ...readStatus(answer).details, hint });
+  const body = parseJson(text);
+  if (!isRecord(body) || typeof body.access_token !== 'string' || !/^[!-~]+$/.test(body.access_token)) {
+    throw new RsaFailure('unreadable', { status, hint: 'the token endpoint gave no access_token' });
+  }
+  const seconds = Number(body.expires_in);
+  return { token: body.access_token, lifeMs: (seconds > 0 ? seconds : ASSUMED_SECONDS) * 1000 };
 }
 
-export function createMint(credential: Credential, clock: Clock, send: Send, timeoutMs: number): Mint {
-  return credential.type === 'api-key'
-    ? signWithApiKey(credential, clock)
-    : fetchOAuthToken(credential, clock, send, timeoutMs);
+/** It asks for the credential each time, since its key may have been replaced. */
+export function createMint(
+  currentCredential: () => Credential,
+  clock: Clock,
+  send: Send,
+  timeoutMs: number,
+): Mint {
+  let minted = 0;
+  return () => {
+    const credential = currentCredential();
+    return credential.type === 'api-key'
+      ? signWithApiKey(credential, clock, minted++)
+      : fetchOAuthToken(credential, clock, send, timeoutMs);
+  };
 }

@@ -10,6 +10,7 @@ import { readGraphiql } from './graphiql.js';
 import { SERVICE_ADDRESS } from './near-misses.js';
 import * as is from './parsers.js';
 import { readAll } from './reader.js';
+import { redisAddress } from './redis.js';
 import { readNetwork, readTenant, type Tenant } from './rsa.js';
 
 export interface Settings extends ReturnType<typeof readGraphiql> {
@@ -49,7 +50,7 @@ export function readSettings(env: Env, { authOptional = false } = {}): Settings 
     // A missing tenant has been reported, so `readAll` throws before this is used.
     const tenant = readTenant(reader, needsLookups) as Tenant;
     const network = readNetwork(reader);
-    const redisUrl = reader.read('REDIS_URL', is.urlOf('redis', 'rediss'));
+    const redis = reader.read('REDIS_URL', redisAddress);
     const port = reader.read('PORT', is.wholeNumber(0, 65_535)) ?? 4000;
     const metricsPort = reader.read('METRICS_PORT', (text) =>
       SERVICE_ADDRESS.test(text) ? undefined : is.wholeNumber(0, 65_535)(text),
@@ -71,7 +72,7 @@ export function readSettings(env: Env, { authOptional = false } = {}): Settings 
       maxRps: reader.read('RSA_MAX_RPS', is.decimal(0.01, 1_000_000)),
       listTtlMs,
       lookupTtlMs: listTtlMs === 0 ? 0 : lookupTtlMs,
-      redis: redisUrl && { url: redisUrl.href, tenant: tenant?.name, secureContext: network.secureContext },
+      redis: redis && { ...redis, tenant: tenant?.name, secureContext: network.secureContext },
       auth,
       corsOrigins: reader.read('CORS_ORIGINS', is.origins) ?? [],
       ...readGraphiql(reader, auth),

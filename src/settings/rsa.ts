@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { statSync } from 'node:fs';
 import { createSecureContext, rootCertificates } from 'node:tls';
 import type { Network } from '../http/proxy.js';
 import { faultOfUrl } from '../http/urls.js';
@@ -18,6 +19,8 @@ export interface Tenant {
   apiRoot: string;
   /** Sets this tenant's keys in Redis apart. It stays the same when the key is rotated. */
   name: string;
+  /** Where the key can be read again. A pipe does not count, since a second read might never end. */
+  keyFile?: string | undefined;
 }
 
 /** Tenants may share a host, so the name also has whatever else tells them apart. */
@@ -82,7 +85,22 @@ export function readTenant(reader: SettingsReader, needsLookups: boolean): Tenan
     reader.reject(given.join(' and '), 'each gives a credential. Keep only one.');
     return undefined;
   }
-  return oauth ? readOAuthTenant(reader, needsLookups) : readApiKeyTenant(reader);
+  const tenant = oauth ? readOAuthTenant(reader, needsLookups) : readApiKeyTenant(reader);
+  const path = reader.read(oauth ? 'RSA_OAUTH_KEY_FILE' : 'RSA_KEY_FILE', anyText);
+  return tenant && { ...tenant, keyFile: path && statSync(path).isFile() ? path : undefined };
+}
+
+const hostOf = (url: string): string | undefined => url.trim().toLowerCase().split('/')[2];
+
+/** The credential as its key file has it now. Throws a `SetupError` where that cannot be used. */
+export function readCredentialAgain({ credential, keyFile }: Tenant): Credential {
+  if (!keyFile) return credential;
+  if (credential.type === 'oauth') return { ...credential, ...parseFile(keyFile, readOAuthKey) };
+  const apiKey = parseFile(keyFile, readApiKey);
+  // Calls, and the keys in Redis, stay with the tenant that the service started on.
+  if (hostOf(apiKey.adminRestApiUrl) === hostOf(credential.adminRestApiUrl))
+    return { ...credential, ...apiKey };
+  throw new SetupError('is for another host, which needs a restart.');
 }
 
 export function readNetwork(reader: SettingsReader): Network {

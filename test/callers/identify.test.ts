@@ -123,6 +123,30 @@ test('a rotated key works at once, and the withdrawn one stops', async () => {
   expect([await codesFor(issuer.as()), await codesFor(old)]).toEqual([[], ['UNAUTHENTICATED']]);
 });
 
+test.each([
+  ['keeps its id', 'same'],
+  ['has no id', undefined],
+])('a replaced key that %s works at once', async (_, kid) => {
+  const { issuer, codesFor } = await setUp();
+  const withId = ({ privateKey, jwk }) => ({ privateKey, jwk: { ...jwk, kid } });
+  const tokens = [];
+  for (let round = 0; round < 2; round++) {
+    issuer.keys = [withId(newSigningKey())];
+    tokens.push(await issuer.as());
+    expect(await codesFor(tokens.at(-1))).toEqual([]);
+  }
+  expect(await codesFor(tokens[0])).toEqual(['UNAUTHENTICATED']);
+});
+
+test('a flood of bad signatures is not passed on to the provider', async () => {
+  const { issuer, codesFor } = await setUp(({ url }) => ({ AUTH_JWKS_URL: `${url}/keys` }));
+  const forged = () => issuer.as({}, { ...newSigningKey(), jwk: issuer.keys[0].jwk });
+  expect(await Promise.all(manyIds(40).map(() => codesFor(forged())))).toEqual(
+    Array(40).fill(['UNAUTHENTICATED']),
+  );
+  expect(issuer.requests.length).toBeLessThan(10);
+});
+
 test('a token with no key id is tried against each key', async () => {
   const { issuer, codesFor } = await setUp();
   issuer.keys.push(newSigningKey());

@@ -3,6 +3,7 @@ import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createSecureContext, createServer as createTlsServer } from 'node:tls';
+import { Redis } from 'ioredis';
 import { expect, test } from 'vitest';
 import { runCommand, startCommand } from '../support/command.js';
 import { tempDir, tempFile } from '../support/files.js';
@@ -14,7 +15,7 @@ import { caFile, certificate } from '../support/tls.js';
 
 /** The ACL that docs/quota.md gives. */
 const ACL =
-  '~securid-graphql:* +time +get +mget +set +del +eval +evalsha +zadd +zrange +zremrangebyscore +pexpire';
+  '~securid-graphql:* +time +get +mget +set +eval +evalsha +zadd +zrange +zremrangebyscore +pexpire';
 
 async function redisWith(...args) {
   const port = await freePort();
@@ -133,4 +134,79 @@ test.each([
 
   await admin.acl('SETUSER', 'app', '~*', '+@all');
   await isUp(service);
+});
+
+test.each(['ssl=true', 'tls=1', 'sslmode=require', 'ssl_cert_reqs=none', 'TLS_insecure=false'])(
+  'with ?%s the password goes only over TLS',
+  async (option) => {
+    const firstBytes = [];
+    const server = createServer((socket) =>
+      socket.once('data', (bytes) => firstBytes.push(bytes) && socket.destroy()),
+    );
+    await serveScripted(undefined, {
+      REDIS_URL: `redis://:s3cret@127.0.0.1:${await listenForTest(server)}?${option}`,
+    });
+    const HANDSHAKE = 22;
+    expect(firstBytes[0][0]).toBe(HANDSHAKE);
+  },
+);
+
+test('with ?ssl=true it works over TLS', async () => {
+  const redis = await redisWith();
+  const port = await listenForTest(
+    createTlsServer(
+      certificate,
+      forwardTo(() => redis),
+    ),
+  );
+  await isUp(
+    await serveScripted(undefined, {
+      REDIS_URL: `redis://127.0.0.1:${port}?ssl=true`,
+      NODE_EXTRA_CA_CERTS: caFile(),
+    }),
+  );
+});
+
+test("the options in the URL work, or are named, and none replaces one of the service's own", async () => {
+  const port = await redisWith('--requirepass', 'right');
+  const options = 'connectTimeout=5000&family=4&ssl=false&db=2&password=right&keyPrefix=a:&retryStrategy=x';
+  const service = await serveScripted(undefined, { REDIS_URL: `redis://127.0.0.1:${port}?${options}` });
+  await isUp(service);
+  await service.user('ana');
+  expect(service.logs[0]).toMatchObject({ level: 40, options: ['retryStrategy'] });
+  const client = new Redis({ port, host: '127.0.0.1', password: 'right', db: 2 });
+  expect(await client.keys('a:securid-graphql:v*:cache:*').finally(() => client.disconnect())).toHaveLength(
+    1,
+  );
+  await expect(
+    serveScripted(undefined, { REDIS_URL: 'redis://127.0.0.1?connectTimeout=soon' }),
+  ).rejects.toThrow(/REDIS_URL: its option connectTimeout must be a whole number/);
+});
+
+test('it works through a proxy that hangs up on HELLO and CLIENT, with a quiet log', async () => {
+  const redis = await redisWith('--requirepass', 'right');
+  const proxy = createServer((socket) => {
+    socket.on('data', (bytes) => /\n(hello|client)\r/i.test(bytes) && socket.destroy());
+    forwardTo(() => redis)(socket);
+  });
+  const service = await serveScripted(undefined, {
+    REDIS_URL: `redis://:right@127.0.0.1:${await listenForTest(proxy)}`,
+  });
+  await isUp(service);
+  expect(service.logs.filter(({ level, cause }) => level > 30 && cause !== 'no answer in time')).toEqual([]);
+});
+
+test.each([
+  [
+    'Cluster',
+    async (port) => startRedis(port, ['--cluster-enabled', 'yes', '--cluster-port', `${await freePort()}`]),
+  ],
+  ['Sentinel', (port) => startRedis(port, ['--sentinel'], tempFile('', 'sentinel.conf'))],
+])('the log and check say that it is a %s, and what to point at', async (kind, start) => {
+  const port = await freePort();
+  await start(port);
+  const cause = new RegExp(`Redis ${kind}\\. Point REDIS_URL at (a|the) primary`);
+  const env = { RSA_KEY: (await startTestSandbox()).keyFile, REDIS_URL: `redis://127.0.0.1:${port}` };
+  expect((await serveScripted(undefined, env)).logs[0].cause).toMatch(cause);
+  expect(await runCommand(['check'], { env })).toEqual({ status: 1, output: expect.stringMatching(cause) });
 });

@@ -10,7 +10,7 @@ import { testCache } from '../support/cache-suite.js';
 import { codes, freePort } from '../support/http.js';
 import { testPacer } from '../support/pacer-suite.js';
 import { connectToRedis, startRedis } from '../support/redis.js';
-import { device, inTurn, reply, startScriptedRsa } from '../support/rsa.js';
+import { createGate, device, inTurn, reply, startScriptedRsa } from '../support/rsa.js';
 import { manyIds, serve } from '../support/service.js';
 
 /** Two replicas in front of one scripted RSA. */
@@ -181,4 +181,21 @@ test('a lookup that was replaced during an outage does not come back after it, o
   }
   await setFull(true);
   expect(await idOf()).toBe('chen');
+});
+
+test.each([
+  ['has moved', reply(200, { id: 'new-owner' }), { id: 'new-owner' }],
+  ['is gone', reply(404, { code: '404 NOT_FOUND', description: 'User not found' }), null],
+])("one replica's slow lookup does not undo another's finding that the address %s", async (_, now, user) => {
+  const gate = createGate();
+  const script = () => (calls.length === 1 ? gate.opened.then(() => reply(200, { id: 'old-owner' })) : now);
+  const { a, b, calls } = await setUp({ script });
+  const query = '{ userByEmail(email: "desk@example.com") { id } }';
+  const slow = a.query(query);
+  await expect.poll(() => calls.length).toBe(1);
+  await sleep(50);
+  await b.query(query, { headers: { 'cache-control': 'no-cache' } });
+  gate.open();
+  await slow;
+  for (const replica of [a, b]) expect((await replica.query(query)).data.userByEmail).toEqual(user);
 });

@@ -53,7 +53,7 @@ async function getToken(
   const { credential } = tenant;
   const clock = createClock();
   clock.correct(date);
-  const { token, lifeMs } = await createMint(credential, clock, send, timeoutMs)();
+  const { token, lifeMs } = await createMint(() => credential, clock, send, timeoutMs)();
   const source = credential.type === 'oauth' ? `Issued for "${credential.scope}"` : 'Signed';
   report('ok', 'Token', `${source}, and good for ${Math.round(lifeMs / 60_000)} minutes.`);
   return token;

@@ -11,6 +11,6 @@ export interface Cache {
   get(key: string): Entry | undefined | Promise<Entry | undefined>;
   /** Only for a cache that can answer at once. */
   peek?(key: string): Entry | undefined;
+  /** Does nothing where the entry in that place was fetched later, so a slow old answer never replaces a newer one. */
   set(key: string, entry: Entry, ttlMs: number): unknown;
-  delete(key: string): unknown;
 }

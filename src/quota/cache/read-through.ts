@@ -43,6 +43,10 @@ export function createReadThrough<T extends object>(options: ReadThroughOptions)
   const { cache, ttlMs, normalise = (key) => key, ranOutOfTime, timedOut, count } = options;
   const latest = new Map<string, Running<T>>();
 
+  /** Leaves an entry that answers no key, so that a call which was sent earlier cannot bring the old answer back. */
+  const drop = (place: string, asOf: number): unknown =>
+    cache.set(place, { key: '', value: {}, fetchedAt: Math.min(asOf, performance.now()) }, ttlMs);
+
   async function fetchAndKeep(place: string, running: Running<T>, fetch: Fetch<T>): Promise<Entry<T>> {
     let entry: Entry<T> | undefined;
     try {
@@ -50,10 +54,9 @@ export function createReadThrough<T extends object>(options: ReadThroughOptions)
       entry = { key: running.key, value, fetchedAt: running.pending.sentAt };
       return entry;
     } finally {
-      // Only the latest call for a key may write, or a slow old answer could replace a newer one.
-      const isLatest = latest.get(place) === running && latest.delete(place);
-      if (ttlMs > 0 && isLatest && entry) await cache.set(place, entry, ttlMs);
-      else if (ttlMs > 0 && running.replacesCached) await cache.delete(place);
+      if (latest.get(place) === running) latest.delete(place);
+      if (ttlMs > 0 && entry) await cache.set(place, entry, ttlMs);
+      else if (ttlMs > 0 && running.replacesCached) await drop(place, running.pending.sentAt);
     }
   }
 
@@ -106,7 +109,7 @@ export function createReadThrough<T extends object>(options: ReadThroughOptions)
 
     async forget(key) {
       latest.delete(normalise(key));
-      await cache.delete(normalise(key));
+      if (ttlMs > 0) await drop(normalise(key), performance.now());
     },
   };
 }

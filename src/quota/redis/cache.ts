@@ -7,6 +7,14 @@ import type { RedisConnection } from './connection.js';
 // Hashed, so that a list of keys is no list of people.
 const redisKey = (key: string): string => `cache:${createHash('sha256').update(key).digest('base64url')}`;
 
+// An entry's text starts with its date. One that is dated in the future is from another server's clock, and gives way.
+const SET_UNLESS_OLDER = `
+local function dateOf(text) return tonumber(string.match(text or '', '^{"fetchedAt":([%d.]+),')) or 0 end
+local time = redis.call('TIME')
+local held = dateOf(redis.call('GET', KEYS[1]))
+if held > dateOf(ARGV[1]) and held <= time[1] * 1000 + time[2] / 1000 then return 0 end
+return redis.call('SET', KEYS[1], ARGV[1], 'PX', ARGV[2])`;
+
 /** Whatever is not in the form of an entry is a miss, never an answer. */
 function parseEntry(text: string | null | undefined): Entry | undefined {
   try {
@@ -23,6 +31,8 @@ function parseEntry(text: string | null | undefined): Entry | undefined {
  */
 export function createRedisCache({ client, clock, attempt, rejoinedAt }: RedisConnection): Cache {
   const memory = createMemoryCache();
+  client.defineCommand('setUnlessOlder', { lua: SET_UNLESS_OLDER, numberOfKeys: 1 });
+  const setUnlessOlder = Reflect.get(client, 'setUnlessOlder').bind(client);
 
   function fromRedis(text: string | null | undefined): Entry | undefined {
     const entry = parseEntry(text);
@@ -51,17 +61,14 @@ export function createRedisCache({ client, clock, attempt, rejoinedAt }: RedisCo
   return {
     get: (key) => reads.load(key),
     async set(key, entry, ttlMs) {
-      const text = JSON.stringify({ ...entry, fetchedAt: entry.fetchedAt + clock.min });
+      const text = JSON.stringify({
+        fetchedAt: entry.fetchedAt + clock.min,
+        key: entry.key,
+        value: entry.value,
+      });
       await attempt<unknown>(
-        () => client.set(redisKey(key), text, 'PX', ttlMs),
+        () => setUnlessOlder(redisKey(key), text, ttlMs),
         () => memory.set(key, entry, ttlMs),
-      );
-    },
-    async delete(key) {
-      memory.delete(key);
-      await attempt(
-        () => client.del(redisKey(key)),
-        () => 0,
       );
     },
   };

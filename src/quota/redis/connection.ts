@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { isIP } from 'node:net';
-import type { SecureContext } from 'node:tls';
+import type { ConnectionOptions, SecureContext } from 'node:tls';
 import { Redis } from 'ioredis';
 import type { Logger } from 'pino';
 import { type ClockOffset, describeFault, probe } from './probe.js';
@@ -10,8 +10,17 @@ const VERSION = 'v3';
 const SLOW_MS = 250;
 const PROBE_EVERY_MS = 1000;
 
-export interface RedisOptions {
+export interface RedisAddress {
+  /** With no query string. */
   url: string;
+  /** The options of its query string that ioredis is given, and the names of the others. */
+  options?: { keyPrefix?: string };
+  /** One of ioredis's sets of certificates, such as RedisCloudFixed, which `?tls=` may name. */
+  profile?: string | undefined;
+  ignored?: string[];
+}
+
+export interface RedisOptions extends RedisAddress {
   tenant: string;
   /** The certificates to trust, where they are not just Node's own. */
   secureContext?: SecureContext | undefined;
@@ -38,15 +47,20 @@ function unlessSlow<T>(command: Promise<T>): Promise<T> {
   });
 }
 
-function createClient({ url, tenant, secureContext }: RedisOptions): Redis {
+function createClient({ url, options, profile, tenant, secureContext }: RedisOptions): Redis {
   const { protocol, hostname } = new URL(url);
   const servername = isIP(hostname.replace(/^\[|\]$/g, '')) ? undefined : hostname;
+  const tls = { servername, secureContext, profile } as ConnectionOptions;
   return new Redis(url, {
-    // The braces keep the keys of a script in one slot, where a proxy shards the data.
-    keyPrefix: `securid-graphql:${VERSION}:{${tenant}}:`,
-    tls: protocol === 'rediss:' ? { servername, secureContext } : undefined,
     connectTimeout: 2000,
     socketTimeout: 2000,
+    ...options,
+    // The braces keep the keys of a script in one slot, where a proxy shards the data.
+    keyPrefix: `${options?.keyPrefix ?? ''}securid-graphql:${VERSION}:{${tenant}}:`,
+    tls: protocol === 'rediss:' ? tls : undefined,
+    // Proxies refuse HELLO 3 and CLIENT SETINFO, and nothing here needs either.
+    protocol: 2,
+    disableClientInfo: true,
     disconnectTimeout: SLOW_MS,
     retryStrategy: () => PROBE_EVERY_MS,
     enableOfflineQueue: false,
@@ -59,6 +73,8 @@ function createClient({ url, tenant, secureContext }: RedisOptions): Redis {
 
 /** A connection that is left out of use while Redis is down, slow or refusing, and rejoins by itself. */
 export async function connectToRedis(options: RedisOptions, log: Logger): Promise<RedisConnection> {
+  if (options.ignored?.length)
+    log.warn({ options: options.ignored }, 'REDIS_URL has options that are ignored');
   const client = createClient(options);
   const clock: ClockOffset = { min: -Infinity, max: Infinity };
   const warned = new Set<string>();

@@ -9,7 +9,6 @@ const COMMANDS: [name: string, ...args: (string | number)[]][] = [
   ['evalsha', createHash('sha1').update(SCRIPT).digest('hex'), 0],
   ['get', 'probe'],
   ['mget', 'probe'],
-  ['del', 'probe'],
   ['zadd', 'probe:calls', 0, 0],
   ['pexpire', 'probe:calls', 1000],
   ['zrange', 'probe:calls', 0, 0],
@@ -44,7 +43,11 @@ export async function probe(client: Redis, clock: ClockOffset, joining: boolean)
     joining && client.options.db ? client.select(client.options.db) : undefined,
     client.set('probe', '', 'PX', 1000),
     ...(joining ? COMMANDS.map(([name, ...args]) => client.call(name, args)) : []),
-  ]);
+  ]).catch(async (error: Error) => {
+    // A Sentinel knows none of these commands, and says only that.
+    const [role] = /^ERR unknown command/.test(error.message) ? await client.role().catch(() => []) : [];
+    throw role === 'sentinel' ? Object.assign(error, { code: 'SENTINEL' }) : error;
+  });
   return time;
 }
 
@@ -52,6 +55,10 @@ export async function probe(client: Redis, clock: ClockOffset, joining: boolean)
 export function describeFault({ code, message }: NodeJS.ErrnoException): string {
   // Redis starts its errors with a code.
   const cause = (typeof code === 'string' ? code : undefined) ?? /^[A-Z]{3,}\b/.exec(message)?.[0];
+  if (cause === 'SENTINEL')
+    return 'it is a Redis Sentinel. Point REDIS_URL at the primary, or at an address that always leads to it';
+  if (/^(MOVED|ASK|CLUSTERDOWN|CROSSSLOT)\b|^ERR .*cluster mode/.test(message))
+    return 'it is a node of a Redis Cluster. Point REDIS_URL at a primary with cluster mode off, or at a proxy in front of the cluster';
   if (cause === 'NOPERM') {
     const command = /'([a-z|]+)' command/.exec(message)?.[1];
     if (!command) return 'NOPERM: the Redis user may not use our keys. Add ~securid-graphql:* to its ACL';

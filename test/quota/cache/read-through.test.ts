@@ -80,11 +80,11 @@ test('a call that was under way when its key was dropped is not kept', async () 
   expect(await runToEnd(ask('Key', waiter(), answerAfter(1, 'new')))).toBe('new');
 });
 
-test('a fresh answer removes the old one even when another spelling has overtaken its call', async () => {
+test('a fresh answer replaces the old one even when another spelling has overtaken its call', async () => {
   const { ask } = setUp();
   await runToEnd(ask('Key', waiter(), answerAfter(1, 'old')));
   const fresh = ask('Key', waiter(1000, { fresh: true }), answerAfter(10, 'new'));
   const other = ask('key', waiter(20), answerAfter(50, 'late')).catch(() => 'failed');
   await runToEnd(Promise.all([fresh, other]));
-  expect(await runToEnd(ask('Key', waiter(), answerAfter(1, 'newest')))).toBe('newest');
+  expect(await runToEnd(ask('Key', waiter(), answerAfter(1, 'newest')))).toBe('new');
 });
