@@ -3,7 +3,7 @@ import { released } from './released.js';
 
 const { lookup, devices } = released('cached-user.json');
 
-/** RSA as it answered when the release wrote `data/redis.json`. It refuses the user `busy` for the quota. */
+/** RSA as it answered when each release wrote its `redis.json`. It refuses the user `busy` for the quota. */
 export const startRecordedRsa = () =>
   startScriptedRsa((call) => {
     if (call.lookup) return reply(200, lookup);

@@ -6,9 +6,16 @@ import { CLI, runCommand, startCommand, startNode } from '../support/command.js'
 import { ROOT, tempDir, tempFile } from '../support/files.js';
 import { ask, freePort } from '../support/http.js';
 import { key, startTestSandbox } from '../support/rsa.js';
-import { released } from './released.js';
+import { ofAllReleases, released } from './released.js';
 
-const { help, version, commands, sandboxFlags, routes } = released('commands.json');
+const all = (part) => ofAllReleases('commands.json', (file) => file[part]);
+const [help, version, commands, sandboxFlags, routes] = [
+  'help',
+  'version',
+  'commands',
+  'sandboxFlags',
+  'routes',
+].map(all);
 const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const JOHN = '{ userByEmail(email: "john.doe@example.com") { authenticators { id } } }';
 
@@ -30,9 +37,9 @@ test.each(version)('%s prints the version', async (flag) => {
   expect(await runCommand([flag])).toEqual({ status: 0, output: `${manifest.version}\n` });
 });
 
-test.each([[[]], [['john.doe@example.com']], [['no-devices']]])('`check` passes with %j', async (args) => {
-  const env = { RSA_KEY: (await startTestSandbox()).keyFile };
-  const { status, output } = await runCommand(['check', ...args], { env });
+test.each(all('runs').map((args) => [args]))('%j succeeds', async (args) => {
+  const env = { RSA_KEY: (await startTestSandbox()).keyFile, AUTH: args.includes('--token') ? 'none' : '' };
+  const { status, output } = await runCommand(args, { env });
   expect(status, output).toBe(0);
 });
 

@@ -1,8 +1,11 @@
 import { readFileSync } from 'node:fs';
 
+/** Each has a folder in `data/`. A later one's files hold what it added, and its schemas and Redis entries whole. */
+export const RELEASES = ['a26a8b8', 'ced6918'];
+
 /**
- * A file of `data/`, which holds what release 0.1.0 (commit a26a8b8) accepted, printed and stored when it was run.
- * Its users depend on all of that, so when a test here fails, change the code and leave the data.
+ * A file of `data/`, which holds what the releases accepted, printed and stored when they were run. Their users depend
+ * on all of that, so when a test here fails, change the code and leave the data.
  */
 export const releasedText = (name) => readFileSync(new URL(`data/${name}`, import.meta.url), 'utf8');
 
@@ -12,6 +15,10 @@ export function released(name, values = {}) {
     typeof value === 'string' ? value.replace(/<(\w+)>/g, (blank, key) => values[key] ?? blank) : value,
   );
 }
+
+/** The items that `pick` finds in each release's file of this name. */
+export const ofAllReleases = (name, pick = (file) => file) =>
+  RELEASES.flatMap((release) => pick(released(`${release}/${name}`), release) ?? []);
 
 /** A JSON value with the name of its type in place of each string, number and boolean. */
 export function typesOf(value) {

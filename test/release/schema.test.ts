@@ -4,7 +4,7 @@ import { buildSchema, findBreakingChanges, findDangerousChanges, print } from 'g
 import { expect, test } from 'vitest';
 import { runCommand } from '../support/command.js';
 import { ROOT } from '../support/files.js';
-import { released, releasedText } from './released.js';
+import { RELEASES, released, releasedText } from './released.js';
 
 const keysOf = (type) =>
   [type?.astNode, ...(type?.extensionASTNodes ?? [])]
@@ -29,17 +29,18 @@ function breakingChanges(releasedSdl, sdl) {
 }
 
 test.each(Object.entries(released('schemas.json')))(
-  '`schema` keeps all of %s, under %j',
+  '`schema` keeps all of each released %s, under %j',
   async (file, env) => {
     const { status, output } = await runCommand(['schema'], { env });
     expect(status, output).toBe(0);
-    expect(breakingChanges(releasedText(file), output)).toEqual([]);
+    for (const release of RELEASES)
+      expect(breakingChanges(releasedText(`${release}/${file}`), output)).toEqual([]);
   },
 );
 
-test('the schema file of the package keeps all of the released one', () => {
+test.each(RELEASES)('the schema file of the package keeps all of that of %s', (release) => {
   const sdl = readFileSync(join(ROOT, 'schema.graphql'), 'utf8');
-  expect(breakingChanges(releasedText('schema/plain.graphql'), sdl)).toEqual([]);
+  expect(breakingChanges(releasedText(`${release}/schema/plain.graphql`), sdl)).toEqual([]);
 });
 
 test.each([
@@ -48,6 +49,6 @@ test.each([
   ['a lost key', '@key(fields: "id")', '', ['User lost @key(fields: "id").']],
   ['a new field', 'rawName: String', 'rawName: String model: String', []],
 ])('the comparison judges %s rightly', (_, from, to, changes) => {
-  const sdl = releasedText('schema/plain.graphql');
+  const sdl = releasedText('a26a8b8/schema/plain.graphql');
   expect(breakingChanges(sdl, sdl.replace(from, to))).toEqual(changes);
 });

@@ -7,9 +7,10 @@ import { tempFile } from '../support/files.js';
 import { ask, codes, freePort, listenForTest } from '../support/http.js';
 import { startIssuer } from '../support/issuer.js';
 import { inTurn, oauthSettings, reply, startScriptedRsa } from '../support/rsa.js';
-import { released } from './released.js';
+import { ofAllReleases, released } from './released.js';
 
-const { refused, accepted, defaults } = released('settings.json');
+const { defaults } = released('a26a8b8/settings.json');
+const refused = ofAllReleases('settings.json', (file) => file.refused);
 const ANA = '{ userByEmail(email: "ana@example.com") { authenticators { id } } }';
 const ME = '{ me { authenticators { id } } }';
 
@@ -47,22 +48,22 @@ test.each(refused)(
 );
 
 // Each start takes the next value of every setting. An empty value is unset.
-const rounds = Math.max(...Object.values(accepted).map((values) => values.length));
-test.each(Array.from({ length: rounds }, (_, round) => round))(
-  'released values are accepted: %i',
-  async (round) => {
-    const [rsa, issuer, { host }] = await Promise.all([startScriptedRsa(), startIssuer(), startDeadEnd()]);
-    const choices = Object.entries(released('settings.json', { host, issuer: issuer.url }).accepted);
-    const env = Object.fromEntries(choices.map(([name, values]) => [name, values[round % values.length]]));
-    // A quiet log does not say where the service listens, so the port is chosen here.
-    const port = await freePort();
-    const { exited } = startNode([CLI, 'serve'], {
-      env: { ...env, RSA_KEY: rsa.keyFile, PORT: String(port) },
-    });
-    const health = () => fetch(`http://127.0.0.1:${port}/healthz`).then(({ status }) => status, String);
-    await expect.poll(() => Promise.race([exited, health()])).toBe(200);
-  },
-);
+const rounds = ofAllReleases('settings.json', ({ accepted }, release) => {
+  const length = Math.max(...Object.values(accepted).map((values) => values.length));
+  return Array.from({ length }, (_, round) => [release, round]);
+});
+test.each(rounds)('the values of %s are accepted: %i', async (release, round) => {
+  const [rsa, issuer, { host }] = await Promise.all([startScriptedRsa(), startIssuer(), startDeadEnd()]);
+  const choices = Object.entries(released(`${release}/settings.json`, { host, issuer: issuer.url }).accepted);
+  const env = Object.fromEntries(choices.map(([name, values]) => [name, values[round % values.length]]));
+  // A quiet log does not say where the service listens, so the port is chosen here.
+  const port = await freePort();
+  const { exited } = startNode([CLI, 'serve'], {
+    env: { ...env, RSA_KEY: rsa.keyFile, PORT: String(port) },
+  });
+  const health = () => fetch(`http://127.0.0.1:${port}/healthz`).then(({ status }) => status, String);
+  await expect.poll(() => Promise.race([exited, health()])).toBe(200);
+});
 
 test.each(Object.entries(defaults.ports))('`%s` takes port %i by default', async (command, port) => {
   const env = { RSA_KEY: (await startScriptedRsa()).keyFile, AUTH: 'none' };
