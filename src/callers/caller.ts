@@ -54,12 +54,19 @@ export async function permitSelf(
   throw SOMEONE_ELSE;
 }
 
+const comparable = (name: string): string => name.normalize().toLowerCase().normalize();
+
+/** For a caller who may read only their own user: one name for all of that person's tokens, whatever their `sub`. */
+export function selfServicePerson({ readsAnyone, self }: Caller): string | undefined {
+  if (readsAnyone || self instanceof AccessDenied) return undefined;
+  return self.kind === 'id' ? self.value : comparable(self.value);
+}
+
 /**
  * Throws unless the claim is one of the names of the user whom RSA found for it. RSA may match loosely, for example
  * without regard to accents, and so find another person. With no names there is nothing to compare.
  */
 export function confirmSelf(claim: string, names: (string | null)[]): void {
-  const comparable = (name: string): string => name.normalize().toLowerCase().normalize();
   const known = names.flatMap((name) => (name ? comparable(name) : []));
   if (known.length === 0 || known.includes(comparable(claim))) return;
   throw new AccessDenied('FORBIDDEN', 'RSA has no user with exactly the name that this token holds.');

@@ -66,6 +66,7 @@ export async function connectToRsa(
     cache,
     listTtlMs,
     lookupTtlMs,
+    maxSelfCallsPerMinute: settings.maxSelfCallsPerMinute,
     log,
     onCache: metrics.onCache,
   });

@@ -1,7 +1,8 @@
 import type { Logger } from 'pino';
 import type { Cache, Entry } from '../quota/cache/cache.js';
-import { type CacheResult, createReadThrough } from '../quota/cache/read-through.js';
+import { type Allowance, type CacheResult, createReadThrough } from '../quota/cache/read-through.js';
 import type { PendingCall, Waiter } from '../quota/pending-call.js';
+import { createAllowances } from './allowance.js';
 import { type Call, devicesCall, hardwareTokensCall, lookupCall } from './calls.js';
 import { RsaFailure, timedOut } from './failure.js';
 import type { CallName } from './observe.js';
@@ -21,6 +22,7 @@ export interface ClientOptions {
   cache: Cache;
   listTtlMs: number;
   lookupTtlMs: number;
+  maxSelfCallsPerMinute: number;
   log: Logger;
   onCache(cache: CallName, result: CacheResult): void;
 }
@@ -67,6 +69,7 @@ export interface RsaClient {
     fresh?: boolean,
   ): Entry<Identity> | Promise<Entry<Identity>>;
   forgetLookup(kind: NameKind, name: string): Promise<void>;
+  allowanceOf(person: string): Allowance | undefined;
 }
 
 function ranOutOfTime(error: unknown, { deadline }: PendingCall): boolean {
@@ -156,5 +159,6 @@ export function createRsaClient(options: ClientOptions): RsaClient {
     },
 
     forgetLookup: (kind, name) => lookups.forget(`${kind} ${name}`),
+    allowanceOf: createAllowances(options.maxSelfCallsPerMinute, log),
   };
 }

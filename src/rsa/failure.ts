@@ -13,6 +13,8 @@ export type Reason =
   | 'no-turn'
   /** The service is stopping, and a long request's call was still queued. */
   | 'stopping'
+  /** A self-service caller has made all the calls that a minute allows. */
+  | 'self-limit'
   | 'circuit-open';
 
 /** What a 404 says is missing. `unknown` is any answer that is not in RSA's own form, or that blames something else. */

@@ -86,6 +86,8 @@ function describeFailure({ reason, details, message }: RsaFailure): Description 
         'RATE_LIMITED',
         'The service is restarting, and this lookup had not had its turn. Ask for it again.',
       ];
+    case 'self-limit':
+      return ['RATE_LIMITED', 'You have asked for too many fresh answers in one minute.'];
     case 'no-connection':
       return ['UPSTREAM_UNAVAILABLE', 'RSA could not be reached.'];
     case 'circuit-open':

@@ -25,6 +25,7 @@ export interface Settings extends ReturnType<typeof readGraphiql> {
   shutdownDelayMs: number;
   maxConcurrency: number;
   maxRps: number | undefined;
+  maxSelfCallsPerMinute: number;
   listTtlMs: number;
   lookupTtlMs: number;
   redis: RedisOptions | undefined;
@@ -70,6 +71,7 @@ export function readSettings(env: Env, { authOptional = false } = {}): Settings 
       host: reader.read('HOST', is.anyText) ?? '127.0.0.1',
       maxConcurrency: reader.read('RSA_MAX_CONCURRENCY', is.wholeNumber(1, 10_000)) ?? 32,
       maxRps: reader.read('RSA_MAX_RPS', is.decimal(0.01, 1_000_000)),
+      maxSelfCallsPerMinute: reader.read('MAX_SELF_CALLS_PER_MINUTE', is.wholeNumber(0, 1_000_000)) ?? 60,
       listTtlMs,
       lookupTtlMs: listTtlMs === 0 ? 0 : lookupTtlMs,
       redis: redis && { ...redis, tenant: tenant?.name, secureContext: network.secureContext },

@@ -7,6 +7,14 @@ const WORTH_ASKING_AGAIN_MS = 1000;
 
 export type CacheResult = 'hit' | 'miss' | 'shared';
 
+/** A limit on the calls that one caller causes. Answers from the cache, and from another's call, are free. */
+export interface Allowance {
+  /** Throws when it is used up. The result gives the call back. */
+  spend(): () => void;
+}
+
+export type LimitedWaiter = Waiter & { allowance?: Allowance | undefined };
+
 export interface ReadThroughOptions {
   cache: Cache;
   /** 0 keeps nothing. */
@@ -24,7 +32,7 @@ type Fetch<T> = (pending: PendingCall) => Promise<T>;
 
 export interface ReadThrough<T> {
   /** With `fresh`, the answer was fetched after the request arrived. */
-  get(key: string, waiter: Waiter, fetch: Fetch<T>, fresh?: boolean): Entry<T> | Promise<Entry<T>>;
+  get(key: string, waiter: LimitedWaiter, fetch: Fetch<T>, fresh?: boolean): Entry<T> | Promise<Entry<T>>;
   /** The answer, if it is in this process's memory. */
   peek(key: string): Entry<T> | undefined;
   forget(key: string): Promise<void>;
@@ -35,6 +43,7 @@ interface Running<T> {
   pending: PendingCall;
   /** Someone asked for a fresh answer, so the cached one must go even if this call fails. */
   replacesCached: boolean;
+  giveBack: (() => void) | undefined;
   answer?: Promise<Entry<T>>;
 }
 
@@ -54,18 +63,25 @@ export function createReadThrough<T extends object>(options: ReadThroughOptions)
       entry = { key: running.key, value, fetchedAt: running.pending.sentAt };
       return entry;
     } finally {
+      if (running.pending.sentAt === Infinity) running.giveBack?.();
       if (latest.get(place) === running) latest.delete(place);
       if (ttlMs > 0 && entry) await cache.set(place, entry, ttlMs);
       else if (ttlMs > 0 && running.replacesCached) await drop(place, running.pending.sentAt);
     }
   }
 
-  function call(key: string, waiter: Waiter, fetch: Fetch<T>, fresh: boolean): Promise<Entry<T>> {
+  function call(key: string, waiter: LimitedWaiter, fetch: Fetch<T>, fresh: boolean): Promise<Entry<T>> {
     const place = normalise(key);
     const running = latest.get(place);
     if (!running?.answer || running.key !== key || (fresh && running.pending.sentAt < waiter.arrivedAt)) {
+      const giveBack = waiter.allowance?.spend();
       count('miss');
-      const started: Running<T> = { key, pending: createPendingCall(waiter), replacesCached: fresh };
+      const started: Running<T> = {
+        key,
+        pending: createPendingCall(waiter),
+        replacesCached: fresh,
+        giveBack,
+      };
       latest.set(place, started);
       started.answer = fetchAndKeep(place, started, fetch);
       return started.answer;
