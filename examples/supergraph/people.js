@@ -11,6 +11,7 @@ export const STAFF = [
   { id: '1', name: 'John Doe', username: 'john.doe', rsaId: 'e71d6d46-0113-495a-9445-b3f71b6e3f36' },
   { id: '2', name: 'Noor Newcomer', username: 'no-devices', rsaId: 'no-devices' },
   { id: '3', name: 'Erin Unlucky', username: 'server-error', rsaId: 'server-error' },
+  { id: '4', name: 'Lou Locked', username: 'locked', rsaId: 'locked' },
 ].map((person) => ({ ...person, email: `${person.username}@example.com` }));
 
 /** Stands for another team's subgraph, which owns `User` and `Query.user` and knows nothing of SecurID. */

@@ -10,6 +10,8 @@ export interface AccessOptions {
   readAll: Rule[] | undefined;
   /** Where these are given, `selfScope` grants nothing. */
   readSelf: Rule[] | undefined;
+  /** They count only for a token that may also read anyone. */
+  readDirectory: Rule[] | undefined;
   scope: string;
   selfScope: string;
   selfClaim: { claim: string; holds: UserKey['kind'] };
@@ -66,13 +68,15 @@ function refusalOf({ readAll, readSelf, scope, selfScope }: AccessOptions): stri
 /** Who a verified token stands for, and what they may read. It depends on nothing but its arguments. */
 export function toCaller(claims: Claims, options: AccessOptions): Caller {
   const grant = findGrant(claims, options);
+  const readsAnyone = grant?.reads === 'anyone';
   const named = selfOf(claims, options.selfClaim);
   const self = grant ? named : refusalOf(options);
   return {
     name: firstText(claims, ['sub', 'client_id', 'azp']) ?? 'unnamed',
     person: typeof named === 'string' ? firstText(claims, PERSON_CLAIMS) : named.value,
     client: firstText(claims, CLIENT_CLAIMS),
-    readsAnyone: grant?.reads === 'anyone',
+    readsAnyone,
+    readsDirectory: readsAnyone && findMatch(options.readDirectory ?? [], claims) !== undefined,
     self: typeof self === 'string' ? new AccessDenied('FORBIDDEN', self) : self,
   };
 }

@@ -22,6 +22,8 @@ export interface Caller {
   /** No token says who it is. */
   anonymous?: true;
   readsAnyone: boolean;
+  /** May search, and read accounts. */
+  readsDirectory: boolean;
   /** The user whom the caller may read as their own, or the reason why there is none. */
   self: UserKey | AccessDenied;
 }
@@ -52,6 +54,15 @@ export async function permitSelf(
     if (matches(asked, (await namesOf(self))?.[asked.kind] ?? null)) return self;
   }
   throw SOMEONE_ELSE;
+}
+
+const NO_DIRECTORY = new AccessDenied(
+  'FORBIDDEN',
+  'This token does not allow searching, or reading accounts.',
+);
+
+export function permitDirectory({ readsDirectory, anonymous, self }: Caller): void {
+  if (!readsDirectory) throw anonymous ? self : NO_DIRECTORY;
 }
 
 const comparable = (name: string): string => name.normalize().toLowerCase().normalize();

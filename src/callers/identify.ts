@@ -15,7 +15,13 @@ export interface AuthOptions extends IssuerOptions, VerifyOptions, AccessOptions
 export type Identify = (headers: IncomingHttpHeaders) => Caller | Promise<Caller>;
 
 function nobody(code: AccessDenied['code'], message: string): Caller {
-  return { name: 'anonymous', anonymous: true, readsAnyone: false, self: new AccessDenied(code, message) };
+  return {
+    name: 'anonymous',
+    anonymous: true,
+    readsAnyone: false,
+    readsDirectory: false,
+    self: new AccessDenied(code, message),
+  };
 }
 
 const NO_KEYS = nobody('AUTH_UNAVAILABLE', "No token can be checked: the issuer's keys cannot be fetched.");
@@ -23,7 +29,12 @@ const NO_KEYS = nobody('AUTH_UNAVAILABLE', "No token can be checked: the issuer'
 /** For `AUTH=none`, and for the demo, which has a user to stand for `me`. */
 export function trustEveryone(self?: UserKey): Identify {
   const message = 'This service does not check tokens, so "me" names no one.';
-  const caller = { ...nobody('UNAUTHENTICATED', message), readsAnyone: true, ...(self && { self }) };
+  const caller = {
+    ...nobody('UNAUTHENTICATED', message),
+    readsAnyone: true,
+    readsDirectory: true,
+    ...(self && { self }),
+  };
   return () => caller;
 }
 

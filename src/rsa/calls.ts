@@ -1,7 +1,7 @@
 import type { Outgoing } from '../http/transport.js';
 import type { NameKind } from './user-key.js';
 
-export const API_CALLS = ['devices', 'hardware-tokens', 'lookup'] as const;
+export const API_CALLS = ['devices', 'hardware-tokens', 'lookup', 'search'] as const;
 export type ApiCall = (typeof API_CALLS)[number];
 
 export interface Call {
@@ -38,6 +38,14 @@ export function lookupCall(apiRoot: string, kind: NameKind, name: string): Call 
     url: `${apiRoot}/users/lookup`,
     body: JSON.stringify({ [kind]: name }),
   };
+}
+
+/** The most that RSA gives. Version 1 has no second page. */
+export const SEARCH_SIZE = 25;
+
+export function searchCall(apiRoot: string, text: string): Call {
+  const url = `${apiRoot}/users/search?pageSize=${SEARCH_SIZE}`;
+  return { name: 'search', subject: text, url, body: JSON.stringify({ emailLike: text }) };
 }
 
 export function toOutgoing({ url, body }: Call, token: string, deadline: number): Outgoing {

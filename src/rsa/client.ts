@@ -3,15 +3,16 @@ import type { Cache, Entry } from '../quota/cache/cache.js';
 import { type Allowance, type CacheResult, createReadThrough } from '../quota/cache/read-through.js';
 import type { PendingCall, Waiter } from '../quota/pending-call.js';
 import { createAllowances } from './allowance.js';
-import { type Call, devicesCall, hardwareTokensCall, lookupCall } from './calls.js';
+import { type Call, devicesCall, hardwareTokensCall, lookupCall, searchCall } from './calls.js';
 import { RsaFailure, timedOut } from './failure.js';
 import type { CallName } from './observe.js';
 import { type Authenticator, readAuthenticators } from './read-authenticators.js';
 import { type HardwareToken, readHardwareTokens } from './read-hardware-tokens.js';
+import { failureOfSearch, readSearch, type Search } from './read-search.js';
 import { type Identity, readUser } from './read-user.js';
 import { UNREADABLE } from './read-values.js';
 import type { Request } from './request.js';
-import { checkKey, type NameKind } from './user-key.js';
+import { checkKey, checkSearchText, type NameKind } from './user-key.js';
 
 const WARN_EVERY_MS = 5000;
 const TIMER_SLACK_MS = 100;
@@ -69,6 +70,9 @@ export interface RsaClient {
     fresh?: boolean,
   ): Entry<Identity> | Promise<Entry<Identity>>;
   forgetLookup(kind: NameKind, name: string): Promise<void>;
+  search(text: string, waiter: Waiter, fresh?: boolean): Entry<Search> | Promise<Entry<Search>>;
+  /** A lookup is kept for its id far longer than its account may be shown. */
+  hasRecentAccount(lookup: Entry<Identity>): boolean;
   allowanceOf(person: string): Allowance | undefined;
 }
 
@@ -107,6 +111,7 @@ export function createRsaClient(options: ClientOptions): RsaClient {
   const devices = readThrough<Listing>('devices', options.listTtlMs);
   const hardwareTokens = readThrough<Listing>('hardware-tokens', options.listTtlMs);
   const lookups = readThrough<Identity>('lookup', options.lookupTtlMs, foldCase);
+  const searches = readThrough<Search>('search', options.listTtlMs);
   const warnedAt = new Map<string, number>();
 
   /** One line for each kind of failure in a while: an outage fails thousands of calls in the same way. */
@@ -126,7 +131,8 @@ export function createRsaClient(options: ClientOptions): RsaClient {
   ): Promise<T> {
     try {
       return read(await request(call, pending, urgent));
-    } catch (error) {
+    } catch (caught) {
+      const error = call.name === 'search' ? failureOfSearch(caught) : caught;
       if (error instanceof RsaFailure && !pending.waiters.every((waiter) => waiter.left)) warn(call, error);
       throw error;
     }
@@ -159,6 +165,18 @@ export function createRsaClient(options: ClientOptions): RsaClient {
     },
 
     forgetLookup: (kind, name) => lookups.forget(`${kind} ${name}`),
+
+    search(text, waiter, fresh) {
+      checkSearchText(text);
+      return searches.get(
+        `search ${text}`,
+        waiter,
+        (pending) => fetch(searchCall(apiRoot, text), pending, false, readSearch),
+        fresh,
+      );
+    },
+
+    hasRecentAccount: ({ fetchedAt }) => performance.now() - fetchedAt < options.listTtlMs,
     allowanceOf: createAllowances(options.maxSelfCallsPerMinute, log),
   };
 }

@@ -1,13 +1,15 @@
 import { isRecord } from '../http/text.js';
 import { RsaFailure } from './failure.js';
+import { type Account, readAccount } from './read-account.js';
 import { faultOfKey } from './user-key.js';
 
-/** What we keep of a lookup: the names that a user goes by. */
+/** What we keep of a lookup: the names that a user goes by, and their account. */
 export interface Identity {
   id: string;
   email: string | null;
   username: string | null;
   alternateUsername: string | null;
+  account: Account;
 }
 
 const textOrNull = (value: unknown): string | null => (typeof value === 'string' ? value : null);
@@ -21,5 +23,6 @@ export function readUser(body: unknown): Identity {
     email: textOrNull(body.emailAddress),
     username: textOrNull(body.principalUsername),
     alternateUsername: textOrNull(body.alternateUsername),
+    account: readAccount(body),
   };
 }

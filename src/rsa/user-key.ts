@@ -28,3 +28,9 @@ export function checkKey(kind: KeyKind, value: string): void {
   const fault = faultOfKey(kind, value);
   if (fault) throw new RsaFailure('bad-key', { hint: `${LABELS[kind]} ${fault}.` });
 }
+
+export function checkSearchText(text: string): void {
+  const isShort = [...text.slice(0, 4)].length < 2;
+  const fault = isShort ? 'must have at least 2 characters' : faultOfKey('email', text);
+  if (fault) throw new RsaFailure('bad-key', { hint: `The text to search for ${fault}.` });
+}

@@ -24,6 +24,9 @@ export const FAULTS = [
 ] as const;
 export type Fault = (typeof FAULTS)[number];
 
+/** Each is also the id and the username of a user whose account is that way. */
+export const STATES = ['disabled', 'pending-deletion', 'locked'] as const;
+
 export interface Person {
   id: string;
   username: string;
@@ -36,6 +39,8 @@ export interface Directory {
   byId(id: string): Person | undefined;
   /** Finds by email address or username, in any case. */
   byName(kind: 'email' | 'username', name: string): Person | undefined;
+  /** Those whose email address holds this text, in any case, sorted by address. */
+  search(text: string): Person[];
 }
 
 export const EXAMPLE_USER_ID = 'e71d6d46-0113-495a-9445-b3f71b6e3f36';
@@ -116,7 +121,8 @@ export function inventPeople(): Person[] {
   ];
   const usernames = FAMILY.flatMap((family) => GIVEN.map((given) => `${given}.${family}`));
   const others = usernames.slice(0, SIZE - named.length).map((username) => inventPerson(username));
-  return [...named, ...others, inventPerson('token-only', 'token-only', [])];
+  const inStates = STATES.map((state) => inventPerson(state, state, ['phone']));
+  return [...named, ...others, inventPerson('token-only', 'token-only', []), ...inStates];
 }
 
 export function createDirectory(people: Person[] = inventPeople()): Directory {
@@ -126,5 +132,9 @@ export function createDirectory(people: Person[] = inventPeople()): Directory {
   return {
     byId: (id) => index.id.get(id),
     byName: (kind, name) => index[kind].get(name.toLowerCase()),
+    search: (text) =>
+      people
+        .filter(({ email }) => email.includes(text.toLowerCase()))
+        .sort((a, b) => (a.email < b.email ? -1 : 1)),
   };
 }

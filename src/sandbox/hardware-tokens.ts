@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Person } from './directory.js';
+import { type Person, STATES } from './directory.js';
 
 type Model = 'SID700' | 'SecurID DS100';
 
@@ -8,6 +8,7 @@ const NAMED = new Map<string, Model[]>([
   ['token-only', ['SID700']],
   ['no-devices', []],
   ['markup', []],
+  ...STATES.map((state): [string, Model[]] => [state, []]),
 ]);
 
 /** About one user in eight has a SecurID 700, and one in thirty a DS100. They are the same on each run. */

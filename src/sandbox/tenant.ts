@@ -7,12 +7,15 @@ import { createDirectory, type Directory } from './directory.js';
 import { createTokenEndpoint, DEVICES_SCOPE, LOOKUP_SCOPE } from './oauth.js';
 import { createQuota, type QuotaShape } from './quota.js';
 import { forbidden, problem, type Reply, tooManyRequests } from './replies.js';
-import { listDevices, lookUpUser, type Readings } from './users-api.js';
+import { listDevices, lookUpUser, type Readings, searchUsers } from './users-api.js';
 
 export const API_PATH = '/AdminInterface/restapi';
 export const ISSUER_PATH = '/oauth';
 const DEVICES_PATH = new RegExp(`^${API_PATH}/v([12])/users/([^/]*)/devices$`);
-const LOOKUP_PATH = `${API_PATH}/v1/users/lookup`;
+const POSTS = new Map([
+  [`${API_PATH}/v1/users/lookup`, lookUpUser],
+  [`${API_PATH}/v1/users/search`, searchUsers],
+]);
 
 export interface Behaviour extends Partial<Readings> {
   latencyMs?: number;
@@ -70,18 +73,18 @@ export function createTenant(origin: string, key: KeyObject, behaviour: Behaviou
     }
 
     const [, version, id] = (request.method === 'GET' && DEVICES_PATH.exec(url.pathname)) || [];
-    const isLookup = isPost && url.pathname === LOOKUP_PATH;
-    if (id === undefined && !isLookup)
+    const findUsers = isPost ? POSTS.get(url.pathname) : undefined;
+    if (id === undefined && !findUsers)
       return { status: 404, body: '<!doctype html><title>Not Found</title>' };
 
-    const refusal = await refusalOf(request, isLookup ? LOOKUP_SCOPE : DEVICES_SCOPE);
+    const refusal = await refusalOf(request, findUsers ? LOOKUP_SCOPE : DEVICES_SCOPE);
     if (refusal) return forbidden(refusal, url.pathname);
     const waitMs = waitForQuota();
     if (waitMs > 0) return tooManyRequests(retryAfter ? Math.ceil(waitMs / 1000) : undefined);
-    if (id !== undefined)
-      return listDevices(directory, readings, decodeURIComponent(id), url, Number(version));
+    if (!findUsers)
+      return listDevices(directory, readings, decodeURIComponent(id ?? ''), url, Number(version));
     if (!hasType(request, 'application/json')) return problem(415, 'Send JSON.');
-    return lookUpUser(directory, await text(request));
+    return findUsers(directory, await text(request), url);
   }
 
   return async (request, response) => {

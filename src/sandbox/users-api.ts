@@ -1,6 +1,9 @@
+import { inventAccount } from './accounts.js';
 import { type Device, type Directory, isBrowser } from './directory.js';
 import { inventHardwareTokens } from './hardware-tokens.js';
 import { FAULT_REPLIES, problem, type Reply, unknownUser } from './replies.js';
+
+const MAX_PAGE_SIZE = 25;
 
 /** The points on which RSA's documentation can be read two ways. */
 export interface Readings {
@@ -10,13 +13,28 @@ export interface Readings {
   none: 'empty' | '404';
 }
 
+/** Version 2 has one kind of item, with every name present. */
+const BLANK_ITEM = Object.fromEntries(
+  `id name userId deviceType tokenSerialNumber deviceSerialNumber tokenStatus tokenState tokenStatusReason expiryDate
+  pinSet registeredDate assignedAt assignedBy tokenStatusChangedAt tokenStatusChangedBy updatedAt`
+    .split(/\s+/)
+    .map((name) => [name, null]),
+);
+
 /** In the shape that one public client expects. */
-function toVersion2(devices: Device[], sidTokens: object[]): object {
-  const isFido = (device: Device): boolean => device.osType === 'FIDO Token';
+function toVersion2(devices: Device[], tokens: object[]): object {
+  const items = devices.map(({ id, name, userid, osType, registeredDate }) => ({
+    ...BLANK_ITEM,
+    id,
+    name,
+    userId: userid,
+    deviceType: osType,
+    registeredDate,
+  }));
   return {
-    devices: devices.filter((device) => !isFido(device)),
-    fidoTokens: devices.filter(isFido),
-    sidTokens,
+    devices: items.filter(({ deviceType }) => deviceType !== 'FIDO Token'),
+    fidoTokens: items.filter(({ deviceType }) => deviceType === 'FIDO Token'),
+    sidTokens: tokens.map((token) => ({ ...BLANK_ITEM, ...token })),
   };
 }
 
@@ -42,7 +60,8 @@ export function listDevices(
   return { status: 200, body: devices.length === 1 && readings.single === 'object' ? devices[0] : devices };
 }
 
-export function lookUpUser(directory: Directory, text: string): Reply {
+/** The one property of a request's body, which has to be text and have one of these names. */
+function onlyProperty<Name extends string>(text: string, ...names: Name[]): [Name, string] | Reply {
   let entries: [string, unknown][];
   try {
     // `searchUnsynched: true` would be a write, and stays refused.
@@ -52,21 +71,24 @@ export function lookUpUser(directory: Directory, text: string): Reply {
   } catch {
     return problem(400, 'The request body is not a JSON object.');
   }
-  const [kind, name] = entries[0] ?? [];
-  if (entries.length !== 1 || (kind !== 'email' && kind !== 'username') || typeof name !== 'string') {
-    return problem(400, 'Wrong number of properties in the request body.');
-  }
-  const person = directory.byName(kind, name);
-  if (!person) return unknownUser(name);
-  const { id, email, username } = person;
-  return {
-    status: 200,
-    body: {
-      id,
-      emailAddress: email,
-      principalUsername: username,
-      alternateUsername: '',
-      userStatus: 'Enabled',
-    },
-  };
+  const [given, value] = entries[0] ?? [];
+  const name = names.find((known) => known === given);
+  if (entries.length === 1 && name && typeof value === 'string') return [name, value];
+  return problem(400, 'Wrong number of properties in the request body.');
+}
+
+export function lookUpUser(directory: Directory, text: string): Reply {
+  const property = onlyProperty(text, 'email', 'username');
+  if (!Array.isArray(property)) return property;
+  const person = directory.byName(...property);
+  return person ? { status: 200, body: inventAccount(person) } : unknownUser(property[1]);
+}
+
+export function searchUsers(directory: Directory, text: string, url: URL): Reply {
+  const property = onlyProperty(text, 'emailLike');
+  if (!Array.isArray(property)) return property;
+  const size = Number(url.searchParams.get('pageSize') ?? MAX_PAGE_SIZE);
+  if (!Number.isInteger(size) || size < 1 || size > MAX_PAGE_SIZE)
+    return problem(400, 'pageSize must be 1 to 25.');
+  return { status: 200, body: directory.search(property[1]).slice(0, size).map(inventAccount) };
 }

@@ -2,6 +2,7 @@ import type { UserKey } from '../callers/caller.js';
 import { isRecord } from '../http/text.js';
 import type { KeyKind } from '../rsa/user-key.js';
 import { CodedError } from './errors.js';
+import type { Subject } from './finder.js';
 
 /** The field that `User` is keyed on in the supergraph. */
 export interface EntityKey {
@@ -13,7 +14,7 @@ export interface EntityKey {
 
 export const OWN_KEY: EntityKey = { field: 'id', holds: 'id', type: 'ID' };
 
-export interface User extends UserKey {
+export interface User extends Subject {
   /** The key field's value. For an entity it is exactly what the gateway sent, since the gateway matches results by it. */
   key: string | number;
 }

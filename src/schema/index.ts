@@ -1,6 +1,7 @@
 import { assertUnionType, type GraphQLSchema, graphqlSync } from 'graphql';
 import { createBuilder } from './builder.js';
 import { createReferenceResolver, type EntityKey, OWN_KEY, type User } from './entity-key.js';
+import { defineSearch } from './search.js';
 import { defineUser, defineUserQueries } from './user.js';
 
 /** The oldest version of Federation 2 has all that we use, and every gateway knows it. */
@@ -11,7 +12,10 @@ export function createSchema(companyKey?: EntityKey): GraphQLSchema {
   const key = companyKey ?? OWN_KEY;
   const builder = createBuilder();
   const user = defineUser(builder, key, companyKey !== undefined);
-  if (!companyKey) defineUserQueries(builder, user);
+  if (!companyKey) {
+    defineUserQueries(builder, user);
+    defineSearch(builder, user);
+  }
 
   const resolveReference = createReferenceResolver(key);
   builder.asEntity(user, {

@@ -2,6 +2,7 @@ import DataLoader from 'dataloader';
 import type { Entry } from '../quota/cache/cache.js';
 import type { Waiter } from '../quota/pending-call.js';
 import type { Listing, ListKey, RsaClient } from '../rsa/client.js';
+import type { Search } from '../rsa/read-search.js';
 import type { Identity } from '../rsa/read-user.js';
 import type { NameKind } from '../rsa/user-key.js';
 
@@ -12,9 +13,15 @@ export interface LookupKey {
   fresh?: true;
 }
 
+export interface SearchKey {
+  text: string;
+  fresh?: true;
+}
+
 export interface Loaders {
   lists: DataLoader<ListKey, Entry<Listing>, string>;
   lookups: DataLoader<LookupKey, Entry<Identity>, string>;
+  searches: DataLoader<SearchKey, Entry<Search>, string>;
 }
 
 /**
@@ -41,6 +48,10 @@ export function createLoaders(rsa: RsaClient, waiter: Waiter): Loaders {
     lookups: new DataLoader(
       eachAlone(({ kind, value, fresh }: LookupKey) => rsa.lookUp(kind, value, waiter, fresh)),
       { cacheKeyFn: ({ kind, value, fresh }) => `${fresh} ${kind} ${value}` },
+    ),
+    searches: new DataLoader(
+      eachAlone(({ text, fresh }: SearchKey) => rsa.search(text, waiter, fresh)),
+      { cacheKeyFn: ({ text, fresh }) => `${fresh} ${text}` },
     ),
   };
 }

@@ -1,17 +1,16 @@
-import { AccessDenied, type Caller, confirmSelf, permitSelf, type UserKey } from '../callers/caller.js';
-import type { Entry } from '../quota/cache/cache.js';
+import { AccessDenied, type Caller, permitDirectory, permitSelf, type UserKey } from '../callers/caller.js';
 import type { Waiter } from '../quota/pending-call.js';
 import { type Items, type Listing, type ListName, listKey, type RsaClient } from '../rsa/client.js';
-import { type Missing, RsaFailure } from '../rsa/failure.js';
-import type { Identity } from '../rsa/read-user.js';
-import { CodedError } from './errors.js';
-import { createLoaders, type LookupKey } from './loaders.js';
+import { RsaFailure } from '../rsa/failure.js';
+import type { Account } from '../rsa/read-account.js';
+import { createFinder, type Subject } from './finder.js';
 import { type Shown, withErrors } from './values.js';
 
 /** Is told of each user that a request asks about, and then of the outcome: an error, or none. */
 export interface Recorder {
   start(user: string): void;
   finish(user: string, error?: unknown): void;
+  search(text: string): void;
 }
 
 /** A request's only way to RSA's data. Each method checks the caller before any loader, cache or call. */
@@ -19,15 +18,12 @@ export interface Reader {
   self(): UserKey;
   idOf(user: UserKey): Promise<string>;
   listOf<List extends ListName>(
-    user: UserKey,
+    user: Subject,
     list: List,
   ): Shown<Items[List]>[] | Promise<Shown<Items[List]>[]>;
+  accountOf(user: Subject): Promise<Shown<Account>>;
+  search(text: string): Promise<{ users: Subject[]; complete: boolean }>;
 }
-
-const NONE = { value: [] };
-
-const missingIn = (error: unknown): Missing | undefined =>
-  error instanceof RsaFailure ? error.details.missing : undefined;
 
 /** Nothing has shown that a user who is named by id exists, so no 404 is an empty list. */
 function showList({ value }: { value: Listing }): object[] {
@@ -37,71 +33,19 @@ function showList({ value }: { value: Listing }): object[] {
 }
 
 export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, recorder?: Recorder): Reader {
-  const { lists, lookups } = createLoaders(rsa, waiter);
+  const finder = createFinder(rsa, waiter, caller);
 
-  async function loadUser(key: LookupKey): Promise<Entry<Identity>> {
-    const entry = await lookups.load(key);
-    const { email, username, alternateUsername } = entry.value;
-    // `me` and `permitSelf` both hand on the caller's own key itself.
-    if (key === caller.self) confirmSelf(key.value, [email, username, alternateUsername]);
-    return entry;
-  }
+  const asPermitted = <T>(asked: Subject, read: (user: Subject) => Promise<T>): Promise<T> =>
+    caller.readsAnyone ? read(asked) : permitSelf(caller, asked, finder.namesOf).then(read);
 
-  const namesOf = (key: UserKey): Promise<Identity | undefined> =>
-    loadUser(key as LookupKey).then(
-      ({ value }) => value,
-      (error) => (missingIn(error) ? undefined : Promise.reject(error)),
-    );
-
-  /** Checks the caller, reads, and records the outcome. `finish` shares that last step, which saves a promise a user. */
-  function guarded<Raw, T>(
-    asked: UserKey,
-    read: (key: UserKey) => Promise<Raw>,
-    finish: (raw: Raw) => T,
-  ): Promise<T> {
-    recorder?.start(asked.value);
-    const result = caller.readsAnyone ? read(asked) : permitSelf(caller, asked, namesOf).then(read);
-    function fail(error: unknown): never {
-      recorder?.finish(asked.value, error);
-      throw error;
-    }
-    return result.then((raw) => {
-      try {
-        const value = finish(raw);
-        recorder?.finish(asked.value);
-        return value;
-      } catch (error) {
-        return fail(error);
-      }
-    }, fail);
-  }
-
-  async function lookUp(key: LookupKey): Promise<Entry<Identity>> {
+  async function recorded<T>({ value: name }: UserKey, read: () => Promise<T>): Promise<T> {
+    recorder?.start(name);
     try {
-      return await loadUser(key);
+      const value = await read();
+      recorder?.finish(name);
+      return value;
     } catch (error) {
-      if ((missingIn(error) ?? 'unknown') === 'unknown') throw error;
-      throw new CodedError('NOT_FOUND', `RSA found no such user by this ${key.kind}.`, 404);
-    }
-  }
-
-  const findId = async (key: UserKey): Promise<string> =>
-    key.kind === 'id' ? key.value : (await lookUp(key as LookupKey)).value.id;
-
-  async function listByName(key: LookupKey, list: ListName): Promise<{ value: Listing }> {
-    const { value: user, fetchedAt } = await lookUp(key);
-    try {
-      const entry = await lists.load(listKey(list, user.id, true));
-      return 'notFound' in entry.value ? NONE : entry;
-    } catch (error) {
-      const missing = missingIn(error);
-      if (missing === 'either') {
-        // The user may be gone since a cached lookup, or the name may now be someone else's.
-        if (fetchedAt >= waiter.arrivedAt) return NONE;
-        if ((await lookUp({ ...key, fresh: true })).value.id === user.id) return NONE;
-        throw new CodedError('NOT_FOUND', `This ${key.kind} has just moved to another user. Ask again.`, 404);
-      }
-      if (missing) await rsa.forgetLookup(key.kind, key.value);
+      recorder?.finish(name, error);
       throw error;
     }
   }
@@ -122,20 +66,30 @@ export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, rec
       throw caller.self;
     },
 
-    idOf: (user) => guarded(user, findId, String),
+    idOf: (user) => recorded(user, () => asPermitted(user, finder.idOf)),
 
-    listOf<List extends ListName>(user: UserKey, list: List) {
+    listOf<List extends ListName>(user: Subject, list: List) {
       const shown =
         listInMemory(user, list) ??
-        guarded(
-          user,
-          (key) =>
-            key.kind === 'id'
-              ? lists.load(listKey(list, key.value, false))
-              : listByName(key as LookupKey, list),
-          showList,
-        );
+        recorded(user, () => asPermitted(user, (key) => finder.listOf(key, list)).then(showList));
       return shown as Shown<Items[List]>[] | Promise<Shown<Items[List]>[]>;
+    },
+
+    accountOf: (user) =>
+      recorded(user, async () => {
+        permitDirectory(caller);
+        return withErrors(await finder.accountOf(user)) as Shown<Account>;
+      }),
+
+    async search(text) {
+      recorder?.search(text);
+      permitDirectory(caller);
+      const { value, fetchedAt } = await finder.search(text);
+      const users = value.users.map(({ id, account }): Subject => {
+        recorder?.finish(id);
+        return { kind: 'id', value: id, hit: { text, account, fetchedAt } };
+      });
+      return { users, complete: value.complete };
     },
   };
 }

@@ -4,8 +4,9 @@ import type { Builder, Context } from './builder.js';
 import { defineDateTime } from './date-time.js';
 import { type EntityKey, toUserKey, type User } from './entity-key.js';
 import { defineHardwareToken } from './hardware-token.js';
+import { defineRsaAccount } from './rsa-account.js';
 
-type UserRef = ReturnType<typeof defineUser>;
+export type UserRef = ReturnType<typeof defineUser>;
 
 const byId = (id: string): User => ({ key: id, kind: 'id', value: id });
 
@@ -21,6 +22,11 @@ export function defineUser(builder: Builder, { field, holds, type }: EntityKey, 
   const cost = `Costs one call to RSA${holds === 'id' ? '' : `, and another to find the user by ${holds}`}.`;
   if (!['ID', 'String', 'Int'].includes(type)) builder.scalarType(type as 'ID', { serialize: (key) => key });
 
+  // RSA finds no account by id. And a company's key keeps its name, should that be one of the account's.
+  const hasAccount =
+    !shared || (holds !== 'id' && field !== 'rsaAccount' && !/^Rsa(Account|Method)$/.test(type));
+  const account = hasAccount ? defineRsaAccount(builder) : undefined;
+
   return builder.objectRef<User>('User').implement({
     description: shared ? undefined : 'A person in the RSA tenant.',
     fields: (t) => ({
@@ -33,7 +39,8 @@ export function defineUser(builder: Builder, { field, holds, type }: EntityKey, 
       authenticators: t.field({
         type: [authenticator],
         description: `The user's phones, FIDO tokens and remembered browsers. \`[]\` means that the user has none of
-these. It leaves hardware tokens out, so ask for \`hardwareTokens\` too before concluding that the user has nothing.
+these. It does not mean that they cannot sign in: hardware tokens are in \`hardwareTokens\`, and SMS, voice and
+emergency codes are in neither list.
 Null always comes with an error, and means that we could not find out.
 
 ${cost}`,
@@ -49,10 +56,21 @@ ${cost}`,
       hardwareTokens: t.field({
         type: [hardwareToken],
         description: `The user's hardware OTP tokens, such as the SecurID 700. \`[]\` means that the user has none.
+A listed token may be disabled or expired, so it does not show that they can sign in.
 Null always comes with an error, and means that we could not find out.
 
 ${cost}`,
         resolve: (user, _args, { reader }) => reader.listOf(user, 'hardwareTokens'),
+      }),
+      ...(account && {
+        rsaAccount: t.field({
+          type: account,
+          description: `The user's account in RSA, with its status and locks. It needs the right to read the directory.
+Null always comes with an error.${shared ? '' : ' RSA finds no account by id, so name the user another way, or search.'}
+
+It comes with the call that finds the user, which is made again once that is older than a cached list may be.`,
+          resolve: (user, _args, { reader }) => reader.accountOf(user),
+        }),
       }),
     }),
   });

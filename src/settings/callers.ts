@@ -16,12 +16,20 @@ const audienceList: is.Parser<string[]> = (text) =>
 function readAccess(reader: SettingsReader): AccessOptions {
   const readAll = reader.read('AUTH_READ_ALL', claimRules);
   const readSelf = reader.read('AUTH_READ_SELF', anyRules);
+  const readDirectory = reader.read('AUTH_READ_DIRECTORY', claimRules);
   const self = reader.read('AUTH_SELF_CLAIM', is.namedKey) ?? { name: 'email', holds: 'email' };
   const scope = reader.read('AUTH_SCOPE', scopeName) ?? 'authenticators:read';
   const selfScope = reader.read('AUTH_SELF_SCOPE', scopeName) ?? 'authenticators:read:self';
   if (scope === selfScope && !reader.has('AUTH_READ_ALL') && !reader.has('AUTH_READ_SELF'))
     reader.reject('AUTH_SELF_SCOPE', 'must differ from AUTH_SCOPE, which reads anyone.');
-  return { readAll, readSelf, scope, selfScope, selfClaim: { claim: self.name, holds: self.holds } };
+  return {
+    readAll,
+    readSelf,
+    readDirectory,
+    scope,
+    selfScope,
+    selfClaim: { claim: self.name, holds: self.holds },
+  };
 }
 
 export function readAuth(reader: SettingsReader): AuthOptions | undefined {

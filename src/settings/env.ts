@@ -15,7 +15,7 @@ export const readTextFile = (path: string): string => parseFile(path, String);
  */
 function refuseCutRules(text: string, values: Env, overrides: Env): void {
   const uncut = parse(text.replace(/#(?=\S)|(?<=\S)#/g, '\0'));
-  for (const name of ['AUTH_READ_ALL', 'AUTH_READ_SELF']) {
+  for (const name of ['AUTH_READ_ALL', 'AUTH_READ_SELF', 'AUTH_READ_DIRECTORY']) {
     const [read = '', whole = ''] = [values[name], uncut[name]?.replaceAll('\0', '#')];
     if (whole === read || !whole.startsWith(read) || unquote(overrides[name])) continue;
     throw new SetupError(

@@ -35,6 +35,7 @@ export const SETTING_NAMES: readonly string[] = [
   'AUTH_HEADER',
   'AUTH_READ_ALL',
   'AUTH_READ_SELF',
+  'AUTH_READ_DIRECTORY',
   'AUTH_SELF_CLAIM',
   'AUTH_SCOPE',
   'AUTH_SELF_SCOPE',

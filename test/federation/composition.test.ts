@@ -22,7 +22,7 @@ function composeWith(sdl, key, link = LINK) {
   return { faults: [...new Set(errors.map(({ extensions }) => extensions.code))], api, fieldsOf };
 }
 
-test('with a key, the service adds its two lists to User and nothing to Query', () => {
+test('with a key, the service adds its fields to User and nothing to Query', () => {
   const people = `${OWNS_USER} "Ours." type User @key(fields: "email") { id: Int! email: String! }`;
   const { faults, api, fieldsOf } = composeWith(people, EMAIL);
 
@@ -33,6 +33,7 @@ test('with a key, the service adds its two lists to User and nothing to Query', 
     email: 'String!',
     authenticators: '[Authenticator!]',
     hardwareTokens: '[HardwareToken!]',
+    rsaAccount: 'RsaAccount',
   });
   expect(api.getType('User').description).toBe('Ours.');
 });
@@ -43,13 +44,14 @@ test('the default schema composes where its root fields are free', () => {
 
   expect(faults).toEqual([]);
   expect(Object.keys(fieldsOf('Query')).sort().join(' ')).toBe(
-    'me staff user userByEmail userByUsername users usersByEmail usersByUsername',
+    'me searchRsaUsers staff user userByEmail userByUsername users usersByEmail usersByUsername',
   );
   expect(fieldsOf('User')).toEqual({
     id: 'ID!',
     name: 'String',
     authenticators: '[Authenticator!]',
     hardwareTokens: '[HardwareToken!]',
+    rsaAccount: 'RsaAccount',
   });
 });
 

@@ -21,6 +21,9 @@ describe.each([
     expect(result.data.users).toEqual(STAFF.map(rowOf));
     expect(codes(result)).toEqual(['UPSTREAM_ERROR']);
 
+    const accounts = await ask(url, '{ user(id: "4") { name rsaAccount { lockedMethods } } }');
+    expect(accounts.data.user).toEqual({ name: 'Lou Locked', rsaAccount: { lockedMethods: ['TOKEN'] } });
+
     const page = await (await fetch(url, { headers: { accept: 'text/html' } })).text();
     expect(/<title>(.*?)<\/title>/.exec(page)[1]).toBe('Example supergraph');
     expect(page.match(/<(script|link)\b[^<>]*\b(src|href)="(https?:)?\/\/[^"]*/g)).toBeNull();

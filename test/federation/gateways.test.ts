@@ -3,6 +3,7 @@ import { startHiveGateway } from '../../examples/supergraph/hive-gateway.js';
 import { PEOPLE_SDL } from '../../examples/supergraph/people.js';
 import { inventPeople } from '../../src/sandbox/directory.js';
 import { codes, postQuery } from '../support/http.js';
+import { startIssuer } from '../support/issuer.js';
 import { EVERYONE, employee, GATEWAYS, rowOf, startSupergraph } from './supergraph.js';
 
 const KEYS = [
@@ -56,6 +57,43 @@ describe.each(GATEWAYS)('through $gateway', ({ start }) => {
   });
 
   const env = { FEDERATION_KEY: 'email' };
+
+  const ACCOUNTS = '{ users { name rsaAccount { status lockedMethods } authenticators { id } } }';
+
+  test('an account is joined on email, with no more calls than the list takes', async () => {
+    const graph = await startSupergraph(start, { env, staff: [employee('locked'), employee('disabled')] });
+
+    const { data } = await graph.query(ACCOUNTS);
+
+    expect(data.users.map(({ rsaAccount }) => rsaAccount)).toEqual([
+      { status: 'Enabled', lockedMethods: ['TOKEN'] },
+      { status: 'Disabled', lockedMethods: [] },
+    ]);
+    expect(graph.calls).toHaveLength(4);
+  });
+
+  test.each([
+    ['AUTH_SCOPE', {}, {}],
+    ['AUTH_SELF_SCOPE', {}, { scope: 'authenticators:read:self' }],
+    ['AUTH_READ_ALL', { AUTH_READ_ALL: 'sub=desk-1' }, { scope: '' }],
+    ['AUTH_READ_SELF', { AUTH_READ_SELF: '*' }, { scope: '' }],
+  ])('%s alone opens the list, and neither the account nor the search', async (_, rules, claims) => {
+    const issuer = await startIssuer();
+    const options = await issuer.as({ email: john.email, ...claims });
+    const settings = { ...issuer.settings, ...rules };
+    const keyed = await startSupergraph(start, { env: { ...env, ...settings }, staff: [john] });
+    const sdl = 'type Query { staff: [User!] } type User @key(fields: "id") { id: ID! }';
+    const plain = await startSupergraph(start, { env: settings, sdl });
+
+    const result = await keyed.query(ACCOUNTS, options);
+    const search = await plain.query('{ searchRsaUsers(emailContains: "john") { complete } }', options);
+
+    expect([result.data.users, codes(result)]).toEqual([
+      [{ ...rowOf(john), rsaAccount: null }],
+      ['FORBIDDEN'],
+    ]);
+    expect([codes(search), plain.calls]).toEqual([['FORBIDDEN'], []]);
+  });
 
   test("FEDERATION_KEY=id joins a company whose own id is RSA's", async () => {
     const staff = [newcomer, john].map((person) => ({ ...person, id: person.rsaId }));

@@ -25,11 +25,11 @@ async function open(options) {
   return { call, issuer };
 }
 
-test('the directory is the same 1,001 people each time, with every kind of authenticator', () => {
+test('the directory is the same 1,004 people each time, with every kind of authenticator', () => {
   const people = inventPeople();
   expect(inventPeople()).toEqual(people);
   for (const field of ['id', 'email', 'username'])
-    expect(new Set(people.map((person) => person[field])).size).toBe(1001);
+    expect(new Set(people.map((person) => person[field])).size).toBe(1004);
   expect(people.every(({ email }) => email.endsWith('@example.com'))).toBe(true);
   const kinds = new Set(people.flatMap(({ devices }) => devices.map(({ osType }) => osType.split(' ')[0])));
   expect([...kinds].sort()).toEqual(['Android', 'Browser', 'FIDO', 'iOS']);
@@ -141,7 +141,26 @@ test('version 2 has three lists, and leaves browsers out by default', async () =
   const { call } = await open();
   expect((await call(`../../v2/users/${EXAMPLE_USER_ID}/devices`)).body).toMatchObject({
     devices: [{ name: 'Pixel 8' }],
-    fidoTokens: [{ osType: 'FIDO Token' }],
+    fidoTokens: [{ deviceType: 'FIDO Token', userId: EXAMPLE_USER_ID, tokenSerialNumber: null }],
     sidTokens: [{ deviceType: 'SID700', tokenSerialNumber: expect.stringMatching(/^0\d{11}$/) }],
   });
+});
+
+test('a search matches part of the address as it is written, in order and a page at most', async () => {
+  const { call } = await open();
+  const search = (body, query = '') =>
+    call(`search${query}`, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify(body),
+    });
+  const { body } = await search({ emailLike: 'zoe.a' }, '?pageSize=2');
+  expect(body).toMatchObject([
+    { emailAddress: 'zoe.abbott@example.com', smsNumber: expect.any(String) },
+    { emailAddress: 'zoe.adler@example.com' },
+  ]);
+  expect((await search({ emailLike: 'example' })).body).toHaveLength(25);
+  expect((await search({ emailLike: 'zoe*' })).body).toEqual([]);
+  expect((await search({ emailLike: 'zoe' }, '?pageSize=26')).status).toBe(400);
+  expect((await search({ email: 'zoe' })).status).toBe(400);
 });

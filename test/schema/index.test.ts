@@ -36,7 +36,7 @@ test.each([
   [{ FEDERATION_KEY: 'id:email', FEDERATION_KEY_TYPE: 'ID!' }, 'id: ID!', 'ana@example.com'],
   [{ FEDERATION_KEY: 'login:username', FEDERATION_KEY_TYPE: 'Login' }, 'login: Login!', 'ana'],
   [{ FEDERATION_KEY: 'number:username', FEDERATION_KEY_TYPE: 'Int' }, 'number: Int!', 1234],
-])('with %j the schema is only %s and the two lists', async (env, declaration, value) => {
+])('with %j the schema is only %s and our fields', async (env, declaration, value) => {
   const { query, calls } = await serveScripted(undefined, env);
   const field = declaration.split(':')[0];
   const { data } = await query(
@@ -44,7 +44,7 @@ test.each([
   );
   expect(data.q.fields.map(({ name }) => name).sort()).toEqual(['_entities', '_service']);
   expect(data.u.fields.map(({ name }) => name).sort()).toEqual(
-    ['authenticators', 'hardwareTokens', field].sort(),
+    ['authenticators', 'hardwareTokens', field, ...(field === 'rsaId' ? [] : ['rsaAccount'])].sort(),
   );
   expect(data._service.sdl).toContain(declaration);
   expect(await runCommand(['schema'], { env })).toEqual({ status: 0, output: `${data._service.sdl}\n` });

@@ -199,3 +199,24 @@ test.each([
   await slow;
   for (const replica of [a, b]) expect((await replica.query(query)).data.userByEmail).toEqual(user);
 });
+
+test('replicas share accounts and searches, and Redis gets no phone number or emergency code', async () => {
+  const user = {
+    id: 'ana',
+    firstName: 'Ana',
+    isSmsLocked: 'maybe',
+    smsNumber: 'secret',
+    emergencyTokencodeId: 'secret',
+  };
+  const { a, b, calls, connect } = await setUp({ script: (call) => reply(200, call.lookup ? user : [user]) });
+  const account = '{ rsaAccount { firstName lockedMethods } }';
+  const query = `{ userByUsername(username: "ana") ${account} searchRsaUsers(emailContains: "an") { users ${account} } }`;
+  const [first, second] = [await a.query(query), await b.query(query)];
+  expect([second.data, codes(second)]).toEqual([first.data, Array(2).fill('UPSTREAM_BAD_RESPONSE')]);
+  expect(calls).toHaveLength(2);
+  const client = connect();
+  const stored = await client.mget(await client.keys('*:cache:*'));
+  expect(stored.map((text) => [text.includes('Ana'), text.includes('secret')])).toEqual(
+    Array(2).fill([true, false]),
+  );
+});

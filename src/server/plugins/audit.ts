@@ -33,6 +33,7 @@ function lineOf({ requestId, caller, trail, arrivedAt }: Exchange, codes: string
   const unanswered = trail?.waiting.size ? new Set([...trail.failed, ...trail.waiting]) : trail?.failed;
   const [refused, refusedOmitted] = shorten(trail?.refused, MAX_LIST_BYTES);
   const [failed, failedOmitted] = shorten(unanswered, caller?.readsAnyone ? Infinity : MAX_LIST_BYTES);
+  const [searched] = shorten(trail?.searched, caller?.readsDirectory ? Infinity : MAX_LIST_BYTES);
   return {
     requestId,
     caller: caller?.name ?? null,
@@ -43,6 +44,7 @@ function lineOf({ requestId, caller, trail, arrivedAt }: Exchange, codes: string
     refusedOmitted,
     failed,
     failedOmitted,
+    searched,
     codes,
     ms: Math.round(performance.now() - arrivedAt),
   };

@@ -5,10 +5,11 @@ import {
   valueFromASTUntyped,
 } from 'graphql';
 import { isRecord } from '../../http/text.js';
+import { SEARCH_SIZE } from '../../rsa/calls.js';
 import type { ServerPlugin } from '../exchange.js';
 import { limitExceeded } from '../request-errors.js';
 import { shapeOf } from './documents.js';
-import { BYTES_PER_FIELD } from './shape.js';
+import { type Branch, BYTES_PER_FIELD } from './shape.js';
 
 const MAX_FIELDS = 100_000;
 /** Any representation may be malformed, and its error is about as large as this many fields. */
@@ -26,6 +27,13 @@ function withDefaults({ variableDefinitions = [] }: OperationDefinitionNode, giv
     if (defaultValue && !Object.hasOwn(given, name)) variables[name] = valueFromASTUntyped(defaultValue);
   }
   return variables;
+}
+
+/** Each root field has at most one argument, which names its user or users. */
+function usersNamedBy({ node }: Branch, variables: Variables): unknown[] {
+  const argument = node.arguments?.[0];
+  const named = argument && valueFromASTUntyped(argument.value, variables);
+  return Array.isArray(named) ? named : [named];
 }
 
 /** The answer repeats a user's key wherever it is selected, so a long one counts as more fields there. */
@@ -52,17 +60,17 @@ function findExcess(
 
   for (const root of roots.get(operation) ?? []) {
     const name = root.node.name.value;
-    // Each root field has at most one argument, which names its user or users.
-    const argument = root.node.arguments?.[0];
-    const named = argument && valueFromASTUntyped(argument.value, variables);
-    const users: unknown[] = Array.isArray(named) ? named : [named];
+    const isSearch = name === 'searchRsaUsers';
+    const isLookup = isSearch || LOOKUP_FIELDS.has(name);
+    const users = isSearch ? Array(SEARCH_SIZE).fill(null) : usersNamedBy(root, variables);
+    const ofUser = isSearch ? root.below.flatMap(({ below }) => below) : root.below;
+    const selected = (field: string): number => ofUser.filter(({ node }) => node.name.value === field).length;
+    const accounts = isSearch || keyField === 'rsaAccount' ? 0 : selected('rsaAccount');
+    const lists = selected('authenticators') + selected('hardwareTokens') + accounts;
 
-    const isLookup = LOOKUP_FIELDS.has(name);
-    const selected = (field: string): number => root.children.filter((child) => child === field).length;
-    const lists = selected('authenticators') + selected('hardwareTokens');
     lookups += users.length * Math.max(lists, isLookup ? 1 : 0);
     if (lookups > maxLookups) {
-      return `The request is over the limit of ${maxLookups} lookups (users × selections of authenticators or hardwareTokens).`;
+      return `The request is over the limit of ${maxLookups} lookups (users × selections of authenticators, hardwareTokens or rsaAccount).`;
     }
     const each = Math.max(
       root.fields,

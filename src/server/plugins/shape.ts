@@ -21,8 +21,7 @@ export interface Branch {
   node: FieldNode;
   /** Fields below it, at any depth. */
   fields: number;
-  /** The names of the fields right below it, once for each alias. */
-  children: string[];
+  below: Branch[];
 }
 
 /** What a document asks for once its fragments are written out, whatever its variables turn out to be. */
@@ -83,8 +82,7 @@ export function measure(document: DocumentNode): Shape {
     return [...merged.values()].map((nodes) => {
       const below = branchesOf(nodes, depth + 1);
       shape.conflict ??= findConflict(nodes);
-      const children = below.map(({ node }) => node.name.value);
-      return { node: nodes[0] as FieldNode, fields: countFields(below), children };
+      return { node: nodes[0] as FieldNode, fields: countFields(below), below };
     });
   }
 

@@ -9,6 +9,7 @@ export interface AuditTrail extends Recorder {
   failed: Set<string>;
   /** Those of whom nothing has come yet. */
   waiting: Set<string>;
+  searched: Set<string>;
 }
 
 export function createAuditTrail(): AuditTrail {
@@ -17,6 +18,8 @@ export function createAuditTrail(): AuditTrail {
     refused: new Set(),
     failed: new Set(),
     waiting: new Set(),
+    searched: new Set(),
+    search: (text) => trail.searched.add(text.slice(0, MAX_KEY_LENGTH)),
     start: (user) => trail.waiting.add(user.slice(0, MAX_KEY_LENGTH)),
     finish(user, error) {
       const name = user.slice(0, MAX_KEY_LENGTH);

@@ -87,6 +87,11 @@ export type Query = {
    * Null comes with an error.
    */
   me?: Maybe<User>;
+  /**
+   * The people whose email address contains this text. Costs one call to RSA, and needs the right to
+   * read the directory. Null always comes with an error, and does not mean that no one was found.
+   */
+  searchRsaUsers?: Maybe<RsaUserSearch>;
   /** The user with this id. Makes no call to RSA, so it does not show that the user exists. */
   user?: Maybe<User>;
   /** The user with this email address. Costs one call to RSA. Null comes with an error: `NOT_FOUND` when there is no such user. */
@@ -111,6 +116,12 @@ export type Query = {
 /** The ways to name a user. */
 export type Query_EntitiesArgs = {
   representations: Array<Scalars['_Any']['input']>;
+};
+
+
+/** The ways to name a user. */
+export type QuerySearchRsaUsersArgs = {
+  emailContains: Scalars['String']['input'];
 };
 
 
@@ -149,12 +160,60 @@ export type QueryUsersByUsernameArgs = {
   usernames: Array<Scalars['String']['input']>;
 };
 
+/**
+ * A person's account in RSA. A field is null when RSA sent no value.
+ * It is null with an `UPSTREAM_BAD_RESPONSE` error when RSA sent one that cannot be read.
+ */
+export type RsaAccount = {
+  __typename?: 'RsaAccount';
+  /** The email address, as RSA has it. */
+  email?: Maybe<Scalars['String']['output']>;
+  /** Whether emergency access is on, such as `Disabled`. */
+  emergencyAccessStatus?: Maybe<Scalars['String']['output']>;
+  /** The first name. */
+  firstName?: Maybe<Scalars['String']['output']>;
+  /** The last name. */
+  lastName?: Maybe<Scalars['String']['output']>;
+  /** The methods that are locked. `[]` means that none is. Null means that it is not known. */
+  lockedMethods?: Maybe<Array<RsaMethod>>;
+  /** The month of the last sign-in, as RSA writes it: `Jun 2025`. */
+  monthLastAuthenticated?: Maybe<Scalars['String']['output']>;
+  /** Whether the account is marked to be deleted. */
+  pendingDeletion?: Maybe<Scalars['Boolean']['output']>;
+  /** Such as `Enabled` or `Disabled`. RSA publishes no list of values. */
+  status?: Maybe<Scalars['String']['output']>;
+  /** RSA's principal username. */
+  username?: Maybe<Scalars['String']['output']>;
+};
+
+/**
+ * A way to sign in that RSA locks by itself. `TOKEN` is probably the OTP of RSA's app, and not a
+ * hardware token.
+ */
+export enum RsaMethod {
+  Approve = 'APPROVE',
+  Fingerprint = 'FINGERPRINT',
+  Sms = 'SMS',
+  Token = 'TOKEN',
+  Voice = 'VOICE'
+}
+
+/** The people whom a search found. */
+export type RsaUserSearch = {
+  __typename?: 'RsaUserSearch';
+  /** False when RSA may have more. Type more of the address to find those. */
+  complete: Scalars['Boolean']['output'];
+  /** In RSA's order, and 25 at most. Their `rsaAccount` costs no more calls. */
+  users: Array<User>;
+};
+
 /** A person in the RSA tenant. */
 export type User = {
   __typename?: 'User';
   /**
    * The user's phones, FIDO tokens and remembered browsers. `[]` means that the user has none of
-   * these. It leaves hardware tokens out, so ask for `hardwareTokens` too before concluding that the user has nothing.
+   * these. It does not mean that they cannot sign in: hardware tokens are in `hardwareTokens`, and SMS, voice and
+   * emergency codes are in neither list.
    * Null always comes with an error, and means that we could not find out.
    *
    * Costs one call to RSA.
@@ -162,6 +221,7 @@ export type User = {
   authenticators?: Maybe<Array<Authenticator>>;
   /**
    * The user's hardware OTP tokens, such as the SecurID 700. `[]` means that the user has none.
+   * A listed token may be disabled or expired, so it does not show that they can sign in.
    * Null always comes with an error, and means that we could not find out.
    *
    * Costs one call to RSA.
@@ -169,6 +229,13 @@ export type User = {
   hardwareTokens?: Maybe<Array<HardwareToken>>;
   /** RSA's id for the user. */
   id: Scalars['ID']['output'];
+  /**
+   * The user's account in RSA, with its status and locks. It needs the right to read the directory.
+   * Null always comes with an error. RSA finds no account by id, so name the user another way, or search.
+   *
+   * It comes with the call that finds the user, which is made again once that is older than a cached list may be.
+   */
+  rsaAccount?: Maybe<RsaAccount>;
 };
 
 

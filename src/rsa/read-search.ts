@@ -1,0 +1,40 @@
+import { isRecord } from '../http/text.js';
+import { SEARCH_SIZE } from './calls.js';
+import { RsaFailure } from './failure.js';
+import { type Identity, readUser } from './read-user.js';
+import { readText } from './read-values.js';
+
+export interface Search {
+  users: Identity[];
+  /** False when RSA may have more. */
+  complete: boolean;
+}
+
+const countOf = (value: unknown): number => Number(readText(value) || Number.NaN);
+
+/** Reads a bare array, as RSA documents it, or one that is wrapped with its totals, as version 2 has it. */
+export function readSearch(body: unknown): Search {
+  const { elements, totalElements, totalPages } = isRecord(body)
+    ? body
+    : ({ elements: body } as Record<string, unknown>);
+  const unreadable = (hint: string): RsaFailure => new RsaFailure('unreadable', { status: 200, hint });
+  if (!Array.isArray(elements)) throw unreadable('the body is not a list of users');
+
+  const users = elements.map(readUser).slice(0, SEARCH_SIZE);
+  const total = countOf(totalElements);
+  if (users.length === 0 && total > 0) throw unreadable('the body counts users, and lists none');
+  const isAll = Number.isNaN(total)
+    ? users.length < SEARCH_SIZE
+    : Math.max(total, elements.length) <= users.length;
+  return { users, complete: isAll && !(countOf(totalPages) > 1) };
+}
+
+/** RSA lists no 404 for a search, so one is about the route, and never means that no one was found. */
+export function failureOfSearch(error: unknown): unknown {
+  if (!(error instanceof RsaFailure) || error.details.status !== 404 || error.reason !== 'status')
+    return error;
+  return new RsaFailure('unreadable', {
+    status: 404,
+    hint: 'this tenant, or a proxy on the way, may lack the search',
+  });
+}
