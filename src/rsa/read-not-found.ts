@@ -1,65 +1,61 @@
 import { isRecord, parseJson } from '../http/text.js';
 import type { Missing } from './failure.js';
 
+// RSA documents none of its wordings. So a description is reduced to a pattern of letters, and means "no devices" only
+// when the whole pattern is one that we know. "No devices were found for user 7" is NDPU.
+
 const MAX_DESCRIPTION_LENGTH = 1000;
 const UUID_OR_ADDRESS = /\b[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b|[^\s@]+@\S+/gi;
 
-/** A description with any other word may blame something else, such as a tenant or a route, and never means "none". */
-const KNOWN_WORDS = new Set(
-  `user users id device devices authenticator authenticators hardware fido sid mobile token tokens details list
-  no not none any such found find exist exists registered enrolled assigned associated available
-  is are was were be been has have does do did can cannot could unable there
-  a an the this that its their given specified provided requested for of to with by or and both either
-  resource entity record records result results data 404`.split(/\s+/),
-);
+const FILLER = `a an the this that its their given specified provided requested such any both either there is are was were
+  been has have does do did can could id found exists? registered enrolled assigned associated available mobile fido sid
+  details list resource entity records? results? data 404`;
 
-const DEVICE = String.raw`(?:(?:device|authenticator|hardware token)s?|tokens)\b`;
-const NOT_FOUND = 'not (?:be )?(?:found|exist)';
-const anyOf = (...sources: string[]): RegExp => new RegExp(sources.join('|'));
+/** The first that fits counts. Any other word, and a slash, is a question mark: it may be about a tenant or a route. */
+const LETTERS: [letter: string, words: string][] = [
+  ['U', "user(?:[ _]?id|'?s)?"],
+  ['D', '(?:device|authenticator|hardware token)s?|tokens'],
+  [
+    'N',
+    "no|(?:unknown|invalid)(?= user(?! dev))|(?:(?:[a-z]+n't|not|cannot)(?: be)?|unable to) (?:found|find|exist|have)",
+  ],
+  ['O', 'and/or|or|and'],
+  ['P', 'for|of|with|to|by'],
+  ['', FILLER.replace(/\s+/g, '|')],
+];
+const WORD = new RegExp(`${LETTERS.map(([, words]) => `(${words})\\b`).join('|')}|[\\p{L}\\p{N}]+|/`, 'gu');
 
-// "User or device not found". One that names nothing, such as "Not found", may be about the route.
-const BLAMES_EITHER = anyOf(String.raw`^(?=.*\buser\b)(?=.*\b${DEVICE})(?=.*\b(?:or|and)\b)`);
-const BLAMES_USER = anyOf(
-  // "User not found" and "User with devices not found", but not "Devices for user not found" or "User device not found"
-  String.raw`(?<!${DEVICE} (?:for|of) (?:the |this )?)\buser\b(?:with ${DEVICE}|(?!${DEVICE}).)*${NOT_FOUND}`,
-  // "No such user"
-  String.raw`\b(?:no|no such|unknown|invalid|find|find the) user\b(?! ${DEVICE})`,
-);
-// "No devices", "User does not have any devices", "Device not found"
-const BLAMES_DEVICES = anyOf(
-  String.raw`\b(?:no|any|find) (?:\w+ )?${DEVICE}`,
-  String.raw`\b${DEVICE}.*${NOT_FOUND}`,
-);
+const PATTERNS: [Missing, RegExp][] = [
+  // "User or device not found", "The user, the authenticator or both were not found"
+  ['either', /^(?=.*U)(?=.*D)(?=.*O)(?=.*N)[^?]+$/],
+  // "User has no devices", "No devices found for user"
+  ['devices', /^P?(UP?)?NU?D(OD)?P*(UP?)?$/],
+  // "Devices for user not found", "User device not found"
+  ['devices', /^U?D(OD)?(PU)?P?N(PU)?P?$/],
+  // "User not found", "User with devices not found" or "No such user", whatever else is said
+  ['user', /U(PD?)?\?*N(?!D)|NU(?!D)/],
+];
 
-/** The words of a description in lower case, without the id or name that was asked for, which may be any word. */
-function wordsOf(description: string, subject: string): string[] {
+function patternOf(description: string, subject: string): string {
+  // The id or name that was asked for may be any word.
   const escaped = subject.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
   const text = description
     .replace(new RegExp(String.raw`(?<![\w/])${escaped}(?![\w/])`, 'g'), '')
     .replace(UUID_OR_ADDRESS, '')
     .toLowerCase()
-    .replace(/\buser[ _]?id\b|\buser's/g, 'user')
-    .replace(/n't\b/g, ' not')
-    .replace(/\(s\)/g, 's')
-    .replace(/\b(user|and)\/(?=[a-z]+(?: |$))/g, '$1 or ');
-  // A slash that is left is part of a path, and stays as a word that is not known.
-  return text.match(/[\p{L}\p{N}]+|\//gu) ?? [];
+    .replace('(s)', 's')
+    .replace(/\buser\/(?=[a-z]+ )/, 'user or ');
+  return [...text.matchAll(WORD)]
+    .map(([, ...groups]) => LETTERS[groups.findIndex(Boolean)]?.[0] ?? '?')
+    .join('');
 }
 
-/**
- * What the body of a 404 says is missing. Only RSA's own form of error is believed. RSA documents none of its
- * wordings, so one that is not understood in full is `unknown`.
- */
+/** What the body of a 404 says is missing. Only RSA's own form of error is believed. */
 export function whatIsMissing(text: string, subject: string): Missing {
   const body = parseJson(text);
   if (!isRecord(body) || body.code !== '404 NOT_FOUND') return 'unknown';
   const { description } = body;
   if (typeof description !== 'string' || description.length > MAX_DESCRIPTION_LENGTH) return 'unknown';
-
-  const words = wordsOf(description, subject);
-  const sentence = words.join(' ');
-  const isUnderstood = words.every((word) => KNOWN_WORDS.has(word));
-  if (isUnderstood && BLAMES_EITHER.test(sentence)) return 'either';
-  if (BLAMES_USER.test(sentence)) return 'user';
-  return isUnderstood && BLAMES_DEVICES.test(sentence) ? 'devices' : 'unknown';
+  const pattern = patternOf(description, subject);
+  return PATTERNS.find(([, known]) => known.test(pattern))?.[0] ?? 'unknown';
 }
