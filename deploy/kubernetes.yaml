@@ -1,4 +1,4 @@
-# Set the image and the two AUTH_ values, and create the secret. docs/deploying.md has the commands.
+# Set the image and the values under "Fill in", and create the secret. docs/operations.md has the commands.
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -31,21 +31,52 @@ spec:
         fsGroup: 1000
         seccompProfile:
           type: RuntimeDefault
+      topologySpreadConstraints:
+        - maxSkew: 1
+          topologyKey: kubernetes.io/hostname
+          whenUnsatisfiable: ScheduleAnyway
+          labelSelector:
+            matchLabels:
+              app: securid-graphql
       containers:
         - name: securid-graphql
-          image: registry.example.com/securid-graphql:0.1.0
+          image: registry.example.com/securid-graphql:0.2.0
           env:
             - name: RSA_KEY_FILE
               value: /etc/securid-graphql/api.key
-            - name: AUTH_ISSUER
-              value: https://login.example.com/
-            - name: AUTH_AUDIENCE
-              value: securid-graphql
             - name: METRICS_PORT
               value: "9464"
             - name: SHUTDOWN_DELAY_SECONDS
               value: "10"
-            # Add AUTH_READ_ALL to say who may read anyone, and REDIS_URL for the replicas to share RSA's quota.
+
+            # Fill in. docs/setup.md has the values for each identity provider. An empty value is unset.
+            - name: AUTH_ISSUER
+              value: https://login.example.com/
+            - name: AUTH_AUDIENCE
+              value: securid-graphql
+            # Who may read anyone. Until this names a group or a role of yours, no one may.
+            - name: AUTH_READ_ALL
+              value: groups=<your help desk group>
+            # Which of them may also search and read accounts.
+            - name: AUTH_READ_DIRECTORY
+              value: groups=<your help desk group>
+            # Who may read their own user. * is every valid token.
+            - name: AUTH_READ_SELF
+              value: groups=<your staff group>
+            # The page at /desk, and the public OAuth client with which people sign in to it.
+            - name: HELP_DESK
+              value: "true"
+            - name: GRAPHIQL_CLIENT_ID
+              value: ""
+            - name: GRAPHIQL_SIGN_IN_PARAMS
+              value: ""
+            # Lets the replicas share RSA's quota and the cache. It may hold a password, so it is in the secret.
+            - name: REDIS_URL
+              valueFrom:
+                secretKeyRef:
+                  name: securid-graphql
+                  key: redis-url
+                  optional: true
           ports:
             - name: http
               containerPort: 4000
@@ -100,3 +131,13 @@ spec:
     - name: http
       port: 80
       targetPort: http
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
+  name: securid-graphql
+spec:
+  maxUnavailable: 1
+  selector:
+    matchLabels:
+      app: securid-graphql

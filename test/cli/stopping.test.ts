@@ -37,7 +37,7 @@ test('a hang-up has one audit line, and is not counted as a timeout', async () =
   leaving.abort();
   await expect.poll(() => service.metric('queue_length')).toBe(0);
   expect(service.logs.filter(({ msg }) => msg === 'audit')).toMatchObject([{ codes: [] }]);
-  expect(await service.metrics()).not.toContain('UPSTREAM_TIMEOUT');
+  expect(await service.metric('request_errors_total{code="UPSTREAM_TIMEOUT"}')).toBe(0);
 });
 
 test('spans that wait in a batch are sent', async () => {

@@ -1,17 +1,21 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parseAllDocuments } from 'yaml';
+import { parse, parseAllDocuments } from 'yaml';
 import { readSettings } from '../../src/settings/index.js';
 import { SETTING_NAMES } from '../../src/settings/names.js';
 import { startCommand } from '../support/command.js';
 import { readDockerfile } from '../support/dockerfile.js';
 import { ROOT, tempFile } from '../support/files.js';
+import { codes } from '../support/http.js';
 import { startIssuer } from '../support/issuer.js';
 import { startScriptedRsa } from '../support/rsa.js';
+import { serve } from '../support/service.js';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
-const [deployment, service] = parseAllDocuments(read('deploy/kubernetes.yaml')).map((yaml) => yaml.toJS());
+const [deployment, service, budget] = parseAllDocuments(read('deploy/kubernetes.yaml')).map((yaml) =>
+  yaml.toJS(),
+);
 const { metadata, spec: pod } = deployment.spec.template;
 const [container] = pod.containers;
 const image = readDockerfile().at(-1);
@@ -37,10 +41,26 @@ test('the manifest sets only real settings, and its ports are those that the ser
     metricsPort,
     metricsPort,
   ]);
-  expect([service.spec.selector, deployment.spec.selector.matchLabels]).toEqual([
-    metadata.labels,
-    metadata.labels,
-  ]);
+  const selectors = [
+    service.spec.selector,
+    ...[deployment, budget].map(({ spec }) => spec.selector.matchLabels),
+  ];
+  expect(selectors).toEqual(Array(3).fill(metadata.labels));
+});
+
+test("Prometheus's job keeps the pods' metrics port, under the name that the alerts look for", () => {
+  const [job] = parse(read('deploy/prometheus.yaml')).scrape_configs;
+  expect(job.relabel_configs[0].regex).toBe(`${metadata.labels.app};metrics`);
+  expect(read('deploy/alerts.yaml')).toContain(`up{job="${job.job_name}"}`);
+});
+
+test('as it is shipped the manifest has the page, and lets no one read, whatever their scope', async () => {
+  const issuer = await startIssuer();
+  const env = { ...(await containerEnv()), ...issuer.settings, HOST: '127.0.0.1', METRICS_PORT: '0' };
+  const { query, origin } = await serve(env);
+  const claims = { scope: 'authenticators:read authenticators:read:self', email: 'ana@example.com' };
+  expect(codes(await query('{ me { id } }', await issuer.as(claims)))).toEqual(['FORBIDDEN']);
+  expect((await fetch(`${origin}/desk`, { headers: { accept: 'text/html' } })).status).toBe(200);
 });
 
 test("the key is where the secret is mounted, and the image's user is not root and may read it", () => {

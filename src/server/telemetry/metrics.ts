@@ -4,6 +4,10 @@ import type { CallListener } from '../../rsa/observe.js';
 
 const PREFIX = 'securid_';
 const BUCKETS = [0.005, 0.025, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30];
+const ALERTED_CODES = [
+  ...['FORBIDDEN', 'ERROR', 'UNAVAILABLE', 'TIMEOUT', 'BAD_RESPONSE'].map((name) => `UPSTREAM_${name}`),
+  ...['RATE_LIMITED', 'INTERNAL_SERVER_ERROR', 'AUTH_UNAVAILABLE', 'AUDIT_UNAVAILABLE'],
+];
 const NAMED_STATUSES = new Set([200, 400, 401, 403, 404, 415, 429, 500, 502, 503, 504]);
 
 export interface Metrics {
@@ -36,6 +40,9 @@ export function createMetrics(): Metrics {
     'cache',
     'result',
   );
+  // Prometheus sees no increase in a series that starts at 1, and on a quiet service the first error counts.
+  for (const code of ALERTED_CODES) errors.inc({ code }, 0);
+  for (const status of [200, 503]) requests.inc({ status }, 0);
 
   return {
     registry,
