@@ -10,11 +10,11 @@ const config: CodegenConfig = {
   generates: {
     // Codegen's own printers drop or reword the federation directives. This is what gateways get from `_service`.
     'schema.graphql': { plugins: [{ add: { content: `${printSdl(schema)}\n` } }] },
-    'examples/help-desk/src/generated/': {
+    'browser/desk/generated/': {
       preset: 'client',
-      documents: 'examples/help-desk/src/*.{ts,tsx}',
+      documents: 'browser/desk/**/queries.ts',
       presetConfig: { fragmentMasking: false },
-      config: { scalars: { DateTime: 'string' }, useTypeImports: true },
+      config: { scalars: { DateTime: 'string' }, useTypeImports: true, enumsAsTypes: true },
     },
   },
 };

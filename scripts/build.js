@@ -1,9 +1,9 @@
-// Compiles the service and bundles the GraphiQL page, both into dist/.
+// Compiles the service and bundles the pages, all into dist/.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { buildPage } from './build-page.js';
+import { buildPages } from './build-pages.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -16,4 +16,4 @@ for (const file of readdirSync('dist', { recursive: true })) {
   if (isStale) rmSync(join('dist', file), { recursive: true, force: true });
 }
 
-await buildPage('dist/browser');
+await buildPages('dist/browser');

@@ -1,23 +1,27 @@
 import { explorerPlugin } from '@graphiql/plugin-explorer';
 import { GraphiQL } from 'graphiql';
 import { createRoot } from 'react-dom/client';
-import type { PageConfig } from '../../src/server/graphiql/config';
+import { readConfig } from '../sign-in/read-config';
+import { startSession } from '../sign-in/start-session';
 import { AccountBar } from './account-bar';
+import { CarryHeaders } from './carry-headers';
 import { createFetcher } from './fetcher';
-import { startSession } from './start-session';
+import { createStorage } from './storage';
 import './workers';
 import 'graphiql/style.css';
 import '@graphiql/plugin-explorer/style.css';
 import './style.css';
 
-const element = (id: string) => document.getElementById(id) as HTMLElement;
-
-const { examples, signIn }: PageConfig = JSON.parse(element('config').textContent);
+const { examples, signIn } = readConfig();
 const session = signIn && startSession(signIn);
 const fetcher = createFetcher(session, signIn?.tokenHeader);
 // Without the history plugin, which would store the headers pane, and any token pasted there.
 const plugins = [explorerPlugin()];
-const root = createRoot(element('graphiql'));
+const storage = createStorage();
+const root = createRoot(document.getElementById('root') as HTMLElement);
+// GraphiQL's own class gives it the colours of the theme.
+const bar = Object.assign(document.createElement('header'), { className: 'graphiql-container' });
+if (session) document.body.prepend(bar);
 
 /** Each call makes a new GraphiQL from the stored tabs, so signing out leaves no answer behind. */
 function open(link?: { query: string; variables: string }): void {
@@ -26,6 +30,7 @@ function open(link?: { query: string; variables: string }): void {
       key={performance.now()}
       fetcher={fetcher}
       plugins={plugins}
+      storage={storage}
       defaultTabs={[...(link ? [link] : []), ...examples.map((query) => ({ query }))]}
       initialQuery={link?.query}
       initialVariables={link?.variables}
@@ -35,7 +40,8 @@ function open(link?: { query: string; variables: string }): void {
     >
       <GraphiQL.Logo>
         {document.title}
-        {session && <AccountBar session={session} container={element('account')} onSignOut={open} />}
+        <CarryHeaders />
+        {session && <AccountBar session={session} container={bar} onSignOut={open} />}
       </GraphiQL.Logo>
     </GraphiQL>,
   );

@@ -12,7 +12,10 @@ export function Account({ session }: { session: Session }) {
       </span>
       {status.state === 'signed-out' && status.notice && <span role="alert">{status.notice}</span>}
       {status.state !== 'signing-in' && (
-        <button type="button" onClick={status.state === 'signed-in' ? session.signOut : session.signIn}>
+        <button
+          type="button"
+          onClick={status.state === 'signed-in' ? session.signOut : () => session.signIn()}
+        >
           {status.state === 'signed-in' ? 'Sign out' : 'Sign in'}
         </button>
       )}

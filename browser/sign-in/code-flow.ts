@@ -8,10 +8,15 @@ export interface Client {
   findProvider(): Promise<oauth.AuthorizationServer>;
 }
 
+/** What is needed again when the provider has answered. None of it is a token. */
+export interface Started {
+  state: string;
+  verifier: string;
+  nonce: string | undefined;
+}
+
 const DEFAULT_SCOPE = 'openid profile email';
 const TIMEOUT_MS = 15_000;
-/** Holds the `state`, the nonce and the PKCE verifier while the browser is at the provider. None is a token. */
-const STARTED = 'sign-in:started';
 
 /** Options for a request to the provider. Plain http is for loopback only. */
 export function requestOptions(url: string | undefined) {
@@ -19,11 +24,14 @@ export function requestOptions(url: string | undefined) {
   return { [oauth.allowInsecureRequests]: isLoopback, signal: AbortSignal.timeout(TIMEOUT_MS) };
 }
 
-/** Leaves the page for the provider's. */
-export async function startCodeFlow(client: Client, { askAgain }: { askAgain: boolean }): Promise<void> {
+/** Gives the address at the provider where the person signs in. */
+export async function startCodeFlow(
+  client: Client,
+  { askAgain, statePrefix = '' }: { askAgain: boolean; statePrefix?: string },
+): Promise<{ url: URL; started: Started }> {
   if (!isSecureContext) throw new Error('Browsers allow it only on https or localhost.');
   const url = new URL((await client.findProvider()).authorization_endpoint ?? '');
-  const state = oauth.generateRandomState();
+  const state = statePrefix + oauth.generateRandomState();
   const verifier = oauth.generateRandomCodeVerifier();
   const query = url.searchParams;
   for (const [name, value] of new URLSearchParams(client.params)) query.append(name, value);
@@ -38,8 +46,7 @@ export async function startCodeFlow(client: Client, { askAgain }: { askAgain: bo
   query.set('state', state);
   query.set('code_challenge', await oauth.calculatePKCECodeChallenge(verifier));
   query.set('code_challenge_method', 'S256');
-  sessionStorage.setItem(STARTED, JSON.stringify({ state, verifier, nonce }));
-  location.assign(url);
+  return { url, started: { state, verifier, nonce } };
 }
 
 /** The provider's answer, if the page was opened with one. It is taken out of the address and the tab's history. */
@@ -54,9 +61,8 @@ export function takeAnswer(): URLSearchParams | undefined {
 export async function finishCodeFlow(
   { clientId, redirectUri, findProvider }: Client,
   answer: URLSearchParams,
+  started: Started | null,
 ): Promise<oauth.TokenEndpointResponse> {
-  const started = JSON.parse(sessionStorage.getItem(STARTED) ?? 'null');
-  sessionStorage.removeItem(STARTED);
   // Before all else, so that the words of a made-up error never reach the page.
   if (!started || started.state !== answer.get('state')) {
     throw new Error('The answer is not to a sign-in started in this tab (wrong "state").');

@@ -19,6 +19,11 @@ export function nameOf({ id_token, access_token }: TokenEndpointResponse): strin
   );
 }
 
+/** Tells one person from another, which a name may not. */
+export function subjectOf(tokens: TokenEndpointResponse): string | undefined {
+  return claimsOf(tokens.access_token).sub ?? claimsOf(tokens.id_token).sub ?? nameOf(tokens);
+}
+
 /** `expires_in` comes first, since it holds even where this computer's clock is wrong. */
 export function lifetimeMsOf({ expires_in, access_token }: TokenEndpointResponse): number {
   if (expires_in !== undefined) return expires_in * 1000;

@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import { createLogs } from '../../dist/cli/log.js';
 import { startService } from '../../dist/cli/service.js';
 import { startSandbox } from '../../dist/sandbox/server.js';
+import { demoExamples } from '../../dist/server/pages/examples.js';
 import { readSettings } from '../../dist/settings/index.js';
 import { listen } from './listen.js';
 import { CLIENT_ID, createProvider, settingsFor } from './provider.js';
@@ -34,9 +35,16 @@ export async function startBackend(pageOrigin) {
   });
   const service = await startService(settings, await createLogs(settings.logLevel));
   const url = `${service.origin}/graphql`;
-  providerServer.on('request', createProvider({ issuer, redirectUris: [`${pageOrigin}/`, url] }));
+  const desk = `${service.origin}/desk`;
+  providerServer.on('request', createProvider({ issuer, redirectUris: [`${pageOrigin}/`, url, desk] }));
   console.log(`The service and its GraphiQL are at ${url}
+The service serves the same page itself, at ${desk}
 All of its data is invented, as are the people who sign in at ${issuer}. Stop it all with Ctrl+C.`);
 
-  return { VITE_GRAPHQL_URL: url, VITE_ISSUER: issuer, VITE_CLIENT_ID: CLIENT_ID, VITE_DEMO: 'true' };
+  return {
+    VITE_GRAPHQL_URL: url,
+    VITE_ISSUER: issuer,
+    VITE_CLIENT_ID: CLIENT_ID,
+    VITE_DEMO: demoExamples(undefined).desk.join(' '),
+  };
 }

@@ -12,6 +12,7 @@ const PEOPLE = new Map([
     'help.desk@example.com',
     { groups: ['Staff', 'Help Desk'], about: 'is on the help desk, and reads anyone' },
   ],
+  ['second.desk@example.com', { groups: ['Staff', 'Help Desk'], about: 'shares the same desk' }],
   ['john.doe@example.com', { groups: ['Staff'], about: 'is an employee, and reads only himself' }],
 ]);
 
@@ -30,12 +31,13 @@ ${[...PEOPLE].map(choice).join('\n')}
 <p><button>Cancel</button>
 </form>`;
 
-/** The settings of a service that trusts this provider, and whose GraphiQL signs in with it. */
+/** The settings of a service that trusts this provider, and whose pages sign in with it. */
 export const settingsFor = (issuer) => ({
   AUTH: 'jwt',
   AUTH_ISSUER: issuer,
   AUTH_AUDIENCE: AUDIENCE,
   AUTH_READ_ALL: 'groups=Help Desk',
+  AUTH_READ_DIRECTORY: 'groups=Help Desk',
   AUTH_READ_SELF: '*',
   GRAPHIQL_CLIENT_ID: CLIENT_ID,
 });

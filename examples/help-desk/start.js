@@ -29,6 +29,8 @@ if (!process.env.VITE_GRAPHQL_URL) {
 const vite = await createVite({
   root: path('.'),
   logLevel: 'warn',
+  // Vite would find the worker's libraries only when a file is chosen, and then reload the page.
+  optimizeDeps: { include: ['csv-parse/browser/esm/sync', 'fflate', 'read-excel-file/universal'] },
   server: {
     middlewareMode: true,
     hmr: { server },

@@ -1,6 +1,7 @@
 import { gunzipSync } from 'node:zlib';
-import { loadAssets } from '../../dist/server/graphiql/assets.js';
-import { renderHtml } from '../../dist/server/graphiql/html.js';
+import { loadAssets } from '../../dist/server/pages/assets.js';
+import { renderHtml } from '../../dist/server/pages/html.js';
+import { GRAPHIQL } from '../../dist/server/pages/pages.js';
 
 const EXAMPLES = [
   `# All data here is invented.
@@ -42,7 +43,7 @@ const unpackAndRun = ({ type, gzipped }) => `
 
 /** The service's GraphiQL as one page. Both gateways' own pages load their scripts from a CDN. */
 export async function renderGraphiql() {
-  const { script, style } = await loadAssets();
+  const { script, style } = await loadAssets(GRAPHIQL);
   return renderHtml({
     title: 'Example supergraph',
     script: toDataUrl(script.type, unpackAndRun(script)),

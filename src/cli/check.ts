@@ -2,7 +2,7 @@ import { isIPv6 } from 'node:net';
 import { parseArgs } from 'node:util';
 import type { UserKey } from '../callers/caller.js';
 import { createTransport, type Transport } from '../http/transport.js';
-import { discoverProvider } from '../server/graphiql/provider.js';
+import { discoverProvider } from '../server/pages/provider.js';
 import { readAuth } from '../settings/callers.js';
 import { type Env, loadEnv } from '../settings/env.js';
 import { describeRedirectUri } from '../settings/graphiql.js';
@@ -24,10 +24,10 @@ function reportWarnings(settings: Pick<Settings, 'auth'>, env: Env): void {
 }
 
 async function checkSignIn(settings: Settings, transport: Transport): Promise<void> {
-  const { host, port, graphiql, signIn } = settings;
+  const { host, port, graphiql, helpDesk, signIn } = settings;
   const finding = describeRedirectUri(settings, `http://${isIPv6(host) ? `[${host}]` : host}:${port}`);
   if (!finding || !signIn) return;
-  if (!graphiql) return report('warn', 'GraphiQL', finding);
+  if (!graphiql && !helpDesk) return report('warn', 'GraphiQL', finding);
   await discoverProvider(signIn, transport).then(
     () => report('ok', 'GraphiQL', finding),
     ({ message }) =>

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { EXAMPLE_USER_ID } from '../sandbox/directory.js';
 import { startSandbox } from '../sandbox/server.js';
-import { demoQueries } from '../server/graphiql/examples.js';
+import { demoExamples } from '../server/pages/examples.js';
 import { loadEnv } from '../settings/env.js';
 import { readSettings } from '../settings/index.js';
 import { createLogs } from './log.js';
@@ -19,10 +19,11 @@ export async function run(args: string[]): Promise<void> {
   const settings = readSettings({ ...env, AUTH: 'none', RSA_KEY: sandbox.keyFile });
   const logs = await createLogs(settings.logLevel);
   const service = await startService(settings, logs, {
-    examples: demoQueries(settings.federationKey),
+    examples: demoExamples(settings.federationKey),
     me: { kind: 'id', value: EXAMPLE_USER_ID },
   });
-  console.log(`The demo is at ${service.origin}/graphql
+  const desk = settings.helpDesk ? `\nIts help desk page is at ${service.origin}/desk` : '';
+  console.log(`The demo is at ${service.origin}/graphql${desk}
 All of its data is invented: it talks to a stand-in for RSA, not to a tenant. Stop it with Ctrl+C.`);
 
   await stopped;

@@ -3,8 +3,8 @@ export const HELP = `securid-graphql: RSA SecurID (ID Plus) authenticators in Gr
 Usage: securid-graphql <command>
 
 Commands:
-  demo          Run the service on invented data, with GraphiQL. Needs no settings.
-  serve         Run the service: /graphql, /healthz, /readyz and /metrics.
+  demo          Run the service on invented data, with both pages. Needs no settings.
+  serve         Run the service: /graphql, /desk, /healthz, /readyz and /metrics.
   check [user]  Try RSA, the issuer and Redis. The user is an id or an email address.
   schema        Print the subgraph's SDL for the present settings.
   sandbox       Run the stand-in tenant alone, and write a key file for it.
@@ -36,6 +36,6 @@ Settings come from the environment and from .env. The main ones:
   AUTH_ISSUER, AUTH_AUDIENCE  Whose tokens callers bring. AUTH=none lets everyone in.
   AUTH_READ_ALL               Who may read anyone, as in groups=Help Desk.
   AUTH_READ_SELF              Who may read their own user. * is any valid token.
-  GRAPHIQL_CLIENT_ID          The OAuth client with which GraphiQL signs people in.
+  GRAPHIQL_CLIENT_ID          The OAuth client with which GraphiQL and /desk sign people in.
   PORT, HOST                  Default 4000 and 127.0.0.1.
 All of them are in docs/settings.md.`;

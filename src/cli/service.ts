@@ -2,9 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { UserKey } from '../callers/caller.js';
 import { createCallers } from '../callers/index.js';
 import { createTransport } from '../http/transport.js';
-import { starterQueries } from '../server/graphiql/examples.js';
-import { createGraphiql } from '../server/graphiql/page.js';
 import { listen } from '../server/listen.js';
+import { type Examples, starterExamples } from '../server/pages/examples.js';
+import { createPages } from '../server/pages/serve.js';
 import { createMetricsRouter, createRouter } from '../server/routes.js';
 import { createMetrics } from '../server/telemetry/metrics.js';
 import type { Settings } from '../settings/index.js';
@@ -25,7 +25,7 @@ export interface Service {
 
 /** What the demo adds. */
 export interface Extras {
-  examples?: string[];
+  examples?: Examples;
   me?: UserKey;
 }
 
@@ -40,12 +40,12 @@ export async function startService(
   const transport = createTransport(settings.network);
   const upstream = await connectToRsa(settings, transport, log, metrics);
   const callers = createCallers(auth, transport, log, extras.me);
-  const examples = extras.examples ?? starterQueries(federationKey);
+  const examples = extras.examples ?? starterExamples(federationKey);
   let ready = true;
   const router = createRouter({
     rsa: upstream.rsa,
     identify: callers.identify,
-    graphiql: createGraphiql({ ...settings, examples, transport, log }),
+    pages: createPages({ ...settings, examples, transport, log }),
     isReady: () => ready,
     servesMetrics: metricsPort === undefined,
     maxWaitMs: settings.maxWaitMs,

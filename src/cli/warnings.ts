@@ -21,8 +21,14 @@ function warningsAbout({ readAll, readSelf, scope }: AuthOptions): string[] {
 }
 
 /** What is allowed but probably not meant. */
-export function warningsFor({ auth }: Pick<Settings, 'auth'>, env: Env): string[] {
+export function warningsFor(settings: Pick<Settings, 'auth'> & Partial<Settings>, env: Env): string[] {
+  const { auth, helpDeskIgnored } = settings;
   const warnings = findNearMisses(env);
+  if (helpDeskIgnored) {
+    warnings.push(
+      'HELP_DESK is on, but there is no help desk page under FEDERATION_KEY, which takes away the queries that it sends. Serve it from an instance without FEDERATION_KEY.',
+    );
+  }
   if (auth) return [...warnings, ...warningsAbout(auth)];
   // `check` has no `auth` either while AUTH_ISSUER is unset.
   if (!/none/i.test(env.AUTH ?? '')) return warnings;

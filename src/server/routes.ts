@@ -1,12 +1,12 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { createExchange } from './exchange.js';
-import type { Graphiql } from './graphiql/page.js';
+import type { Pages } from './pages/serve.js';
 import { measured } from './telemetry/measure.js';
 import type { Metrics } from './telemetry/metrics.js';
 import { createGraphqlHandler, type GraphqlOptions } from './yoga.js';
 
 export interface RouterOptions extends GraphqlOptions {
-  graphiql: Graphiql;
+  pages: Pages;
   isReady(): boolean;
   /** False where the metrics have a port of their own. */
   servesMetrics: boolean;
@@ -39,12 +39,12 @@ function adaptHeadersForYoga({ headers }: IncomingMessage): void {
 }
 
 export function createRouter(options: RouterOptions): RequestListener {
-  const { metrics, corsOrigins, graphiql, isReady, servesMetrics } = options;
+  const { metrics, corsOrigins, pages, isReady, servesMetrics } = options;
   const graphql = createGraphqlHandler(options);
 
   return (req, res) => {
     setCommonHeaders(res);
-    if (graphiql(req, res)) return;
+    if (pages(req, res)) return;
     switch (pathOf(req)) {
       case '/graphql':
       case '/graphql/': {

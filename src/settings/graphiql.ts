@@ -1,11 +1,14 @@
 import type { AuthOptions } from '../callers/identify.js';
 import { faultOfUrl } from '../http/urls.js';
-import type { GraphiqlOptions } from '../server/graphiql/page.js';
+import type { PagesOptions } from '../server/pages/serve.js';
 import * as is from './parsers.js';
 import type { SettingsReader } from './reader.js';
 import { SetupError } from './setup-error.js';
 
-type GraphiqlSettings = Pick<GraphiqlOptions, 'graphiql' | 'signIn'>;
+type GraphiqlSettings = Pick<PagesOptions, 'graphiql' | 'helpDesk' | 'signIn'> & {
+  /** The page was asked for, but cannot work with these settings. */
+  helpDeskIgnored: boolean;
+};
 
 /** The page decides these, and reads only the answer that they lead to. */
 const OWN_PARAMS = /^(client_id|redirect_uri|response_(type|mode)|state|nonce|code_challenge(_method)?)$/;
@@ -22,12 +25,19 @@ const signInParams: is.Parser<string> = (text) => {
 };
 
 export function readGraphiql(reader: SettingsReader, auth: AuthOptions | undefined): GraphiqlSettings {
-  const graphiql = reader.read('GRAPHIQL', is.flag) ?? reader.read('NODE_ENV', is.anyText) !== 'production';
+  const byDefault = reader.read('NODE_ENV', is.anyText) !== 'production';
+  const helpDesk = reader.read('HELP_DESK', is.flag);
+  const isSubgraph = reader.has('FEDERATION_KEY');
+  const pages = {
+    graphiql: reader.read('GRAPHIQL', is.flag) ?? byDefault,
+    helpDesk: !isSubgraph && (helpDesk ?? byDefault),
+    helpDeskIgnored: isSubgraph && helpDesk === true,
+  };
   const clientId = reader.read('GRAPHIQL_CLIENT_ID', is.anyText);
   const params = reader.read('GRAPHIQL_SIGN_IN_PARAMS', signInParams) ?? '';
   const ownIssuer = reader.read('GRAPHIQL_ISSUER', is.secureUrl);
   // Where no token is checked, as in the demo, there is nothing to sign in to.
-  if (!clientId || !auth) return { graphiql, signIn: undefined };
+  if (!clientId || !auth) return { ...pages, signIn: undefined };
 
   if (!reader.has('GRAPHIQL_ISSUER') && auth.issuer && faultOfUrl(auth.issuer)) {
     const fix = 'Use the URL under which the provider has /.well-known/openid-configuration.';
@@ -35,20 +45,21 @@ export function readGraphiql(reader: SettingsReader, auth: AuthOptions | undefin
   }
   const issuer = ownIssuer ?? auth.issuer;
   return {
-    graphiql,
+    ...pages,
     signIn: { clientId, params, issuer, tokenIssuer: auth.issuer, tokenHeader: auth.header },
   };
 }
 
 /** For the start-up log and `check`. Undefined where no sign-in is set up. `origin` is where the service listens. */
 export function describeRedirectUri(
-  { graphiql, signIn }: GraphiqlSettings,
+  { graphiql, helpDesk, signIn }: GraphiqlSettings,
   origin: string,
 ): string | undefined {
   if (!signIn) return undefined;
-  if (!graphiql)
-    return 'GRAPHIQL_CLIENT_ID is set, but GraphiQL is off. Set GRAPHIQL=true to let people sign in.';
+  if (!graphiql && !helpDesk)
+    return 'GRAPHIQL_CLIENT_ID is set, but GraphiQL is off, and so is the help desk page. Set GRAPHIQL=true or HELP_DESK=true to let people sign in.';
   // No browser can sign in at an address that stands for every interface.
-  const url = `${origin.replace(/\/\/(0\.0\.0\.0|\[::\]):/, '//localhost:')}/graphql`;
-  return `For GraphiQL's sign-in, register the redirect URI ${url} or, if people open the page at another address, that address.`;
+  const root = origin.replace(/\/\/(0\.0\.0\.0|\[::\]):/, '//localhost:');
+  const uris = [graphiql && `${root}/graphql`, helpDesk && `${root}/desk`].filter(Boolean);
+  return `For sign-in, register the redirect URI ${uris.join(' and ')} or, behind a proxy, what people open there.`;
 }

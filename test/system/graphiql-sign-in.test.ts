@@ -55,7 +55,7 @@ test('a help desk member reads anyone, with the query that was being written', a
   await signInAs(page, 'help.desk');
   expect(await account()).toBe('Signed in as help.desk@example.com Sign out');
   expect(await run()).toEqual(ONE_PHONE);
-  expect(await tabs()).toEqual(['Draft']);
+  expect(await tabs()).toEqual(['Draft', 'Me', 'Search']);
   expect(origins()).toEqual([new URL(url).origin, issuer]);
   expect(Object.fromEntries(new URL(sentTo('/auth')[0].url()).searchParams)).toEqual({
     response_type: 'code',
@@ -85,7 +85,7 @@ test("the token is in memory only, and the code is in neither the address nor th
   const signature = requests.at(-1).headers().authorization.split('.')[2];
   const code = new URLSearchParams(sentTo('/token')[0].postData()).get('code');
   await press('Headers');
-  await page.waitForFunction(() => localStorage.getItem('graphiql:tabState').includes('Stored'));
+  await page.waitForFunction(() => JSON.stringify(localStorage).includes('Stored'));
 
   const devtools = await page.context().newCDPSession(page);
   const { entries } = await devtools.send('Page.getNavigationHistory');

@@ -1,20 +1,26 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { demoQueries } from '../../src/server/graphiql/examples.js';
+import { demoExamples } from '../../src/server/pages/examples.js';
+import { blockSiteData } from '../support/browser.js';
 import { startCommand, startNode } from '../support/command.js';
 import { ROOT } from '../support/files.js';
 import { openGraphiql, startNarrowProxy } from '../support/graphiql.js';
 import { ask, codes } from '../support/http.js';
-import { serveScripted } from '../support/service.js';
+import { startNginx } from '../support/nginx.js';
+import { startTestSandbox } from '../support/rsa.js';
+import { serve, serveScripted } from '../support/service.js';
 
-const EXAMPLES = demoQueries(undefined).map((query) => ({ query, name: /^query (\w+)/m.exec(query)[1] }));
+const EXAMPLES = demoExamples(undefined).graphiql.map((query) => ({
+  query,
+  name: /^query (\w+)/m.exec(query)[1],
+}));
 const NAMES = EXAMPLES.map(({ name }) => name);
 
 test('GraphiQL opens on the examples and runs the first, asking no other origin for anything', async () => {
   const { origin } = new URL((await startCommand('demo')).url);
   const { page, tabs, run, shown, origins } = await openGraphiql(origin);
   await expect.poll(tabs).toEqual(NAMES);
-  await run();
+  expect(await run()).toHaveProperty('data.userByEmail');
   await expect.poll(shown).toContain("john.doe@example.com's FIDO token");
   expect(origins()).toEqual([origin]);
   expect(await page.getByRole('button', { name: 'Sign in' }).count()).toBe(0);
@@ -26,7 +32,8 @@ test('on a first visit each tab runs its own query, and the address stays as it 
   const { page, run, write, requests } = await openGraphiql(url);
   for (const { name, query } of EXAMPLES.toReversed()) {
     await page.getByRole('tab', { name, exact: true }).click();
-    const { data } = await run();
+    const { data, errors } = await run();
+    expect(errors !== undefined, name).toBe(query.includes('The error is meant'));
     expect(requests.at(-1).postDataJSON()).toEqual({ query, operationName: name });
     expect(data, name).toEqual((await ask(url, query)).data);
   }
@@ -36,13 +43,63 @@ test('on a first visit each tab runs its own query, and the address stays as it 
   expect(requests.filter((sent) => sent.url().includes('query='))).toEqual([]);
 });
 
+test('in front of a tenant it opens on one person with both lists, on me, and on a search', async () => {
+  const { url } = await serve({ RSA_KEY: (await startTestSandbox()).keyFile });
+  const { page, tabs, run } = await openGraphiql(url);
+  await expect.poll(tabs).toEqual(['ByEmail', 'Me', 'Search']);
+  expect(Object.keys((await run()).data.userByEmail)).toEqual(['id', 'authenticators', 'hardwareTokens']);
+  await page.getByRole('tab', { name: 'Search' }).click();
+  expect((await run()).data.searchRsaUsers.users[0].rsaAccount.email).toBe('john.doe@example.com');
+});
+
+test('under a prefix with no last slash it stays in it, with tabs of its own that start as those of 0.1.0', async () => {
+  const { origin } = await serveScripted();
+  const proxy = await startNginx({ '/a': origin, '/b': origin });
+  const query = 'query Old { __typename }';
+  const tab = {
+    id: '1',
+    title: 'Old',
+    query,
+    variables: null,
+    headers: null,
+    operationName: 'Old',
+    response: null,
+  };
+  const { page, tabs, write, run } = await openGraphiql(`${proxy}/a`, async (page) => {
+    await page.goto(`${proxy}/a/healthz`);
+    await page.evaluate((saved) => void Object.assign(localStorage, saved), {
+      'graphiql:query': query,
+      'graphiql:tabState': JSON.stringify({ tabs: [tab], activeTabIndex: 0 }),
+    });
+  });
+  await expect.poll(tabs).toEqual(['Old']);
+  expect(page.url()).toBe(`${proxy}/a/graphql`);
+  await write('query OnlyA { __typename }');
+  expect(await run()).toEqual({ data: { __typename: 'Query' } });
+  await page.waitForFunction(() => JSON.stringify(localStorage).includes('title\\":\\"OnlyA'));
+
+  await page.goto(`${proxy}/b/`);
+  await expect.poll(tabs).toEqual(['Old']);
+  await page.goto(`${proxy}/a/graphql/`);
+  await expect.poll(tabs).toEqual(['OnlyA']);
+});
+
+test('with site data blocked it works, and forgets on reload', async () => {
+  const { page, tabs, write, run } = await openGraphiql((await startCommand('demo')).url, blockSiteData);
+  await write('query Brief { __typename }');
+  expect(await run()).toEqual({ data: { __typename: 'Query' } });
+  await expect.poll(tabs).toContain('Brief');
+  await page.reload();
+  await expect.poll(tabs).toEqual(NAMES);
+});
+
 test('a link with ?query= opens in a tab of its own, on a first visit and on a later one', async () => {
   const { url } = await startCommand('demo');
   const linkTo = (name) => `${url}?query=${encodeURIComponent(`query ${name} { __typename }`)}`;
   const { page, tabs, run } = await openGraphiql(linkTo('First'));
   await expect.poll(tabs).toEqual(['First', ...NAMES]);
   expect(await run()).toEqual({ data: { __typename: 'Query' } });
-  await page.waitForFunction(() => localStorage.getItem('graphiql:tabState'));
+  await page.waitForFunction(() => JSON.stringify(localStorage).includes('tabState'));
 
   await page.goto(linkTo('Second'));
   await expect.poll(tabs).toEqual(['First', ...NAMES, 'Second']);
@@ -65,14 +122,20 @@ test('the editor suggests fields, and the explorer lists them', async () => {
     .toContainEqual(expect.stringContaining('userByUsername'));
 });
 
-test('a header from the headers pane is sent, and never stored', async () => {
+test('a header from the headers pane is sent from every tab, and never stored', async () => {
   const { page, write, run, requests } = await openGraphiql((await serveScripted()).url);
   await page.getByRole('button', { name: 'Headers' }).click();
   await write('{ "Authorization": "Bearer pasted-token" }', page.locator('.graphiql-editor-tool'));
   await run();
   expect(requests.at(-1).headers().authorization).toBe('Bearer pasted-token');
+  await page.getByRole('tab', { name: 'Me', exact: true }).click();
+  await run();
+  expect(requests.at(-1).headers().authorization).toBe('Bearer pasted-token');
+  await page.getByRole('button', { name: 'New tab' }).click();
   await write('query Stored { __typename }');
-  await page.waitForFunction(() => localStorage.getItem('graphiql:tabState')?.includes('Stored'));
+  await run();
+  expect(requests.at(-1).headers().authorization).toBe('Bearer pasted-token');
+  await page.waitForFunction(() => JSON.stringify(localStorage).includes('Stored'));
   expect(await page.evaluate(() => JSON.stringify([localStorage, sessionStorage]))).not.toContain('pasted');
 });
 

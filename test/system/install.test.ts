@@ -5,10 +5,12 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { startCommand, startNode } from '../support/command.js';
+import { openDesk, startDesk } from '../support/desk.js';
 import { readDockerfile } from '../support/dockerfile.js';
 import { ROOT, tempDir } from '../support/files.js';
 import { ask } from '../support/http.js';
 import { startTestSandbox } from '../support/rsa.js';
+import { workbook } from '../support/workbook.js';
 
 const SLOW = { timeout: 900_000 };
 const DEVELOPMENT = [
@@ -90,15 +92,26 @@ test.each([
   ['from npm pack', packed, installLocally],
   ['from a git URL', gitUrl, installLocally],
   ['globally from a git URL', gitUrl, installGlobally],
-])('installed %s, the demo runs and the docs are there', SLOW, async (_, source, install) => {
-  const { cli, home, modules } = await install(await source());
-  const { url } = await startCommand('demo', { cli });
-  await expectToAnswer(url, modules);
-  expect((await fetch(url, { headers: { accept: 'text/html' } })).status).toBe(200);
+])(
+  'installed %s, the demo and the help desk page run, and the docs are there',
+  SLOW,
+  async (_, source, install) => {
+    const { cli, home, modules } = await install(await source());
+    const { url } = await startCommand('demo', { cli });
+    await expectToAnswer(url, modules);
+    expect((await fetch(url, { headers: { accept: 'text/html' } })).status).toBe(200);
 
-  const links = readFileSync(join(home, 'README.md'), 'utf8').match(/(?<=\]\()docs\/[^)#]+/g);
-  expect(links.filter((link) => !existsSync(join(home, link)))).toEqual([]);
-});
+    const desk = await openDesk(await startDesk(await startTestSandbox(), { cli }));
+    await desk.search('john.doe');
+    await desk.shows('3 authenticators');
+    await desk.choose(workbook({ Staff: [['token-only@example.com']] }), 'staff.xlsx');
+    await desk.button('Start').click();
+    expect((await desk.download())[1]).toBe('token-only@example.com,registered,0,1,0,Enabled,,');
+
+    const links = readFileSync(join(home, 'README.md'), 'utf8').match(/(?<=\]\()docs\/[^)#]+/g);
+    expect(links.filter((link) => !existsSync(join(home, link)))).toEqual([]);
+  },
+);
 
 test('with neither a build nor the tools for one, prepare says what to do', async () => {
   expect(await startNode([join(ROOT, 'scripts/prepare.js')]).exited).toEqual({

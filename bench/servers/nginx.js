@@ -1,0 +1,38 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** nginx on loopback with its default timeouts. `routes` gives an origin for each prefix. The tests use it too. */
+export async function runNginx(port, routes) {
+  const folder = mkdtempSync(join(tmpdir(), 'securid-nginx-'));
+  const locations = Object.entries(routes).map(
+    ([prefix, origin]) =>
+      `location = ${prefix} { proxy_pass ${origin}/; } location ${prefix}/ { proxy_pass ${origin}/; }`,
+  );
+  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
+    (kind) => `${kind}_temp_path ${kind};`,
+  );
+  writeFileSync(
+    join(folder, 'nginx.conf'),
+    `daemon off; master_process off; pid nginx.pid; events {}
+http { access_log off; ${temporary.join(' ')} server { listen 127.0.0.1:${port}; ${locations.join('\n')} } }`,
+  );
+  const env = { PATH: `${process.env.PATH}:/usr/sbin` };
+  const child = spawn('nginx', ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr'], { env, stdio: 'ignore' });
+  await once(child, 'spawn');
+  const origin = `http://127.0.0.1:${port}`;
+  while (!(await fetch(origin).catch(() => false))) {
+    if (child.exitCode !== null) throw new Error('nginx ended before it was ready.');
+    await sleep(20);
+  }
+  return {
+    origin,
+    stop() {
+      child.kill('SIGKILL');
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}

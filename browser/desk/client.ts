@@ -1,0 +1,82 @@
+import {
+  ApolloClient,
+  CombinedGraphQLErrors,
+  HttpLink,
+  InMemoryCache,
+  type OperationVariables,
+  ServerError,
+  type TypedDocumentNode,
+} from '@apollo/client';
+import type { GraphQLFormattedError } from 'graphql';
+import type { Session } from '../sign-in/session';
+
+/** Under the 30 s after which some proxies give up. */
+const TIMEOUT_MS = 28_000;
+
+export interface Answer<Data> {
+  data: Data | undefined;
+  errors: readonly GraphQLFormattedError[];
+}
+
+export interface AskOptions {
+  signal?: AbortSignal;
+  headers?: Record<string, string>;
+}
+
+/** Never rejects. Where no GraphQL answer came, there is one error, with no path. */
+export type Ask = <Data, Variables extends OperationVariables>(
+  query: TypedDocumentNode<Data, Variables>,
+  variables: Variables,
+  options?: AskOptions,
+) => Promise<Answer<Data>>;
+
+export interface ClientOptions {
+  url: string;
+  /** Undefined where the page has no client to sign in with, as behind a proxy that signs people in. */
+  session: Session | undefined;
+  tokenHeader?: string;
+}
+
+/** What a proxy means by these. */
+const CODES: Record<number, string> = { 401: 'UNAUTHENTICATED', 413: 'LIMIT_EXCEEDED', 429: 'RATE_LIMITED' };
+
+function errorsOf(error: unknown): readonly GraphQLFormattedError[] {
+  if (CombinedGraphQLErrors.is(error)) return error.errors;
+  const code = (ServerError.is(error) && CODES[error.statusCode]) || 'UNREACHABLE';
+  return [
+    { message: '', extensions: { code, retryable: code === 'UNREACHABLE' || code === 'RATE_LIMITED' } },
+  ];
+}
+
+export function createAsk({ url, session, tokenHeader = 'authorization' }: ClientOptions): Ask {
+  const client = new ApolloClient({
+    link: new HttpLink({ uri: url }),
+    cache: new InMemoryCache(),
+    // A request that is shared could not be aborted alone, and "Refresh" would join an older one.
+    queryDeduplication: false,
+  });
+
+  return async (query, variables, { signal, headers } = {}) => {
+    const token = await session?.accessToken();
+    const { data, error } = await client
+      .query({
+        query,
+        variables,
+        // The default policy drops the whole answer when one field has an error.
+        errorPolicy: 'all',
+        // The cache keeps nulls without their errors, and would show an authenticator that has since been removed.
+        fetchPolicy: 'no-cache',
+        context: {
+          headers: { ...headers, ...(token && { [tokenHeader]: `Bearer ${token}` }) },
+          fetchOptions: {
+            signal: AbortSignal.any([AbortSignal.timeout(TIMEOUT_MS), ...(signal ? [signal] : [])]),
+          },
+        },
+      })
+      .catch((error: unknown) => ({ data: undefined, error }));
+    const errors = error ? errorsOf(error) : [];
+    // A late refusal of an earlier token says nothing about the present one.
+    if (token === (await session?.accessToken())) session?.endIfRefused({ errors });
+    return { data: data ?? undefined, errors };
+  };
+}

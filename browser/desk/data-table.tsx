@@ -1,0 +1,39 @@
+import type { ReactNode } from 'react';
+
+interface Props {
+  label: string;
+  heads: string[];
+  /** The first cell of each names its row. */
+  rows: ReactNode[][];
+}
+
+/** In a narrow window each row becomes a block, with the column's name before each value. */
+export function DataTable({ label, heads, rows }: Props) {
+  return (
+    <table aria-label={label} className="stacks">
+      <thead>
+        <tr>
+          {heads.map((head) => (
+            <th key={head} scope="col">
+              {head}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(([first, ...rest], row) => (
+          <tr key={row}>
+            <th scope="row" data-head={heads[0]}>
+              {first}
+            </th>
+            {heads.slice(1).map((head, column) => (
+              <td key={head} data-head={head}>
+                {rest[column]}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

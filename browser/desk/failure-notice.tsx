@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import type { Failure } from './part';
+import { describeFailure } from './wording';
+
+interface Props {
+  failure: Failure;
+  /** What is unknown because of it. */
+  meaning?: string;
+  children?: ReactNode;
+}
+
+export function FailureNotice({ failure, meaning, children }: Props) {
+  const { cause, advice } = describeFailure(failure);
+  const isFault =
+    !failure.isNoSuchUser && !/^(BAD_USER_INPUT|UNAUTHENTICATED|FORBIDDEN|RATE_LIMITED)$/.test(failure.code);
+  return (
+    <div className={`notice ${isFault ? 'error' : 'warning'}`}>
+      <div role="alert">
+        <strong>{cause}</strong>
+        <p>
+          {meaning} {advice}
+        </p>
+      </div>
+      {children}
+      {failure.requestId && !failure.isNoSuchUser && (
+        <p className="footnote">
+          For support: <code>{failure.code}</code>, request <code>{failure.requestId}</code>
+        </p>
+      )}
+    </div>
+  );
+}

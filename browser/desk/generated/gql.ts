@@ -1,0 +1,88 @@
+/* eslint-disable */
+import * as types from './graphql';
+import type { TypedDocumentNode as DocumentNode } from '@graphql-typed-document-node/core';
+
+/**
+ * Map of all GraphQL operations in the project.
+ *
+ * This map has several performance disadvantages:
+ * 1. It is not tree-shakeable, so it will include all operations in the project.
+ * 2. It is not minifiable, so the string of a GraphQL query will be multiple times inside the bundle.
+ * 3. It does not support dead code elimination, so it will add unused operations.
+ *
+ * Therefore it is highly recommended to use the babel or swc plugin for production.
+ * Learn more about it here: https://the-guild.dev/graphql/codegen/plugins/presets/preset-client#reducing-bundle-size
+ */
+type Documents = {
+    "\n  query Rights {\n    anyone: userByEmail(email: \"\") { id }\n    directory: user(id: \"-\") { rsaAccount { status } }\n  }\n": typeof types.RightsDocument,
+    "\n  fragment Account on RsaAccount {\n    email\n    username\n    firstName\n    lastName\n    status\n    pendingDeletion\n    lockedMethods\n    emergencyAccessStatus\n    monthLastAuthenticated\n  }\n\n  fragment Lists on User {\n    id\n    authenticators(includeBrowsers: $browsers) { id name osType registeredDate }\n    hardwareTokens { tokenSerialNumber deviceSerialNumber deviceType tokenStatus pinSet expiryDate }\n  }\n\n  fragment Person on User {\n    ...Lists\n    rsaAccount @include(if: $account) { ...Account }\n  }\n": typeof types.AccountFragmentDoc,
+    "\n  query ByEmail($name: String!, $browsers: Boolean!, $account: Boolean!) {\n    person: userByEmail(email: $name) { ...Person }\n  }\n": typeof types.ByEmailDocument,
+    "\n  query ByUsername($name: String!, $browsers: Boolean!, $account: Boolean!) {\n    person: userByUsername(username: $name) { ...Person }\n  }\n": typeof types.ByUsernameDocument,
+    "\n  query ById($id: ID!, $browsers: Boolean!) {\n    person: user(id: $id) { ...Lists }\n  }\n": typeof types.ByIdDocument,
+    "\n  query Me($browsers: Boolean!) {\n    person: me { ...Lists }\n  }\n": typeof types.MeDocument,
+    "\n  query Search($text: String!) {\n    searchRsaUsers(emailContains: $text) {\n      complete\n      users { id rsaAccount { ...Account } }\n    }\n  }\n": typeof types.SearchDocument,
+    "\n  query Report(\n    $authenticatorsByEmail: [String!]!\n    $authenticatorsByUsername: [String!]!\n    $tokensByEmail: [String!]!\n    $tokensByUsername: [String!]!\n    $accountByEmail: [String!]!\n    $accountByUsername: [String!]!\n  ) {\n    authenticatorsByEmail: usersByEmail(emails: $authenticatorsByEmail) { ...ReportAuthenticators }\n    authenticatorsByUsername: usersByUsername(usernames: $authenticatorsByUsername) { ...ReportAuthenticators }\n    tokensByEmail: usersByEmail(emails: $tokensByEmail) { ...ReportTokens }\n    tokensByUsername: usersByUsername(usernames: $tokensByUsername) { ...ReportTokens }\n    accountByEmail: usersByEmail(emails: $accountByEmail) { ...ReportAccount }\n    accountByUsername: usersByUsername(usernames: $accountByUsername) { ...ReportAccount }\n  }\n\n  fragment ReportAuthenticators on User {\n    id\n    authenticators(includeBrowsers: false) { id }\n  }\n\n  fragment ReportTokens on User {\n    id\n    tokens: hardwareTokens { tokenStatus expiryDate pinSet }\n  }\n\n  fragment ReportAccount on User {\n    id\n    account: rsaAccount { status pendingDeletion lockedMethods }\n  }\n": typeof types.ReportDocument,
+};
+const documents: Documents = {
+    "\n  query Rights {\n    anyone: userByEmail(email: \"\") { id }\n    directory: user(id: \"-\") { rsaAccount { status } }\n  }\n": types.RightsDocument,
+    "\n  fragment Account on RsaAccount {\n    email\n    username\n    firstName\n    lastName\n    status\n    pendingDeletion\n    lockedMethods\n    emergencyAccessStatus\n    monthLastAuthenticated\n  }\n\n  fragment Lists on User {\n    id\n    authenticators(includeBrowsers: $browsers) { id name osType registeredDate }\n    hardwareTokens { tokenSerialNumber deviceSerialNumber deviceType tokenStatus pinSet expiryDate }\n  }\n\n  fragment Person on User {\n    ...Lists\n    rsaAccount @include(if: $account) { ...Account }\n  }\n": types.AccountFragmentDoc,
+    "\n  query ByEmail($name: String!, $browsers: Boolean!, $account: Boolean!) {\n    person: userByEmail(email: $name) { ...Person }\n  }\n": types.ByEmailDocument,
+    "\n  query ByUsername($name: String!, $browsers: Boolean!, $account: Boolean!) {\n    person: userByUsername(username: $name) { ...Person }\n  }\n": types.ByUsernameDocument,
+    "\n  query ById($id: ID!, $browsers: Boolean!) {\n    person: user(id: $id) { ...Lists }\n  }\n": types.ByIdDocument,
+    "\n  query Me($browsers: Boolean!) {\n    person: me { ...Lists }\n  }\n": types.MeDocument,
+    "\n  query Search($text: String!) {\n    searchRsaUsers(emailContains: $text) {\n      complete\n      users { id rsaAccount { ...Account } }\n    }\n  }\n": types.SearchDocument,
+    "\n  query Report(\n    $authenticatorsByEmail: [String!]!\n    $authenticatorsByUsername: [String!]!\n    $tokensByEmail: [String!]!\n    $tokensByUsername: [String!]!\n    $accountByEmail: [String!]!\n    $accountByUsername: [String!]!\n  ) {\n    authenticatorsByEmail: usersByEmail(emails: $authenticatorsByEmail) { ...ReportAuthenticators }\n    authenticatorsByUsername: usersByUsername(usernames: $authenticatorsByUsername) { ...ReportAuthenticators }\n    tokensByEmail: usersByEmail(emails: $tokensByEmail) { ...ReportTokens }\n    tokensByUsername: usersByUsername(usernames: $tokensByUsername) { ...ReportTokens }\n    accountByEmail: usersByEmail(emails: $accountByEmail) { ...ReportAccount }\n    accountByUsername: usersByUsername(usernames: $accountByUsername) { ...ReportAccount }\n  }\n\n  fragment ReportAuthenticators on User {\n    id\n    authenticators(includeBrowsers: false) { id }\n  }\n\n  fragment ReportTokens on User {\n    id\n    tokens: hardwareTokens { tokenStatus expiryDate pinSet }\n  }\n\n  fragment ReportAccount on User {\n    id\n    account: rsaAccount { status pendingDeletion lockedMethods }\n  }\n": types.ReportDocument,
+};
+
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ *
+ *
+ * @example
+ * ```ts
+ * const query = graphql(`query GetUser($id: ID!) { user(id: $id) { name } }`);
+ * ```
+ *
+ * The query argument is unknown!
+ * Please regenerate the types.
+ */
+export function graphql(source: string): unknown;
+
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Rights {\n    anyone: userByEmail(email: \"\") { id }\n    directory: user(id: \"-\") { rsaAccount { status } }\n  }\n"): (typeof documents)["\n  query Rights {\n    anyone: userByEmail(email: \"\") { id }\n    directory: user(id: \"-\") { rsaAccount { status } }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  fragment Account on RsaAccount {\n    email\n    username\n    firstName\n    lastName\n    status\n    pendingDeletion\n    lockedMethods\n    emergencyAccessStatus\n    monthLastAuthenticated\n  }\n\n  fragment Lists on User {\n    id\n    authenticators(includeBrowsers: $browsers) { id name osType registeredDate }\n    hardwareTokens { tokenSerialNumber deviceSerialNumber deviceType tokenStatus pinSet expiryDate }\n  }\n\n  fragment Person on User {\n    ...Lists\n    rsaAccount @include(if: $account) { ...Account }\n  }\n"): (typeof documents)["\n  fragment Account on RsaAccount {\n    email\n    username\n    firstName\n    lastName\n    status\n    pendingDeletion\n    lockedMethods\n    emergencyAccessStatus\n    monthLastAuthenticated\n  }\n\n  fragment Lists on User {\n    id\n    authenticators(includeBrowsers: $browsers) { id name osType registeredDate }\n    hardwareTokens { tokenSerialNumber deviceSerialNumber deviceType tokenStatus pinSet expiryDate }\n  }\n\n  fragment Person on User {\n    ...Lists\n    rsaAccount @include(if: $account) { ...Account }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query ByEmail($name: String!, $browsers: Boolean!, $account: Boolean!) {\n    person: userByEmail(email: $name) { ...Person }\n  }\n"): (typeof documents)["\n  query ByEmail($name: String!, $browsers: Boolean!, $account: Boolean!) {\n    person: userByEmail(email: $name) { ...Person }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query ByUsername($name: String!, $browsers: Boolean!, $account: Boolean!) {\n    person: userByUsername(username: $name) { ...Person }\n  }\n"): (typeof documents)["\n  query ByUsername($name: String!, $browsers: Boolean!, $account: Boolean!) {\n    person: userByUsername(username: $name) { ...Person }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query ById($id: ID!, $browsers: Boolean!) {\n    person: user(id: $id) { ...Lists }\n  }\n"): (typeof documents)["\n  query ById($id: ID!, $browsers: Boolean!) {\n    person: user(id: $id) { ...Lists }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Me($browsers: Boolean!) {\n    person: me { ...Lists }\n  }\n"): (typeof documents)["\n  query Me($browsers: Boolean!) {\n    person: me { ...Lists }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Search($text: String!) {\n    searchRsaUsers(emailContains: $text) {\n      complete\n      users { id rsaAccount { ...Account } }\n    }\n  }\n"): (typeof documents)["\n  query Search($text: String!) {\n    searchRsaUsers(emailContains: $text) {\n      complete\n      users { id rsaAccount { ...Account } }\n    }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Report(\n    $authenticatorsByEmail: [String!]!\n    $authenticatorsByUsername: [String!]!\n    $tokensByEmail: [String!]!\n    $tokensByUsername: [String!]!\n    $accountByEmail: [String!]!\n    $accountByUsername: [String!]!\n  ) {\n    authenticatorsByEmail: usersByEmail(emails: $authenticatorsByEmail) { ...ReportAuthenticators }\n    authenticatorsByUsername: usersByUsername(usernames: $authenticatorsByUsername) { ...ReportAuthenticators }\n    tokensByEmail: usersByEmail(emails: $tokensByEmail) { ...ReportTokens }\n    tokensByUsername: usersByUsername(usernames: $tokensByUsername) { ...ReportTokens }\n    accountByEmail: usersByEmail(emails: $accountByEmail) { ...ReportAccount }\n    accountByUsername: usersByUsername(usernames: $accountByUsername) { ...ReportAccount }\n  }\n\n  fragment ReportAuthenticators on User {\n    id\n    authenticators(includeBrowsers: false) { id }\n  }\n\n  fragment ReportTokens on User {\n    id\n    tokens: hardwareTokens { tokenStatus expiryDate pinSet }\n  }\n\n  fragment ReportAccount on User {\n    id\n    account: rsaAccount { status pendingDeletion lockedMethods }\n  }\n"): (typeof documents)["\n  query Report(\n    $authenticatorsByEmail: [String!]!\n    $authenticatorsByUsername: [String!]!\n    $tokensByEmail: [String!]!\n    $tokensByUsername: [String!]!\n    $accountByEmail: [String!]!\n    $accountByUsername: [String!]!\n  ) {\n    authenticatorsByEmail: usersByEmail(emails: $authenticatorsByEmail) { ...ReportAuthenticators }\n    authenticatorsByUsername: usersByUsername(usernames: $authenticatorsByUsername) { ...ReportAuthenticators }\n    tokensByEmail: usersByEmail(emails: $tokensByEmail) { ...ReportTokens }\n    tokensByUsername: usersByUsername(usernames: $tokensByUsername) { ...ReportTokens }\n    accountByEmail: usersByEmail(emails: $accountByEmail) { ...ReportAccount }\n    accountByUsername: usersByUsername(usernames: $accountByUsername) { ...ReportAccount }\n  }\n\n  fragment ReportAuthenticators on User {\n    id\n    authenticators(includeBrowsers: false) { id }\n  }\n\n  fragment ReportTokens on User {\n    id\n    tokens: hardwareTokens { tokenStatus expiryDate pinSet }\n  }\n\n  fragment ReportAccount on User {\n    id\n    account: rsaAccount { status pendingDeletion lockedMethods }\n  }\n"];
+
+export function graphql(source: string) {
+  return (documents as any)[source] ?? {};
+}
+
+export type DocumentType<TDocumentNode extends DocumentNode<any, any>> = TDocumentNode extends DocumentNode<  infer TType,  any>  ? TType  : never;

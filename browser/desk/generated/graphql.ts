@@ -1,0 +1,335 @@
+/* eslint-disable */
+import type { TypedDocumentNode as DocumentNode } from '@graphql-typed-document-node/core';
+export type Maybe<T> = T | null;
+export type InputMaybe<T> = T | null | undefined;
+export type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
+export type MakeOptional<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]?: Maybe<T[SubKey]> };
+export type MakeMaybe<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]: Maybe<T[SubKey]> };
+export type MakeEmpty<T extends { [key: string]: unknown }, K extends keyof T> = { [_ in K]?: never };
+export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
+/** All built-in and custom scalars, mapped to their actual values */
+export type Scalars = {
+  /** The `ID` scalar type represents a unique identifier, often used to refetch an object or as key for a cache. The ID type appears in a JSON response as a String; however, it is not intended to be human-readable. When expected as an input type, any string (such as `"4"`) or integer (such as `4`) input value will be accepted as an ID. */
+  ID: { input: string; output: string; }
+  /** The `String` scalar type represents textual data, represented as UTF-8 character sequences. The String type is most often used by GraphQL to represent free-form human-readable text. */
+  String: { input: string; output: string; }
+  /** The `Boolean` scalar type represents `true` or `false`. */
+  Boolean: { input: boolean; output: boolean; }
+  Int: { input: number; output: number; }
+  Float: { input: number; output: number; }
+  /** An instant in UTC, such as `2018-09-06T15:34:44.000Z`. */
+  DateTime: { input: string; output: string; }
+  _Any: { input: any; output: any; }
+};
+
+/**
+ * A phone, FIDO token or remembered browser that a user has registered. A field is null when RSA
+ * sent no value. It is null with an `UPSTREAM_BAD_RESPONSE` error when RSA sent one that cannot be read.
+ */
+export type Authenticator = {
+  __typename?: 'Authenticator';
+  /** What it can do, in a form that RSA does not document. An object or a list comes as JSON text. */
+  capabilities?: Maybe<Scalars['String']['output']>;
+  /** RSA's id for the authenticator. */
+  id: Scalars['ID']['output'];
+  /**
+   * When it was last used, by a record that RSA calls inaccurate.
+   * @deprecated RSA says that this date is inaccurate, and may stop sending it.
+   */
+  lastUsedDate?: Maybe<Scalars['DateTime']['output']>;
+  /** Its name, percent-decoded for reading. Users choose it, so show it as text. */
+  name?: Maybe<Scalars['String']['output']>;
+  /** Its operating system or kind, such as `FIDO Token`. RSA publishes no list of values. */
+  osType?: Maybe<Scalars['String']['output']>;
+  /** Its name exactly as RSA sent it. */
+  rawName?: Maybe<Scalars['String']['output']>;
+  /** When it was registered. */
+  registeredDate?: Maybe<Scalars['DateTime']['output']>;
+  /** RSA's id for its owner. */
+  userId: Scalars['ID']['output'];
+};
+
+/**
+ * A SecurID 700 token, or the OTP credential of a DS100. A field is null when RSA sent no value.
+ * It is null with an `UPSTREAM_BAD_RESPONSE` error when RSA sent one that cannot be read.
+ */
+export type HardwareToken = {
+  __typename?: 'HardwareToken';
+  /** When it was assigned to the user. */
+  assignedAt?: Maybe<Scalars['DateTime']['output']>;
+  /** The serial number on the back of a DS100, which is not its `tokenSerialNumber`. */
+  deviceSerialNumber?: Maybe<Scalars['String']['output']>;
+  /** Such as `SID700` or `SecurID DS100`. */
+  deviceType?: Maybe<Scalars['String']['output']>;
+  /** When it expires. */
+  expiryDate?: Maybe<Scalars['DateTime']['output']>;
+  /** Its name. Users may choose it, so show it as text. */
+  name?: Maybe<Scalars['String']['output']>;
+  /** Whether the user has set its PIN. */
+  pinSet?: Maybe<Scalars['Boolean']['output']>;
+  /** When it was registered. */
+  registeredDate?: Maybe<Scalars['DateTime']['output']>;
+  /** The serial number that a SecurID 700 shows. Leading zeros count. */
+  tokenSerialNumber?: Maybe<Scalars['String']['output']>;
+  /** Such as `Activated`. An activated token can still be disabled. */
+  tokenState?: Maybe<Scalars['String']['output']>;
+  /** `Enabled` or `Disabled`. */
+  tokenStatus?: Maybe<Scalars['String']['output']>;
+};
+
+/** The ways to name a user. */
+export type Query = {
+  __typename?: 'Query';
+  _entities: Array<Maybe<_Entity>>;
+  _service: _Service;
+  /**
+   * The user whom the caller's token names. Costs one call to RSA, unless the token holds RSA's id.
+   * Null comes with an error.
+   */
+  me?: Maybe<User>;
+  /**
+   * The people whose email address contains this text. Costs one call to RSA, and needs the right to
+   * read the directory. Null always comes with an error, and does not mean that no one was found.
+   */
+  searchRsaUsers?: Maybe<RsaUserSearch>;
+  /** The user with this id. Makes no call to RSA, so it does not show that the user exists. */
+  user?: Maybe<User>;
+  /** The user with this email address. Costs one call to RSA. Null comes with an error: `NOT_FOUND` when there is no such user. */
+  userByEmail?: Maybe<User>;
+  /** The user with this username. Costs one call to RSA. Null comes with an error: `NOT_FOUND` when there is no such user. */
+  userByUsername?: Maybe<User>;
+  /** The users with these ids, in the order asked. Makes no call to RSA by itself. */
+  users: Array<User>;
+  /**
+   * The users with these email addresses, in the order asked. Each costs one call to RSA.
+   * An entry that fails is null, with its own error. For a long list, send the header `Prefer: wait=<seconds>`.
+   */
+  usersByEmail: Array<Maybe<User>>;
+  /**
+   * The users with these usernames, in the order asked. Each costs one call to RSA.
+   * An entry that fails is null, with its own error. For a long list, send the header `Prefer: wait=<seconds>`.
+   */
+  usersByUsername: Array<Maybe<User>>;
+};
+
+
+/** The ways to name a user. */
+export type Query_EntitiesArgs = {
+  representations: Array<Scalars['_Any']['input']>;
+};
+
+
+/** The ways to name a user. */
+export type QuerySearchRsaUsersArgs = {
+  emailContains: Scalars['String']['input'];
+};
+
+
+/** The ways to name a user. */
+export type QueryUserArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+/** The ways to name a user. */
+export type QueryUserByEmailArgs = {
+  email: Scalars['String']['input'];
+};
+
+
+/** The ways to name a user. */
+export type QueryUserByUsernameArgs = {
+  username: Scalars['String']['input'];
+};
+
+
+/** The ways to name a user. */
+export type QueryUsersArgs = {
+  ids: Array<Scalars['ID']['input']>;
+};
+
+
+/** The ways to name a user. */
+export type QueryUsersByEmailArgs = {
+  emails: Array<Scalars['String']['input']>;
+};
+
+
+/** The ways to name a user. */
+export type QueryUsersByUsernameArgs = {
+  usernames: Array<Scalars['String']['input']>;
+};
+
+/**
+ * A person's account in RSA. A field is null when RSA sent no value.
+ * It is null with an `UPSTREAM_BAD_RESPONSE` error when RSA sent one that cannot be read.
+ */
+export type RsaAccount = {
+  __typename?: 'RsaAccount';
+  /** The email address, as RSA has it. */
+  email?: Maybe<Scalars['String']['output']>;
+  /** Whether emergency access is on, such as `Disabled`. */
+  emergencyAccessStatus?: Maybe<Scalars['String']['output']>;
+  /** The first name. */
+  firstName?: Maybe<Scalars['String']['output']>;
+  /** The last name. */
+  lastName?: Maybe<Scalars['String']['output']>;
+  /** The methods that are locked. `[]` means that none is. Null means that it is not known. */
+  lockedMethods?: Maybe<Array<RsaMethod>>;
+  /** The month of the last sign-in, as RSA writes it: `Jun 2025`. */
+  monthLastAuthenticated?: Maybe<Scalars['String']['output']>;
+  /** Whether the account is marked to be deleted. */
+  pendingDeletion?: Maybe<Scalars['Boolean']['output']>;
+  /** Such as `Enabled` or `Disabled`. RSA publishes no list of values. */
+  status?: Maybe<Scalars['String']['output']>;
+  /** RSA's principal username. */
+  username?: Maybe<Scalars['String']['output']>;
+};
+
+/**
+ * A way to sign in that RSA locks by itself. `TOKEN` is probably the OTP of RSA's app, and not a
+ * hardware token.
+ */
+export type RsaMethod =
+  | 'APPROVE'
+  | 'FINGERPRINT'
+  | 'SMS'
+  | 'TOKEN'
+  | 'VOICE';
+
+/** The people whom a search found. */
+export type RsaUserSearch = {
+  __typename?: 'RsaUserSearch';
+  /** False when RSA may have more. Type more of the address to find those. */
+  complete: Scalars['Boolean']['output'];
+  /** In RSA's order, and 25 at most. Their `rsaAccount` costs no more calls. */
+  users: Array<User>;
+};
+
+/** A person in the RSA tenant. */
+export type User = {
+  __typename?: 'User';
+  /**
+   * The user's phones, FIDO tokens and remembered browsers. `[]` means that the user has none of
+   * these. It does not mean that they cannot sign in: hardware tokens are in `hardwareTokens`, and SMS, voice and
+   * emergency codes are in neither list.
+   * Null always comes with an error, and means that we could not find out.
+   *
+   * Costs one call to RSA.
+   */
+  authenticators?: Maybe<Array<Authenticator>>;
+  /**
+   * The user's hardware OTP tokens, such as the SecurID 700. `[]` means that the user has none.
+   * A listed token may be disabled or expired, so it does not show that they can sign in.
+   * Null always comes with an error, and means that we could not find out.
+   *
+   * Costs one call to RSA.
+   */
+  hardwareTokens?: Maybe<Array<HardwareToken>>;
+  /** RSA's id for the user. */
+  id: Scalars['ID']['output'];
+  /**
+   * The user's account in RSA, with its status and locks. It needs the right to read the directory.
+   * Null always comes with an error. RSA finds no account by id, so name the user another way, or search.
+   *
+   * It comes with the call that finds the user, which is made again once that is older than a cached list may be.
+   */
+  rsaAccount?: Maybe<RsaAccount>;
+};
+
+
+/** A person in the RSA tenant. */
+export type UserAuthenticatorsArgs = {
+  includeBrowsers?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type _Entity = User;
+
+export type _Service = {
+  __typename?: '_Service';
+  /** The sdl representing the federated service capabilities. Includes federation directives, removes federation types, and includes rest of full schema after schema directives have been applied */
+  sdl?: Maybe<Scalars['String']['output']>;
+};
+
+export type RightsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type RightsQuery = { __typename?: 'Query', anyone?: { __typename?: 'User', id: string } | null, directory?: { __typename?: 'User', rsaAccount?: { __typename?: 'RsaAccount', status?: string | null } | null } | null };
+
+export type AccountFragment = { __typename?: 'RsaAccount', email?: string | null, username?: string | null, firstName?: string | null, lastName?: string | null, status?: string | null, pendingDeletion?: boolean | null, lockedMethods?: Array<RsaMethod> | null, emergencyAccessStatus?: string | null, monthLastAuthenticated?: string | null };
+
+export type ListsFragment = { __typename?: 'User', id: string, authenticators?: Array<{ __typename?: 'Authenticator', id: string, name?: string | null, osType?: string | null, registeredDate?: string | null }> | null, hardwareTokens?: Array<{ __typename?: 'HardwareToken', tokenSerialNumber?: string | null, deviceSerialNumber?: string | null, deviceType?: string | null, tokenStatus?: string | null, pinSet?: boolean | null, expiryDate?: string | null }> | null };
+
+export type PersonFragment = { __typename?: 'User', id: string, rsaAccount?: { __typename?: 'RsaAccount', email?: string | null, username?: string | null, firstName?: string | null, lastName?: string | null, status?: string | null, pendingDeletion?: boolean | null, lockedMethods?: Array<RsaMethod> | null, emergencyAccessStatus?: string | null, monthLastAuthenticated?: string | null } | null, authenticators?: Array<{ __typename?: 'Authenticator', id: string, name?: string | null, osType?: string | null, registeredDate?: string | null }> | null, hardwareTokens?: Array<{ __typename?: 'HardwareToken', tokenSerialNumber?: string | null, deviceSerialNumber?: string | null, deviceType?: string | null, tokenStatus?: string | null, pinSet?: boolean | null, expiryDate?: string | null }> | null };
+
+export type ByEmailQueryVariables = Exact<{
+  name: Scalars['String']['input'];
+  browsers: Scalars['Boolean']['input'];
+  account: Scalars['Boolean']['input'];
+}>;
+
+
+export type ByEmailQuery = { __typename?: 'Query', person?: { __typename?: 'User', id: string, rsaAccount?: { __typename?: 'RsaAccount', email?: string | null, username?: string | null, firstName?: string | null, lastName?: string | null, status?: string | null, pendingDeletion?: boolean | null, lockedMethods?: Array<RsaMethod> | null, emergencyAccessStatus?: string | null, monthLastAuthenticated?: string | null } | null, authenticators?: Array<{ __typename?: 'Authenticator', id: string, name?: string | null, osType?: string | null, registeredDate?: string | null }> | null, hardwareTokens?: Array<{ __typename?: 'HardwareToken', tokenSerialNumber?: string | null, deviceSerialNumber?: string | null, deviceType?: string | null, tokenStatus?: string | null, pinSet?: boolean | null, expiryDate?: string | null }> | null } | null };
+
+export type ByUsernameQueryVariables = Exact<{
+  name: Scalars['String']['input'];
+  browsers: Scalars['Boolean']['input'];
+  account: Scalars['Boolean']['input'];
+}>;
+
+
+export type ByUsernameQuery = { __typename?: 'Query', person?: { __typename?: 'User', id: string, rsaAccount?: { __typename?: 'RsaAccount', email?: string | null, username?: string | null, firstName?: string | null, lastName?: string | null, status?: string | null, pendingDeletion?: boolean | null, lockedMethods?: Array<RsaMethod> | null, emergencyAccessStatus?: string | null, monthLastAuthenticated?: string | null } | null, authenticators?: Array<{ __typename?: 'Authenticator', id: string, name?: string | null, osType?: string | null, registeredDate?: string | null }> | null, hardwareTokens?: Array<{ __typename?: 'HardwareToken', tokenSerialNumber?: string | null, deviceSerialNumber?: string | null, deviceType?: string | null, tokenStatus?: string | null, pinSet?: boolean | null, expiryDate?: string | null }> | null } | null };
+
+export type ByIdQueryVariables = Exact<{
+  id: Scalars['ID']['input'];
+  browsers: Scalars['Boolean']['input'];
+}>;
+
+
+export type ByIdQuery = { __typename?: 'Query', person?: { __typename?: 'User', id: string, authenticators?: Array<{ __typename?: 'Authenticator', id: string, name?: string | null, osType?: string | null, registeredDate?: string | null }> | null, hardwareTokens?: Array<{ __typename?: 'HardwareToken', tokenSerialNumber?: string | null, deviceSerialNumber?: string | null, deviceType?: string | null, tokenStatus?: string | null, pinSet?: boolean | null, expiryDate?: string | null }> | null } | null };
+
+export type MeQueryVariables = Exact<{
+  browsers: Scalars['Boolean']['input'];
+}>;
+
+
+export type MeQuery = { __typename?: 'Query', person?: { __typename?: 'User', id: string, authenticators?: Array<{ __typename?: 'Authenticator', id: string, name?: string | null, osType?: string | null, registeredDate?: string | null }> | null, hardwareTokens?: Array<{ __typename?: 'HardwareToken', tokenSerialNumber?: string | null, deviceSerialNumber?: string | null, deviceType?: string | null, tokenStatus?: string | null, pinSet?: boolean | null, expiryDate?: string | null }> | null } | null };
+
+export type SearchQueryVariables = Exact<{
+  text: Scalars['String']['input'];
+}>;
+
+
+export type SearchQuery = { __typename?: 'Query', searchRsaUsers?: { __typename?: 'RsaUserSearch', complete: boolean, users: Array<{ __typename?: 'User', id: string, rsaAccount?: { __typename?: 'RsaAccount', email?: string | null, username?: string | null, firstName?: string | null, lastName?: string | null, status?: string | null, pendingDeletion?: boolean | null, lockedMethods?: Array<RsaMethod> | null, emergencyAccessStatus?: string | null, monthLastAuthenticated?: string | null } | null }> } | null };
+
+export type ReportQueryVariables = Exact<{
+  authenticatorsByEmail: Array<Scalars['String']['input']> | Scalars['String']['input'];
+  authenticatorsByUsername: Array<Scalars['String']['input']> | Scalars['String']['input'];
+  tokensByEmail: Array<Scalars['String']['input']> | Scalars['String']['input'];
+  tokensByUsername: Array<Scalars['String']['input']> | Scalars['String']['input'];
+  accountByEmail: Array<Scalars['String']['input']> | Scalars['String']['input'];
+  accountByUsername: Array<Scalars['String']['input']> | Scalars['String']['input'];
+}>;
+
+
+export type ReportQuery = { __typename?: 'Query', authenticatorsByEmail: Array<{ __typename?: 'User', id: string, authenticators?: Array<{ __typename?: 'Authenticator', id: string }> | null } | null>, authenticatorsByUsername: Array<{ __typename?: 'User', id: string, authenticators?: Array<{ __typename?: 'Authenticator', id: string }> | null } | null>, tokensByEmail: Array<{ __typename?: 'User', id: string, tokens?: Array<{ __typename?: 'HardwareToken', tokenStatus?: string | null, expiryDate?: string | null, pinSet?: boolean | null }> | null } | null>, tokensByUsername: Array<{ __typename?: 'User', id: string, tokens?: Array<{ __typename?: 'HardwareToken', tokenStatus?: string | null, expiryDate?: string | null, pinSet?: boolean | null }> | null } | null>, accountByEmail: Array<{ __typename?: 'User', id: string, account?: { __typename?: 'RsaAccount', status?: string | null, pendingDeletion?: boolean | null, lockedMethods?: Array<RsaMethod> | null } | null } | null>, accountByUsername: Array<{ __typename?: 'User', id: string, account?: { __typename?: 'RsaAccount', status?: string | null, pendingDeletion?: boolean | null, lockedMethods?: Array<RsaMethod> | null } | null } | null> };
+
+export type ReportAuthenticatorsFragment = { __typename?: 'User', id: string, authenticators?: Array<{ __typename?: 'Authenticator', id: string }> | null };
+
+export type ReportTokensFragment = { __typename?: 'User', id: string, tokens?: Array<{ __typename?: 'HardwareToken', tokenStatus?: string | null, expiryDate?: string | null, pinSet?: boolean | null }> | null };
+
+export type ReportAccountFragment = { __typename?: 'User', id: string, account?: { __typename?: 'RsaAccount', status?: string | null, pendingDeletion?: boolean | null, lockedMethods?: Array<RsaMethod> | null } | null };
+
+export const ListsFragmentDoc = {"kind":"Document","definitions":[{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Lists"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"User"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"authenticators"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"includeBrowsers"},"value":{"kind":"Variable","name":{"kind":"Name","value":"browsers"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"osType"}},{"kind":"Field","name":{"kind":"Name","value":"registeredDate"}}]}},{"kind":"Field","name":{"kind":"Name","value":"hardwareTokens"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"tokenSerialNumber"}},{"kind":"Field","name":{"kind":"Name","value":"deviceSerialNumber"}},{"kind":"Field","name":{"kind":"Name","value":"deviceType"}},{"kind":"Field","name":{"kind":"Name","value":"tokenStatus"}},{"kind":"Field","name":{"kind":"Name","value":"pinSet"}},{"kind":"Field","name":{"kind":"Name","value":"expiryDate"}}]}}]}}]} as unknown as DocumentNode<ListsFragment, unknown>;
+export const AccountFragmentDoc = {"kind":"Document","definitions":[{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Account"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"RsaAccount"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"email"}},{"kind":"Field","name":{"kind":"Name","value":"username"}},{"kind":"Field","name":{"kind":"Name","value":"firstName"}},{"kind":"Field","name":{"kind":"Name","value":"lastName"}},{"kind":"Field","name":{"kind":"Name","value":"status"}},{"kind":"Field","name":{"kind":"Name","value":"pendingDeletion"}},{"kind":"Field","name":{"kind":"Name","value":"lockedMethods"}},{"kind":"Field","name":{"kind":"Name","value":"emergencyAccessStatus"}},{"kind":"Field","name":{"kind":"Name","value":"monthLastAuthenticated"}}]}}]} as unknown as DocumentNode<AccountFragment, unknown>;
+export const PersonFragmentDoc = {"kind":"Document","definitions":[{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Person"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"User"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Lists"}},{"kind":"Field","name":{"kind":"Name","value":"rsaAccount"},"directives":[{"kind":"Directive","name":{"kind":"Name","value":"include"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"if"},"value":{"kind":"Variable","name":{"kind":"Name","value":"account"}}}]}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Account"}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Lists"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"User"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"authenticators"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"includeBrowsers"},"value":{"kind":"Variable","name":{"kind":"Name","value":"browsers"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"osType"}},{"kind":"Field","name":{"kind":"Name","value":"registeredDate"}}]}},{"kind":"Field","name":{"kind":"Name","value":"hardwareTokens"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"tokenSerialNumber"}},{"kind":"Field","name":{"kind":"Name","value":"deviceSerialNumber"}},{"kind":"Field","name":{"kind":"Name","value":"deviceType"}},{"kind":"Field","name":{"kind":"Name","value":"tokenStatus"}},{"kind":"Field","name":{"kind":"Name","value":"pinSet"}},{"kind":"Field","name":{"kind":"Name","value":"expiryDate"}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Account"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"RsaAccount"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"email"}},{"kind":"Field","name":{"kind":"Name","value":"username"}},{"kind":"Field","name":{"kind":"Name","value":"firstName"}},{"kind":"Field","name":{"kind":"Name","value":"lastName"}},{"kind":"Field","name":{"kind":"Name","value":"status"}},{"kind":"Field","name":{"kind":"Name","value":"pendingDeletion"}},{"kind":"Field","name":{"kind":"Name","value":"lockedMethods"}},{"kind":"Field","name":{"kind":"Name","value":"emergencyAccessStatus"}},{"kind":"Field","name":{"kind":"Name","value":"monthLastAuthenticated"}}]}}]} as unknown as DocumentNode<PersonFragment, unknown>;
+export const ReportAuthenticatorsFragmentDoc = {"kind":"Document","definitions":[{"kind":"FragmentDefinition","name":{"kind":"Name","value":"ReportAuthenticators"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"User"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"authenticators"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"includeBrowsers"},"value":{"kind":"BooleanValue","value":false}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}}]}}]}}]} as unknown as DocumentNode<ReportAuthenticatorsFragment, unknown>;
+export const ReportTokensFragmentDoc = {"kind":"Document","definitions":[{"kind":"FragmentDefinition","name":{"kind":"Name","value":"ReportTokens"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"User"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","alias":{"kind":"Name","value":"tokens"},"name":{"kind":"Name","value":"hardwareTokens"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"tokenStatus"}},{"kind":"Field","name":{"kind":"Name","value":"expiryDate"}},{"kind":"Field","name":{"kind":"Name","value":"pinSet"}}]}}]}}]} as unknown as DocumentNode<ReportTokensFragment, unknown>;
+export const ReportAccountFragmentDoc = {"kind":"Document","definitions":[{"kind":"FragmentDefinition","name":{"kind":"Name","value":"ReportAccount"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"User"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","alias":{"kind":"Name","value":"account"},"name":{"kind":"Name","value":"rsaAccount"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"status"}},{"kind":"Field","name":{"kind":"Name","value":"pendingDeletion"}},{"kind":"Field","name":{"kind":"Name","value":"lockedMethods"}}]}}]}}]} as unknown as DocumentNode<ReportAccountFragment, unknown>;
+export const RightsDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Rights"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","alias":{"kind":"Name","value":"anyone"},"name":{"kind":"Name","value":"userByEmail"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"email"},"value":{"kind":"StringValue","value":"","block":false}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}}]}},{"kind":"Field","alias":{"kind":"Name","value":"directory"},"name":{"kind":"Name","value":"user"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"id"},"value":{"kind":"StringValue","value":"-","block":false}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"rsaAccount"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"status"}}]}}]}}]}}]} as unknown as DocumentNode<RightsQuery, RightsQueryVariables>;
+export const ByEmailDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"ByEmail"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"name"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"browsers"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Boolean"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"account"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Boolean"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","alias":{"kind":"Name","value":"person"},"name":{"kind":"Name","value":"userByEmail"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"email"},"value":{"kind":"Variable","name":{"kind":"Name","value":"name"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Person"}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Lists"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"User"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"authenticators"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"includeBrowsers"},"value":{"kind":"Variable","name":{"kind":"Name","value":"browsers"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"osType"}},{"kind":"Field","name":{"kind":"Name","value":"registeredDate"}}]}},{"kind":"Field","name":{"kind":"Name","value":"hardwareTokens"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"tokenSerialNumber"}},{"kind":"Field","name":{"kind":"Name","value":"deviceSerialNumber"}},{"kind":"Field","name":{"kind":"Name","value":"deviceType"}},{"kind":"Field","name":{"kind":"Name","value":"tokenStatus"}},{"kind":"Field","name":{"kind":"Name","value":"pinSet"}},{"kind":"Field","name":{"kind":"Name","value":"expiryDate"}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Account"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"RsaAccount"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"email"}},{"kind":"Field","name":{"kind":"Name","value":"username"}},{"kind":"Field","name":{"kind":"Name","value":"firstName"}},{"kind":"Field","name":{"kind":"Name","value":"lastName"}},{"kind":"Field","name":{"kind":"Name","value":"status"}},{"kind":"Field","name":{"kind":"Name","value":"pendingDeletion"}},{"kind":"Field","name":{"kind":"Name","value":"lockedMethods"}},{"kind":"Field","name":{"kind":"Name","value":"emergencyAccessStatus"}},{"kind":"Field","name":{"kind":"Name","value":"monthLastAuthenticated"}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Person"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"User"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Lists"}},{"kind":"Field","name":{"kind":"Name","value":"rsaAccount"},"directives":[{"kind":"Directive","name":{"kind":"Name","value":"include"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"if"},"value":{"kind":"Variable","name":{"kind":"Name","value":"account"}}}]}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Account"}}]}}]}}]} as unknown as DocumentNode<ByEmailQuery, ByEmailQueryVariables>;
+export const ByUsernameDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"ByUsername"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"name"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"browsers"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Boolean"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"account"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Boolean"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","alias":{"kind":"Name","value":"person"},"name":{"kind":"Name","value":"userByUsername"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"username"},"value":{"kind":"Variable","name":{"kind":"Name","value":"name"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Person"}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Lists"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"User"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"authenticators"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"includeBrowsers"},"value":{"kind":"Variable","name":{"kind":"Name","value":"browsers"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"osType"}},{"kind":"Field","name":{"kind":"Name","value":"registeredDate"}}]}},{"kind":"Field","name":{"kind":"Name","value":"hardwareTokens"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"tokenSerialNumber"}},{"kind":"Field","name":{"kind":"Name","value":"deviceSerialNumber"}},{"kind":"Field","name":{"kind":"Name","value":"deviceType"}},{"kind":"Field","name":{"kind":"Name","value":"tokenStatus"}},{"kind":"Field","name":{"kind":"Name","value":"pinSet"}},{"kind":"Field","name":{"kind":"Name","value":"expiryDate"}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Account"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"RsaAccount"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"email"}},{"kind":"Field","name":{"kind":"Name","value":"username"}},{"kind":"Field","name":{"kind":"Name","value":"firstName"}},{"kind":"Field","name":{"kind":"Name","value":"lastName"}},{"kind":"Field","name":{"kind":"Name","value":"status"}},{"kind":"Field","name":{"kind":"Name","value":"pendingDeletion"}},{"kind":"Field","name":{"kind":"Name","value":"lockedMethods"}},{"kind":"Field","name":{"kind":"Name","value":"emergencyAccessStatus"}},{"kind":"Field","name":{"kind":"Name","value":"monthLastAuthenticated"}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Person"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"User"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Lists"}},{"kind":"Field","name":{"kind":"Name","value":"rsaAccount"},"directives":[{"kind":"Directive","name":{"kind":"Name","value":"include"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"if"},"value":{"kind":"Variable","name":{"kind":"Name","value":"account"}}}]}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Account"}}]}}]}}]} as unknown as DocumentNode<ByUsernameQuery, ByUsernameQueryVariables>;
+export const ByIdDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"ById"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"id"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"ID"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"browsers"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Boolean"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","alias":{"kind":"Name","value":"person"},"name":{"kind":"Name","value":"user"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"id"},"value":{"kind":"Variable","name":{"kind":"Name","value":"id"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Lists"}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Lists"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"User"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"authenticators"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"includeBrowsers"},"value":{"kind":"Variable","name":{"kind":"Name","value":"browsers"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"osType"}},{"kind":"Field","name":{"kind":"Name","value":"registeredDate"}}]}},{"kind":"Field","name":{"kind":"Name","value":"hardwareTokens"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"tokenSerialNumber"}},{"kind":"Field","name":{"kind":"Name","value":"deviceSerialNumber"}},{"kind":"Field","name":{"kind":"Name","value":"deviceType"}},{"kind":"Field","name":{"kind":"Name","value":"tokenStatus"}},{"kind":"Field","name":{"kind":"Name","value":"pinSet"}},{"kind":"Field","name":{"kind":"Name","value":"expiryDate"}}]}}]}}]} as unknown as DocumentNode<ByIdQuery, ByIdQueryVariables>;
+export const MeDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Me"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"browsers"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Boolean"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","alias":{"kind":"Name","value":"person"},"name":{"kind":"Name","value":"me"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Lists"}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Lists"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"User"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"authenticators"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"includeBrowsers"},"value":{"kind":"Variable","name":{"kind":"Name","value":"browsers"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"osType"}},{"kind":"Field","name":{"kind":"Name","value":"registeredDate"}}]}},{"kind":"Field","name":{"kind":"Name","value":"hardwareTokens"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"tokenSerialNumber"}},{"kind":"Field","name":{"kind":"Name","value":"deviceSerialNumber"}},{"kind":"Field","name":{"kind":"Name","value":"deviceType"}},{"kind":"Field","name":{"kind":"Name","value":"tokenStatus"}},{"kind":"Field","name":{"kind":"Name","value":"pinSet"}},{"kind":"Field","name":{"kind":"Name","value":"expiryDate"}}]}}]}}]} as unknown as DocumentNode<MeQuery, MeQueryVariables>;
+export const SearchDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Search"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"text"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"searchRsaUsers"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"emailContains"},"value":{"kind":"Variable","name":{"kind":"Name","value":"text"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"complete"}},{"kind":"Field","name":{"kind":"Name","value":"users"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"rsaAccount"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Account"}}]}}]}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Account"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"RsaAccount"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"email"}},{"kind":"Field","name":{"kind":"Name","value":"username"}},{"kind":"Field","name":{"kind":"Name","value":"firstName"}},{"kind":"Field","name":{"kind":"Name","value":"lastName"}},{"kind":"Field","name":{"kind":"Name","value":"status"}},{"kind":"Field","name":{"kind":"Name","value":"pendingDeletion"}},{"kind":"Field","name":{"kind":"Name","value":"lockedMethods"}},{"kind":"Field","name":{"kind":"Name","value":"emergencyAccessStatus"}},{"kind":"Field","name":{"kind":"Name","value":"monthLastAuthenticated"}}]}}]} as unknown as DocumentNode<SearchQuery, SearchQueryVariables>;
+export const ReportDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Report"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"authenticatorsByEmail"}},"type":{"kind":"NonNullType","type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"authenticatorsByUsername"}},"type":{"kind":"NonNullType","type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"tokensByEmail"}},"type":{"kind":"NonNullType","type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"tokensByUsername"}},"type":{"kind":"NonNullType","type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"accountByEmail"}},"type":{"kind":"NonNullType","type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"accountByUsername"}},"type":{"kind":"NonNullType","type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","alias":{"kind":"Name","value":"authenticatorsByEmail"},"name":{"kind":"Name","value":"usersByEmail"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"emails"},"value":{"kind":"Variable","name":{"kind":"Name","value":"authenticatorsByEmail"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"ReportAuthenticators"}}]}},{"kind":"Field","alias":{"kind":"Name","value":"authenticatorsByUsername"},"name":{"kind":"Name","value":"usersByUsername"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"usernames"},"value":{"kind":"Variable","name":{"kind":"Name","value":"authenticatorsByUsername"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"ReportAuthenticators"}}]}},{"kind":"Field","alias":{"kind":"Name","value":"tokensByEmail"},"name":{"kind":"Name","value":"usersByEmail"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"emails"},"value":{"kind":"Variable","name":{"kind":"Name","value":"tokensByEmail"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"ReportTokens"}}]}},{"kind":"Field","alias":{"kind":"Name","value":"tokensByUsername"},"name":{"kind":"Name","value":"usersByUsername"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"usernames"},"value":{"kind":"Variable","name":{"kind":"Name","value":"tokensByUsername"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"ReportTokens"}}]}},{"kind":"Field","alias":{"kind":"Name","value":"accountByEmail"},"name":{"kind":"Name","value":"usersByEmail"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"emails"},"value":{"kind":"Variable","name":{"kind":"Name","value":"accountByEmail"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"ReportAccount"}}]}},{"kind":"Field","alias":{"kind":"Name","value":"accountByUsername"},"name":{"kind":"Name","value":"usersByUsername"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"usernames"},"value":{"kind":"Variable","name":{"kind":"Name","value":"accountByUsername"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"ReportAccount"}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"ReportAuthenticators"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"User"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"authenticators"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"includeBrowsers"},"value":{"kind":"BooleanValue","value":false}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"ReportTokens"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"User"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","alias":{"kind":"Name","value":"tokens"},"name":{"kind":"Name","value":"hardwareTokens"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"tokenStatus"}},{"kind":"Field","name":{"kind":"Name","value":"expiryDate"}},{"kind":"Field","name":{"kind":"Name","value":"pinSet"}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"ReportAccount"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"User"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","alias":{"kind":"Name","value":"account"},"name":{"kind":"Name","value":"rsaAccount"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"status"}},{"kind":"Field","name":{"kind":"Name","value":"pendingDeletion"}},{"kind":"Field","name":{"kind":"Name","value":"lockedMethods"}}]}}]}}]} as unknown as DocumentNode<ReportQuery, ReportQueryVariables>;

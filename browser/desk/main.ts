@@ -1,0 +1,13 @@
+import { ownPath, readConfig } from '../sign-in/read-config';
+import { startSession } from '../sign-in/start-session';
+import { startDesk } from './start';
+
+const { examples, signIn, worker = '' } = readConfig();
+
+startDesk({
+  url: new URL('graphql', location.origin + ownPath()).href,
+  session: signIn && startSession(signIn),
+  tokenHeader: signIn?.tokenHeader,
+  startWorker: () => new Worker(worker, { type: 'module' }),
+  examples,
+});

@@ -1,0 +1,50 @@
+import type { GraphQLFormattedError } from 'graphql';
+
+type Path = readonly (string | number)[];
+
+export interface Failure {
+  /** The service's code, or `UNREACHABLE` when no GraphQL answer came. */
+  code: string;
+  retryable: boolean;
+  retryAfterSeconds?: number;
+  upstreamStatus?: number;
+  requestId?: string;
+  /** RSA said that it has no such user. Any other `NOT_FOUND` leaves that open. */
+  isNoSuchUser?: boolean;
+}
+
+/** A field inside a value that is null because of an error, and not because RSA has no value. */
+export interface Gap {
+  /** From the value down, such as `0.expiryDate`. */
+  path: string;
+  code: string;
+}
+
+/** One thing that was asked about a person. Each is a call of its own to RSA, so one can fail alone. */
+export type Part<Value> =
+  | { value: Value; gaps: Gap[]; failure?: undefined }
+  | { value?: undefined; gaps?: undefined; failure: Failure };
+
+export function toFailure(error: GraphQLFormattedError | undefined): Failure {
+  // Only its message tells this 404 from one that may come from a wrong address.
+  const isNoSuchUser = error?.message.startsWith('RSA found no such user');
+  return { code: 'UNKNOWN', retryable: false, ...error?.extensions, isNoSuchUser };
+}
+
+/** Pairs what an answer has at `path` with its errors. Null is always a failure, and never an empty list. */
+export function toPart<Value>(
+  value: Value | null | undefined,
+  errors: readonly GraphQLFormattedError[],
+  path: Path,
+): Part<Value> {
+  const own = errors.filter((error) => path.every((step, index) => (error.path?.[index] ?? step) === step));
+  if (value === null || value === undefined) return { failure: toFailure(own[0]) };
+  const gaps = own.map((error) => ({
+    path: error.path?.slice(path.length).join('.') ?? '',
+    code: toFailure(error).code,
+  }));
+  return { value, gaps };
+}
+
+export const hasGap = (gaps: Gap[], ...path: Path): boolean =>
+  gaps.some((gap) => gap.path === path.join('.'));

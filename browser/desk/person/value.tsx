@@ -1,0 +1,15 @@
+interface Props {
+  text: string | null | undefined;
+  isUnreadable: boolean;
+}
+
+/** One value from RSA, or the reason why there is none. */
+export function Value({ text, isUnreadable }: Props) {
+  // Users choose their devices' names. React shows them as text; never pass one on as HTML.
+  if (text) return <bdi>{text}</bdi>;
+  return isUnreadable ? (
+    <span className="unreadable">Could not be read</span>
+  ) : (
+    <span className="muted">Not recorded</span>
+  );
+}

@@ -1,0 +1,56 @@
+import type { ReportAccountFragment, ReportTokensFragment } from '../generated/graphql';
+import type { Failure, Part } from '../part';
+
+export const RESULTS = ['registered', 'none usable', 'none', 'not found', 'unknown'] as const;
+export type Result = (typeof RESULTS)[number];
+
+export interface Parts {
+  authenticators?: Part<unknown[]>;
+  tokens?: Part<NonNullable<ReportTokensFragment['tokens']>>;
+  account?: Part<NonNullable<ReportAccountFragment['account']>>;
+}
+
+export type PartName = keyof Parts;
+
+/** One name of the list, however many rows have it, with what is known so far. */
+export interface Person {
+  name: string;
+  id?: string;
+  parts: Parts;
+  /** From the parts. It is kept, since the counts go over every row several times a second. */
+  result: Result;
+  /** Nothing more will be asked. */
+  isSettled: boolean;
+  /** How often RSA has failed for this person while it answered for others. */
+  ownFailures: number;
+  /** When the next try may be. */
+  dueAt: number;
+}
+
+const NO_NAME: Failure = { code: 'BAD_USER_INPUT', retryable: false };
+
+function createPerson(name: string): Person {
+  // A cell with no name, or with two addresses, is not worth a call.
+  const isSettled = name === '' || /@.*@/s.test(name);
+  const parts = isSettled ? { authenticators: { failure: NO_NAME } } : {};
+  return { name, parts, result: 'unknown', isSettled, ownFailures: 0, dueAt: 0 };
+}
+
+/** The person of each row. Rows with the same name share one. */
+export function toPeople(names: string[]): Person[] {
+  const known = new Map<string, Person>();
+  return names.map((name) => {
+    const key = name.includes('@') ? name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : name;
+    const person = known.get(key) ?? createPerson(name);
+    known.set(key, person);
+    if (name === key) person.name = name;
+    return person;
+  });
+}
+
+export const failuresOf = ({ parts }: Person): Failure[] =>
+  Object.values(parts).flatMap((part: Part<unknown>) => part.failure ?? []);
+
+/** The parts that have not been asked for, or whose failure may pass. */
+export const openParts = ({ parts }: Person, wanted: PartName[]): PartName[] =>
+  wanted.filter((name) => !parts[name] || parts[name].failure?.retryable);

@@ -1,0 +1,103 @@
+import { type RefObject, useEffect, useRef, useState } from 'react';
+import type { Ask } from '../client';
+import { nameIn } from '../files/names';
+import type { Table } from '../files/table';
+import type { Rights } from '../rights';
+import { ColumnChoice } from './column-choice';
+import { toPeople } from './person';
+import { type Report, ReportView } from './report-view';
+import { createRun } from './run';
+import { useReading } from './use-reading';
+
+interface Props {
+  ask: Ask;
+  rights: Rights;
+  isSignedIn: boolean;
+  startWorker(): Worker;
+  /** Set while this tab holds something that leaving the page would lose. */
+  hasList: RefObject<boolean>;
+}
+
+export function ReportTab({ ask, rights, isSignedIn, startWorker, hasList }: Props) {
+  const [source, setSource] = useState<Blob>();
+  const [report, setReport] = useState<Report>();
+  const [isBusy, setBusy] = useState(false);
+  const reading = useReading(source, startWorker);
+  const fileInput = useRef<HTMLInputElement>(null);
+  const fileName = source instanceof File ? source.name : undefined;
+
+  useEffect(() => {
+    hasList.current = Boolean(source ?? report);
+  }, [hasList, source, report]);
+
+  function start(table: Table, column: number) {
+    const people = toPeople(table.rows.map((row) => nameIn(row[column] ?? '')));
+    const run = createRun(ask, [...new Set(people)], rights.readsDirectory);
+    setReport({ number: (report?.number ?? 0) + 1, source, fileName, table, column, people, run });
+  }
+
+  function paste(text: string) {
+    if (fileInput.current) fileInput.current.value = '';
+    setSource(text.trim() ? new Blob([text]) : undefined);
+  }
+
+  return (
+    <>
+      <fieldset className="card" disabled={isBusy} aria-label="Whom to ask about">
+        <div className="sources">
+          <div>
+            <label htmlFor="file">File of people</label>
+            <input
+              ref={fileInput}
+              id="file"
+              type="file"
+              aria-describedby="file-hint"
+              // Or the browser would say nothing when the same file is chosen after a change.
+              onClick={({ currentTarget }) => Object.assign(currentTarget, { value: '' })}
+              onChange={({ target }) => target.files?.[0] && setSource(target.files[0])}
+            />
+            <p id="file-hint" className="footnote">
+              CSV, TSV, text or xlsx, up to 20 MB and 100,000 rows. It is read in this browser, and only the
+              addresses or usernames are sent.
+            </p>
+          </div>
+          <div>
+            <label htmlFor="paste">Or paste a list</label>
+            <textarea
+              id="paste"
+              rows={3}
+              autoComplete="off"
+              spellCheck={false}
+              onChange={({ target }) => paste(target.value)}
+            />
+          </div>
+        </div>
+        {!isSignedIn && !report && <p className="footnote">Sign in to run a report.</p>}
+        {!rights.readsAnyone && (
+          <p className="notice warning">
+            Your sign-in does not let you look up other people, so their rows will be unknown.
+          </p>
+        )}
+        {source && !reading && <p className="muted loading reading">Reading…</p>}
+        {reading && 'fault' in reading && (
+          <p role="alert" className="notice error">
+            {reading.fault}
+          </p>
+        )}
+        {reading && 'file' in reading ? (
+          <ColumnChoice
+            file={reading.file}
+            fileName={fileName}
+            hasRun={report?.source === source}
+            onStart={start}
+          />
+        ) : (
+          <button type="button" className="primary start" disabled>
+            Start
+          </button>
+        )}
+      </fieldset>
+      {report && <ReportView key={report.number} report={report} onBusy={setBusy} />}
+    </>
+  );
+}

@@ -1,0 +1,99 @@
+import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
+import { FailureNotice } from '../failure-notice';
+import type { Table } from '../files/table';
+import { OTHER_WAYS } from '../wording';
+import { save, toCsv } from './download';
+import type { Person } from './person';
+import { Progress } from './progress';
+import { ResultTable } from './result-table';
+import { hasFailed, type Run } from './run';
+
+export interface Report {
+  number: number;
+  source: Blob | undefined;
+  fileName: string | undefined;
+  table: Table;
+  column: number;
+  /** One for each row. */
+  people: Person[];
+  run: Run;
+}
+
+function useWarningOnLeaving(isOn: boolean): void {
+  useEffect(() => {
+    if (!isOn) return;
+    const warn = (event: Event) => event.preventDefault();
+    addEventListener('beforeunload', warn);
+    return () => removeEventListener('beforeunload', warn);
+  }, [isOn]);
+}
+
+export function ReportView({ report, onBusy }: { report: Report; onBusy(isBusy: boolean): void }) {
+  const { fileName, table, column, people, run } = report;
+  const status = useSyncExternalStore(run.subscribe, run.status);
+  const { state, failure } = status;
+  const isBusy = state === 'running' || state === 'stopping';
+  const [savedAt, setSavedAt] = useState<typeof status>();
+  const section = useRef<HTMLElement>(null);
+
+  useEffect(() => {
+    run.start();
+    section.current?.focus();
+    return run.abort;
+  }, [run]);
+  useEffect(() => {
+    onBusy(isBusy);
+    // The button that had the keyboard's place has just gone.
+    if (document.activeElement === document.body) section.current?.focus({ preventScroll: true });
+  }, [onBusy, isBusy]);
+  useWarningOnLeaving(savedAt !== status);
+
+  function download() {
+    save(toCsv(table, column, people), `${fileName?.replace(/(-report)?\.\w+$/, '') ?? 'people'}-report.csv`);
+    setSavedAt(status);
+  }
+
+  return (
+    <section ref={section} tabIndex={-1} className="card" aria-label="Results">
+      <div className="heading">
+        <h2>
+          <bdi>{fileName ?? 'Pasted list'}</bdi>
+        </h2>
+        <div className="actions">
+          {state !== 'done' && (
+            <button
+              type="button"
+              className={isBusy ? undefined : 'primary'}
+              aria-disabled={state === 'stopping'}
+              onClick={isBusy ? run.stop : run.start}
+            >
+              {isBusy ? 'Stop' : 'Continue'}
+            </button>
+          )}
+          {state === 'done' && people.some(hasFailed) && (
+            <button type="button" onClick={run.start}>
+              Try the failed rows again
+            </button>
+          )}
+          {!isBusy && (
+            <button type="button" className={state === 'done' ? 'primary' : undefined} onClick={download}>
+              Download CSV
+            </button>
+          )}
+        </div>
+      </div>
+      {failure && !isBusy && (
+        <FailureNotice
+          failure={failure}
+          meaning="The answers so far are kept, and “Continue” asks for the rest."
+        />
+      )}
+      <Progress people={people} status={status} />
+      <p className="footnote">
+        {OTHER_WAYS}. So “none” does not mean “cannot sign in”, and “registered” does not prove that someone
+        can.
+      </p>
+      <ResultTable people={people} />
+    </section>
+  );
+}

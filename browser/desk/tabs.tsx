@@ -1,0 +1,47 @@
+import { type KeyboardEvent, type ReactNode, useState } from 'react';
+
+/** Every panel stays alive while it is hidden, so a report goes on while someone is looked up. */
+export function Tabs({ panels }: { panels: Record<string, ReactNode> }) {
+  const names = Object.keys(panels);
+  const [open, setOpen] = useState(0);
+
+  function move({ key, currentTarget }: KeyboardEvent) {
+    const to = { ArrowLeft: open - 1, ArrowRight: open + 1, Home: 0, End: -1 }[key];
+    if (to === undefined) return;
+    const index = (to + names.length) % names.length;
+    setOpen(index);
+    (currentTarget.children[index] as HTMLElement).focus();
+  }
+
+  return (
+    <>
+      <div role="tablist" aria-label="Tasks" onKeyDown={move}>
+        {names.map((name, index) => (
+          <button
+            key={name}
+            type="button"
+            role="tab"
+            id={`tab-${index}`}
+            aria-controls={`panel-${index}`}
+            aria-selected={index === open}
+            tabIndex={index === open ? 0 : -1}
+            onClick={() => setOpen(index)}
+          >
+            {name}
+          </button>
+        ))}
+      </div>
+      {names.map((name, index) => (
+        <div
+          key={name}
+          role="tabpanel"
+          id={`panel-${index}`}
+          aria-labelledby={`tab-${index}`}
+          hidden={index !== open}
+        >
+          {panels[name]}
+        </div>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,29 @@
+// What the service tells a page. The code in browser/ imports these types too.
+
+/** The part of the provider's discovery document that sign-in uses. */
+export type Provider = {
+  issuer: string;
+  authorization_endpoint: string;
+  token_endpoint: string;
+  authorization_response_iss_parameter_supported: boolean;
+  id_token_signing_alg_values_supported: string[] | undefined;
+};
+
+export interface SignInConfig {
+  clientId: string;
+  /** More parameters of the authorization request, as a query string. */
+  params: string;
+  tokenHeader: string;
+  /** Undefined until its discovery has answered once. */
+  provider: Provider | undefined;
+}
+
+export interface PageConfig {
+  /** The queries that GraphiQL opens on, or the people whom the help desk page offers to look up. */
+  examples: string[];
+  /** The address of the script that it starts as a worker. */
+  worker?: string;
+  /** Its own path, where it was asked for at the service's root. */
+  moveTo?: string;
+  signIn?: SignInConfig;
+}

@@ -1,0 +1,105 @@
+import { EXAMPLE_USER_ID } from '../../sandbox/directory.js';
+import type { EntityKey } from '../../schema/entity-key.js';
+import type { Page } from './pages.js';
+
+export type Examples = Record<Page['name'], string[]>;
+
+const NAMES = { id: EXAMPLE_USER_ID, email: 'john.doe@example.com', username: 'john.doe' };
+
+function entitiesQuery({ field, holds }: EntityKey): string {
+  return `# The service is part of a supergraph, so this is how a gateway asks.
+query Entities {
+  _entities(representations: [{ __typename: "User", ${field}: "${NAMES[holds]}" }]) {
+    ... on User {
+      ${field}
+      authenticators { name osType registeredDate }
+    }
+  }
+}
+`;
+}
+
+const BY_EMAIL = `query ByEmail {
+  userByEmail(email: "${NAMES.email}") {
+    id
+    authenticators(includeBrowsers: false) {
+      name
+      osType
+      registeredDate
+    }
+    hardwareTokens {
+      tokenSerialNumber
+      tokenStatus
+      expiryDate
+    }
+  }
+}
+`;
+
+const ME = `# The user whom your token names.
+query Me {
+  me {
+    authenticators { name osType registeredDate }
+    hardwareTokens { tokenSerialNumber tokenStatus expiryDate }
+  }
+}
+`;
+
+const SEARCH = `# Finds people by a part of their address.
+# Your token must match AUTH_READ_DIRECTORY.
+query Search {
+  searchRsaUsers(emailContains: "john") {
+    complete
+    users {
+      id
+      rsaAccount { email status lockedMethods }
+    }
+  }
+}
+`;
+
+const ONE_FAILS = `# [] means that a user has none.
+# Null means that we could not find out.
+# The error is meant: RSA fails for the last user.
+query OneFails {
+  users(ids: ["${EXAMPLE_USER_ID}", "no-devices", "server-error"]) {
+    id
+    authenticators { name }
+  }
+}
+`;
+
+const REPORT = `# Who has nothing registered? Both lists are [].
+# They may still sign in by SMS, voice or an emergency code.
+# The error is meant: no one has the last address.
+# For a whole spreadsheet, use the help desk page at /desk.
+query Report {
+  usersByEmail(emails: [
+    "${NAMES.email}"
+    "token-only@example.com"
+    "no-devices@example.com"
+    "nobody@example.com"
+  ]) {
+    authenticators(includeBrowsers: false) { name }
+    hardwareTokens { tokenSerialNumber tokenStatus expiryDate }
+  }
+}
+`;
+
+/** What the pages open on in front of a real tenant. */
+export function starterExamples(key: EntityKey | undefined): Examples {
+  const advice = `# Put in one of your own users. Press Sign in if it is there, or give your token under Headers:
+# { "Authorization": "Bearer <token>" }
+`;
+  return { graphiql: key ? [advice + entitiesQuery(key)] : [advice + BY_EMAIL, ME, SEARCH], desk: [] };
+}
+
+export function demoExamples(key: EntityKey | undefined): Examples {
+  const advice = `# All data here is invented.
+# Press the play button, then try the other tabs.
+`;
+  return {
+    graphiql: key ? [entitiesQuery(key)] : [advice + BY_EMAIL, ME, SEARCH, ONE_FAILS, REPORT],
+    desk: [NAMES.email, 'token-only', 'no-devices', 'server-error', 'abbott'],
+  };
+}

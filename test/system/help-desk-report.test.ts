@@ -1,0 +1,220 @@
+import { expect, test } from 'vitest';
+import { hasFocus, openDesk, startDesk } from '../support/desk.js';
+import { FORMS, PEOPLE } from '../support/people-files.js';
+import { reply, startScriptedRsa, startTestSandbox, usualReply } from '../support/rsa.js';
+
+const ADDED =
+  'result,authenticators,usable hardware tokens,other hardware tokens,account status,locked methods,error';
+const addresses = (count) => Array.from({ length: count }, (_, index) => `p${index}@example.com`);
+
+/** Everyone has a phone. `fault` may give another reply, and `answered` has each call that got the usual one. */
+async function openScripted({ env, fault = () => undefined, onProvider, prepare } = {}) {
+  const answered = [];
+  const rsa = await startScriptedRsa(
+    (call) => fault(call) ?? (answered.push(call.url + call.body) && usualReply(call)),
+  );
+  const desk = await openDesk(await startDesk(rsa, { env, onProvider }), { prepare });
+  async function expectAllAnswered(count) {
+    await desk.shows(/Done/, 60_000);
+    const rows = (await desk.download()).slice(1).map((line) => line.split(',').slice(0, 2).join());
+    expect(rows).toEqual(addresses(count).map((address) => `${address},registered`));
+    expect(answered.length).toBeLessThan(count * 3 * 1.1);
+  }
+  async function start(count) {
+    await desk.choose(addresses(count).join('\n'));
+    await desk.button('Start').click();
+  }
+  return { ...desk, answered, start, expectAllAnswered };
+}
+
+test('an HR export: it asks which column, and the download has the rows as they were, with the results', async () => {
+  const sandbox = await startTestSandbox();
+  const { page, choose, shows, status, rows, button, download, requests, expectAccessible } = await openDesk(
+    await startDesk(sandbox),
+  );
+  const scripts = () => requests.filter((sent) => sent.url().endsWith('.js')).map((sent) => sent.url());
+  expect(new Set(scripts()).size).toBe(1);
+  const lines = [
+    'Name;Email;Manager',
+    '"Doe; John";john.doe@example.com;boss@example.com',
+    'André;Token-Only@example.com ;boss@example.com',
+    '=1+1;no-devices;boss@example.com',
+    'New;;boss@example.com',
+    'Gone;nobody@example.com;boss@example.com',
+    'Broken;bad-response@example.com;boss@example.com',
+    'Again;JOHN.DOE@example.com;boss@example.com',
+  ];
+  await choose(Buffer.from(['Staff', ...lines].join('\r\n'), 'latin1'));
+  await shows('Which column holds the people? It could be “Email” or “Manager”.');
+  expect(await button('Start').isDisabled()).toBe(true);
+  await page.getByRole('combobox', { name: 'Column' }).selectOption('Email');
+  expect((await rows('First rows'))[0]).toEqual(['Doe; John', 'john.doe@example.com', 'boss@example.com']);
+  await expectAccessible('chosen');
+
+  await button('Start').press('Enter');
+  expect(await download()).toEqual([
+    `\ufeff${lines[0]};${ADDED.replaceAll(',', ';')}`,
+    `${lines[1]};registered;2;1;0;Enabled;;`,
+    `${lines[2]};registered;0;1;0;Enabled;;`,
+    `'${lines[3]};none;0;0;0;Enabled;;`,
+    `${lines[4]};unknown;;;;;;BAD_USER_INPUT`,
+    `${lines[5]};not found;;;;;;NOT_FOUND`,
+    `${lines[6]};unknown;;;;Enabled;;UPSTREAM_BAD_RESPONSE`,
+    `${lines[7]};registered;2;1;0;Enabled;;`,
+  ]);
+  expect(sandbox.calls).toHaveLength(4 * 3 + 1);
+  expect(await status()).toBe('Done 7 of 7 rows 3 registered 0 none usable 1 none 1 not found 2 unknown');
+  await shows('“none” does not mean “cannot sign in”');
+  await expectAccessible('report-done');
+  await page.getByRole('combobox', { name: 'Filter by result' }).selectOption('none');
+  expect(await rows('People')).toEqual([['no-devices', 'none', '0', '0 usable', '']]);
+});
+
+test('the browser reads each form, a pasted list and 100,000 rows, and names what is not a list', async () => {
+  const { page, choose, shows, screen, rows, button, download } = await openScripted();
+  for (const [index, content] of Object.values(FORMS).entries()) {
+    await choose(content, `form-${index}`);
+    await shows(`3 rows in form-${index}`);
+    expect((await page.locator('td.chosen').allTextContents())[1].normalize(), `form ${index}`).toContain(
+      PEOPLE[1],
+    );
+  }
+  await choose('%PDF-1.7');
+  await shows('This file is a PDF');
+  expect(await button('Start').isDisabled()).toBe(true);
+
+  await page.getByRole('textbox', { name: 'Or paste a list' }).fill('Ann\nbo@example.com');
+  await page.getByRole('checkbox', { name: 'The first row is a header' }).uncheck();
+  await button('Start').click();
+  expect((await download()).map((line) => line.split(',')[0])).toEqual([
+    '\ufeffperson',
+    'Ann',
+    'bo@example.com',
+  ]);
+
+  await choose(addresses(100_000).join('\n'));
+  await button('Start').click();
+  await button('Stop').click();
+  await button('Next').click();
+  expect(await screen()).toContain('51 to 100 of 100,000');
+  expect(await rows('People')).toHaveLength(50);
+  expect((await download()).at(-1)).toBe('p99999@example.com,unknown,,,,,,');
+});
+
+test('it leaves room for a look-up, and goes on after Stop and after an expired sign-in without asking twice', async () => {
+  // As some providers do. It cuts the second window off from the first.
+  const onProvider = (_, res) => res.setHeader('cross-origin-opener-policy', 'same-origin');
+  const desk = await openScripted({
+    env: { RSA_MAX_RPS: '100' },
+    onProvider,
+    prepare: (page) => page.clock.install(),
+  });
+  const { page, button, shows, answered } = desk;
+  await desk.start(400);
+  await shows(/About \d+ seconds left/);
+  await desk.search('someone');
+  await shows('1 authenticator');
+  await page.getByRole('tab', { name: 'Report' }).click();
+  await button('Stop').press('Enter');
+  await shows('Stopped');
+  expect(await hasFocus(button('Continue'))).toBe(true);
+  const atStop = answered.length;
+  expect((await desk.download()).at(-1)).toBe('p399@example.com,unknown,,,,,,');
+  await page.clock.fastForward('01:00:00');
+  await button('Continue').click();
+  await shows('Sign in to continue');
+  expect(answered).toHaveLength(atStop);
+
+  await page.clock.setSystemTime(Date.now());
+  await desk.signInInWindow();
+  await button('Continue').click();
+  await desk.expectAccessible('report-running');
+  await desk.expectAllAnswered(400);
+  expect(
+    await page.evaluate(async () => [
+      localStorage.length,
+      sessionStorage.length,
+      await indexedDB.databases(),
+    ]),
+  ).toEqual([0, 0, []]);
+});
+
+test('another person who signs in does not get the report, and signing out ends one', async () => {
+  const { page, start, shows, button, signInInWindow, screen } = await openScripted({
+    env: { RSA_MAX_RPS: '20' },
+    prepare: (page) => page.clock.install(),
+  });
+  await start(3);
+  await shows('Done');
+  await page.clock.fastForward('01:00:00');
+  await page.clock.setSystemTime(Date.now());
+  await page.context().clearCookies();
+  await signInInWindow('second.desk');
+  expect(await page.content()).not.toMatch(/p1@example|people.csv/);
+
+  await start(500);
+  await shows('registered');
+  const ended = page.waitForEvent('requestfailed');
+  await button('Sign out').click();
+  await ended;
+  expect(await screen()).not.toMatch(/p1@example|people.csv/);
+});
+
+test('it waits out an outage and a quota by itself, and after a long loss of connection offers to continue', async () => {
+  let outageEnds = 0;
+  let isLimited = false;
+  function fault() {
+    if (isLimited) return reply(429, {}, { 'retry-after': '2' });
+    return performance.now() < outageEnds ? reply(503) : undefined;
+  }
+  const env = { RSA_MAX_RPS: '200', RSA_TIMEOUT_MS: '1500', MAX_WAIT_SECONDS: '1' };
+  const { page, start, shows, button, expectAllAnswered } = await openScripted({
+    env,
+    fault,
+    prepare: (page) => page.clock.install(),
+  });
+  await start(400);
+  await shows(/seconds? left/);
+  outageEnds = performance.now() + 3000;
+  await shows('RSA is down. Trying again');
+  await shows(/seconds? left/);
+  await page.context().setOffline(true);
+  await shows('The service could not be reached. Trying again');
+  await page.clock.fastForward('00:30');
+  await shows('“Continue” asks for the rest');
+  await page.context().setOffline(false);
+  isLimited = true;
+  await button('Continue').click();
+  await shows('Too many requests. Trying again');
+  isLimited = false;
+  await expectAllAnswered(400);
+});
+
+test.each(['1', '20'])('it fits its requests to MAX_LOOKUPS=%s', async (MAX_LOOKUPS) => {
+  const count = MAX_LOOKUPS * 20;
+  const { start, expectAllAnswered } = await openScripted({ env: { MAX_LOOKUPS } });
+  await start(count);
+  await expectAllAnswered(count);
+});
+
+test('a user for whom RSA keeps failing holds no one up, and a 404 from a wrong address is not "not found"', async () => {
+  let isBroken = true;
+  function fault({ id, lookup, isHardware }) {
+    if (isBroken && id === 'id-p1' && !isHardware) return reply(500);
+    return isBroken && lookup?.email === 'p2@example.com' ? reply(404, { message: 'No route' }) : undefined;
+  }
+  const { page, start, shows, button, download, expectAllAnswered } = await openScripted({
+    fault,
+    prepare: (page) => page.clock.install(),
+  });
+  await start(20);
+  await shows('19 of 20 rows');
+  await page.clock.fastForward('00:15');
+  expect((await download()).slice(2, 4)).toEqual([
+    'p1@example.com,unknown,,,,,,UPSTREAM_ERROR',
+    'p2@example.com,unknown,,,,unknown,unknown,NOT_FOUND',
+  ]);
+  isBroken = false;
+  await button('Try the failed rows again').click();
+  await expectAllAnswered(20);
+});
