@@ -1,14 +1,8 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { onTestFinished } from 'vitest';
+import { findChromium } from '../../bench/servers/chromium.js';
 
-export function findChromium() {
-  const candidates = process.env.PATH.split(delimiter).map((dir) => join(dir, 'chromium'));
-  const path = process.env.CHROMIUM ?? candidates.find(existsSync);
-  if (!path) throw new Error('No chromium on PATH. Install it, or set CHROMIUM to a browser of that family.');
-  return path;
-}
+export { signInAs } from '../../bench/servers/chromium.js';
 
 /** A page in headless Chromium, until the test ends. */
 export async function openPage(options = {}) {
@@ -18,13 +12,6 @@ export async function openPage(options = {}) {
   });
   onTestFinished(() => browser.close());
   return (await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options })).newPage();
-}
-
-/** Signs in at the help desk example's provider, from a page that has a "Sign in" button. */
-export async function signInAs(page, name) {
-  await page.getByRole('button', { name: 'Sign in' }).click();
-  await page.getByRole('button', { name: `${name}@example.com` }).click();
-  await page.getByRole('button', { name: 'Sign out' }).waitFor();
 }
 
 /** Does what a browser does where site data is blocked: it throws at any mention of its storage. */

@@ -1,4 +1,4 @@
-import { workbook } from './workbook.js';
+import { workbook } from '../../bench/harness/workbook.js';
 
 export const PEOPLE = ['ann@example.com', 'andré@example.com', "bo.o'roy@example.com"];
 

@@ -10,7 +10,7 @@ import { readDockerfile } from '../support/dockerfile.js';
 import { ROOT, tempDir } from '../support/files.js';
 import { ask } from '../support/http.js';
 import { startTestSandbox } from '../support/rsa.js';
-import { workbook } from '../support/workbook.js';
+import { workbook } from '../../bench/harness/workbook.js';
 
 const SLOW = { timeout: 900_000 };
 const DEVELOPMENT = [

@@ -1,0 +1,18 @@
+// The tests use these too.
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+export function findChromium() {
+  const candidates = process.env.PATH.split(delimiter).map((dir) => join(dir, 'chromium'));
+  const path = process.env.CHROMIUM ?? candidates.find(existsSync);
+  if (!path) throw new Error('No chromium on PATH. Install it, or set CHROMIUM to a browser of that family.');
+  return path;
+}
+
+/** Signs in at the help desk example's provider, from a page that has a "Sign in" button. */
+export async function signInAs(page, name) {
+  await page.getByRole('button', { name: 'Sign in' }).click();
+  await page.getByRole('button', { name: `${name}@example.com` }).click();
+  await page.getByRole('button', { name: 'Sign out' }).waitFor();
+}
+
