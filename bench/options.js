@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util';
 
-const PARTS = ['speed', 'quota', 'memory', 'limits', 'faults'];
+const PARTS = ['speed', 'quota', 'memory', 'limits', 'faults', 'desk'];
 
-export const USAGE = `Usage: node bench/run.js [speed] [quota] [memory] [limits] [faults] [options]
+export const USAGE = `Usage: node bench/run.js [speed] [quota] [memory] [limits] [faults] [desk] [options]
 
 Runs the named parts, or all of them, and prints Markdown. A wrong answer ends it with status 1, and so
 does a missing audit line or no recovery in the fault run. A missed target is marked in its table.

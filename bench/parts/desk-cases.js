@@ -14,7 +14,9 @@ const seconds = (ms) => `${(ms / 1000).toFixed(1)} s`;
 async function start(page, people) {
   await page.getByRole('tab', { name: 'Report' }).click();
   const buffer = Buffer.from(addresses(people).join('\n'));
-  await page.getByLabel('File of people').setInputFiles({ name: 'people.txt', mimeType: 'text/plain', buffer });
+  await page
+    .getByLabel('File of people')
+    .setInputFiles({ name: 'people.txt', mimeType: 'text/plain', buffer });
   await press(page, 'Start');
 }
 
@@ -23,8 +25,11 @@ async function finish(page, people) {
   await page.getByText('Done', { exact: true }).waitFor();
   const endedAt = performance.now();
   const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Download CSV')]);
-  const answered = readFileSync(await download.path(), 'utf8').match(/,(registered|none|none usable),.*,\r\n/g);
-  if (answered?.length !== people) throw new Error(`${answered?.length ?? 0} of ${people} rows were answered.`);
+  const answered = readFileSync(await download.path(), 'utf8').match(
+    /,(registered|none|none usable),.*,\r\n/g,
+  );
+  if (answered?.length !== people)
+    throw new Error(`${answered?.length ?? 0} of ${people} rows were answered.`);
   return endedAt;
 }
 
@@ -105,14 +110,26 @@ export const interrupted = (name, { people, quota, what }) => ({
 
 /** From choosing the file to seeing its rows, with the longest that the page stood still meanwhile. */
 async function timeReading(page, kind, count) {
-  const rows = addresses(count).map((address, index) => [index, `Lee, Ann ${index}`, address, 'Sales', 'Oslo']);
+  const rows = addresses(count).map((address, index) => [
+    index,
+    `Lee, Ann ${index}`,
+    address,
+    'Sales',
+    'Oslo',
+  ]);
   rows.unshift(['Number', 'Name', 'Email', 'Department', 'Office']);
   const path = join(tmpdir(), `securid-bench-${process.pid}-${count}.${kind}`);
-  writeFileSync(path, kind === 'xlsx' ? workbook({ Staff: rows }) : rows.map((row) => `"${row.join('","')}"`).join('\r\n'));
+  writeFileSync(
+    path,
+    kind === 'xlsx' ? workbook({ Staff: rows }) : rows.map((row) => `"${row.join('","')}"`).join('\r\n'),
+  );
   await page.evaluate(() => Object.assign(window, { longest: 0 }).longest);
   const startedAt = performance.now();
   await page.getByLabel('File of people').setInputFiles(path);
-  await page.waitForFunction((text) => document.body.textContent.includes(text), `${count.toLocaleString('en')} rows in`);
+  await page.waitForFunction(
+    (text) => document.body.textContent.includes(text),
+    `${count.toLocaleString('en')} rows in`,
+  );
   const ms = performance.now() - startedAt;
   rmSync(path);
   return { ms, longest: await page.evaluate(() => window.longest) };
@@ -144,7 +161,10 @@ export const firstVisit = (name) => ({
   async measure({ page, requests }) {
     async function kilobytes() {
       const sizes = await Promise.all(requests.map((request) => request.sizes()));
-      return sizes.reduce((sum, size) => sum + size.responseHeadersSize + Math.max(0, size.responseBodySize), 0) / 1000;
+      return (
+        sizes.reduce((sum, size) => sum + size.responseHeadersSize + Math.max(0, size.responseBodySize), 0) /
+        1000
+      );
     }
     await timeLookUp(page, 'ana@example.com');
     const visit = await kilobytes();

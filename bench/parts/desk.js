@@ -62,6 +62,8 @@ export async function run(chosen, { profile }) {
     rows.push([name, result, isMet ? target : `**missed:** ${target}`]);
   }
   print('## The help desk page');
-  print(`One run of each case, in Chromium behind nginx. Quotas are in calls a second, and a call takes ${LATENCY_MS} ms.`);
+  print(
+    `One run of each case, in Chromium behind nginx. Quotas are in calls a second, and a call takes ${LATENCY_MS} ms.`,
+  );
   printTable(['Case', 'Result', 'Target'], rows);
 }

@@ -15,4 +15,3 @@ export async function signInAs(page, name) {
   await page.getByRole('button', { name: `${name}@example.com` }).click();
   await page.getByRole('button', { name: 'Sign out' }).waitFor();
 }
-

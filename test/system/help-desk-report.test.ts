@@ -67,7 +67,7 @@ test('an HR export: it asks which column, and the download has the rows as they 
   await shows('“none” does not mean “cannot sign in”');
   await expectAccessible('report-done');
   await page.getByRole('combobox', { name: 'Filter by result' }).selectOption('none');
-  expect(await rows('People')).toEqual([['no-devices', 'none', '0', '0 usable', '']]);
+  expect(await rows('People')).toEqual([['no-devices', 'none', '0', '0', '']]);
 });
 
 test('the browser reads each form, a pasted list and 100,000 rows, and names what is not a list', async () => {

@@ -4,13 +4,13 @@ import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
+import { workbook } from '../../bench/harness/workbook.js';
 import { startCommand, startNode } from '../support/command.js';
 import { openDesk, startDesk } from '../support/desk.js';
 import { readDockerfile } from '../support/dockerfile.js';
 import { ROOT, tempDir } from '../support/files.js';
 import { ask } from '../support/http.js';
 import { startTestSandbox } from '../support/rsa.js';
-import { workbook } from '../../bench/harness/workbook.js';
 
 const SLOW = { timeout: 900_000 };
 const DEVELOPMENT = [

@@ -25,8 +25,10 @@ type Entry = ({ id: string } & Partial<Record<PartName, unknown>>) | null | unde
 
 function record(person: Person, name: PartName, id: string | undefined, part: Part<unknown>): void {
   // Between two tries the name may have moved to someone else, whose parts must not be mixed in.
-  if (person.id !== id && person.id && (id || part.failure?.isNoSuchUser)) person.parts = {};
-  person.id = id ?? person.id;
+  if (id || part.failure?.isNoSuchUser) {
+    if (person.id && person.id !== id) person.parts = {};
+    person.id = id;
+  }
   Object.assign(person.parts, { [name]: part });
 }
 

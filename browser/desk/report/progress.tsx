@@ -37,15 +37,12 @@ function describe({ state, failure, nextTryAt }: RunStatus, secondsLeft: number 
 export function Progress({ people, status }: { people: Person[]; status: RunStatus }) {
   const counts = { registered: 0, 'none usable': 0, none: 0, 'not found': 0, unknown: 0 };
   let settled = 0;
-  let pending = 0;
   for (const { result, isSettled } of people) {
     counts[result] += 1;
     if (isSettled) settled += 1;
-    else if (result === 'unknown') pending += 1;
   }
   const isRunning = status.state === 'running';
   const secondsLeft = useSecondsLeft(isRunning, settled, people.length);
-  const widthOf = (result: Result) => counts[result] - (result === 'unknown' ? pending : 0);
 
   return (
     <>
@@ -59,8 +56,8 @@ export function Progress({ people, status }: { people: Person[]; status: RunStat
           </span>
         </p>
         <div className="bar" aria-hidden="true">
-          {RESULTS.filter(widthOf).map((result) => (
-            <span key={result} className={classOf(result)} style={{ flexGrow: widthOf(result) }} />
+          {RESULTS.filter((result) => counts[result] > 0).map((result) => (
+            <span key={result} className={classOf(result)} style={{ flexGrow: counts[result] }} />
           ))}
         </div>
         <ul className="counts">

@@ -12,10 +12,10 @@ export function createQueue(people: Person[], withAccounts: boolean) {
   let waiting: Person[] = [];
   const answeredAt: Partial<Record<PartName, number>> = {};
 
-  /** Having no turn in the quota is never the person's own failure. */
+  /** It is only if RSA was asked: having no turn in the quota, or meeting an open circuit, says nothing of the person. */
   function isOwnFailure({ person, part }: Item, sentAt: number): boolean {
     const failure = person.parts[part]?.failure;
-    if (!failure?.retryable || (failure.code === 'RATE_LIMITED' && !failure.upstreamStatus)) return false;
+    if (!failure?.retryable || !(failure.upstreamStatus || failure.code === 'UPSTREAM_TIMEOUT')) return false;
     return (answeredAt[part] ?? 0) > sentAt;
   }
 

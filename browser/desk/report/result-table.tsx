@@ -23,6 +23,10 @@ function toRow(person: Person) {
       : ['The row has no address or username']),
     !person.isSettled && (failures.length > 0 ? 'To be tried again' : 'Not asked yet'),
   ];
+  const tokens = [
+    usableTokens && `${usableTokens} usable`,
+    otherTokens && `${otherTokens} disabled or expired`,
+  ];
   const unknown = result === 'not found' ? '' : <span className="muted">not known</span>;
   return [
     <bdi key="name">{person.name || '(empty)'}</bdi>,
@@ -30,9 +34,7 @@ function toRow(person: Person) {
       {result}
     </span>,
     authenticators ?? unknown,
-    usableTokens === undefined
-      ? unknown
-      : `${usableTokens} usable${otherTokens ? `, ${otherTokens} other` : ''}`,
+    usableTokens === undefined ? unknown : tokens.filter(Boolean).join(', ') || 0,
     notes.filter(Boolean).join('. '),
   ];
 }

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { expect, test } from 'vitest';
+import { withStatedSize, workbook, zip } from '../../../bench/harness/workbook.js';
 import { nameIn } from '../../../browser/desk/files/names.js';
 import { readPeople } from '../../../browser/desk/files/read-people.js';
 import { FORMS, PEOPLE } from '../../support/people-files.js';
-import { withStatedSize, workbook, zip } from '../../../bench/harness/workbook.js';
 
 const read = (content) => readPeople(new Blob([content]));
 
