@@ -58,6 +58,8 @@ export const FORMS = {
   'a To line with commas, wrapped': `To: "Lee, Ann" <${ANN}>, André <${ANDRE}>,\n '${BO}'`,
   'a display name on each line': `Lee, Ann <${ANN}>\n"Noël, André" <${ANDRE}>\nBo <${BO}>\n`,
   'display names under a header': `Email\nLee, Ann <${ANN}>\nNoël, André <${ANDRE}>\nRoy, Bo <${BO}>\n`,
+  'a To line between a title and a total': `People:\nAnn Lee <${ANN}> André <${ANDRE}>; Roy, Bo <${BO}>\nTotal: 3`,
+  'names beside the addresses': `${ANN} - Ann Lee\nAndré: ${ANDRE}\nBo Roy (${BO})`,
   'one line with commas': `${PEOPLE.join(', ')}\n`,
   'one line with spaces': PEOPLE.join(' '),
   'a wrapped line with commas': `${ANN}, ${ANDRE},\n${BO}`,

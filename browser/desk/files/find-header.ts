@@ -1,4 +1,4 @@
-import { hasHeadingWord, isPersonHeading } from './headings';
+import { hasHeadingWord, isPersonHeading, isUsernameHeading } from './headings';
 import { holdsAddress, holdsUsername } from './names';
 import { isFilled } from './table';
 
@@ -20,6 +20,10 @@ function mostCommon(values: number[]): number | undefined {
   return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];
 }
 
+/** As in `Exported by: | ann`. */
+const isLabelled = (row: string[]): boolean =>
+  row.filter((cell) => cell.trim().endsWith(':')).length === 1 && row.length > 1;
+
 const headerAt = (rows: string[][], index: number): Layout => ({ start: index + 1, header: rows[index] });
 
 /** With one column, only the words tell a header or a title from a person. */
@@ -30,6 +34,9 @@ function inOneColumn(rows: string[][]): Layout {
   const above = cells.slice(0, Math.min(TOP, first < 0 ? 1 : first));
   const named = above.findIndex(isPersonHeading);
   if (named >= 0) return headerAt(rows, named);
+  // A title of one word looks like a username.
+  if (/^\p{Lu}\p{Ll}/u.test(cells[0] ?? '') && isPersonHeading(cells[1]) && isUsernameHeading(cells[1]))
+    return headerAt(rows, 1);
 
   // One capitalised word above nothing but addresses is a header in a language that we do not know.
   const below = cells.slice(first + 1);
@@ -56,13 +63,16 @@ export function findHeader(all: string[][]): Layout {
   if (usual === 1 && above.every((row) => countFilled(row) === 1) && first !== 0) return inOneColumn(rows);
 
   const isWide = (row: string[]) => countFilled(row) >= Math.max(Math.min(usual, 2), usual * 0.6);
-  const couldBe = (row: string[]) => isWide(row) && !row.some(holdsAddress) && !row[0]?.trim().endsWith(':');
+  const couldBe = (row: string[]) => isWide(row) && !row.some(holdsAddress) && !isLabelled(row);
   // A title may hold an address, as in "Exported by", so a plain heading counts even below one.
-  const named = top.findIndex(
-    (row, index) =>
-      couldBe(row) &&
-      (column === undefined ? row.some(isPersonHeading) : isPersonHeading(row[column]) && index < first + 5),
-  );
+  const isPerson = (row: string[]) => row.some(holdsAddress) && countFilled(row) >= usual && !isLabelled(row);
+  const firstPerson = top.findIndex(isPerson);
+  const named = top
+    .slice(0, firstPerson < 0 ? TOP : firstPerson)
+    .findIndex(
+      (row) =>
+        couldBe(row) && (column === undefined ? row.some(isPersonHeading) : isPersonHeading(row[column])),
+    );
   const widest = Math.max(...above.map(countFilled));
   if (named >= 0 && (column !== undefined || countFilled(rows[named]) >= Math.min(usual, widest)))
     return headerAt(rows, named);
