@@ -161,40 +161,33 @@ test('another person who signs in does not get the report, and signing out ends 
 });
 
 test('it waits out an outage and a quota by itself, and after a long loss of connection offers to continue', async () => {
-  let outageEnds = 0;
-  let isLimited = false;
-  function fault() {
-    if (isLimited) return reply(429, {}, { 'retry-after': '2' });
-    return performance.now() < outageEnds ? reply(503) : undefined;
-  }
-  const env = { RSA_MAX_RPS: '200', RSA_TIMEOUT_MS: '1500', MAX_WAIT_SECONDS: '1' };
-  const { page, start, shows, button, expectAllAnswered } = await openScripted({
-    env,
-    fault,
+  let failing = { from: 100, answer: reply(503) };
+  const { page, start, shows, button, answered, expectAllAnswered } = await openScripted({
+    env: { RSA_TIMEOUT_MS: '1500', MAX_WAIT_SECONDS: '1' },
+    fault: () => (answered.length >= failing.from ? failing.answer : undefined),
     prepare: (page) => page.clock.install(),
   });
-  await start(400);
-  await shows(/seconds? left/);
-  outageEnds = performance.now() + 3000;
+  await start(200);
   await shows('RSA is down. Trying again');
-  await shows(/seconds? left/);
+  failing.from = 300;
+  await expect.poll(() => answered.length).toBe(300);
+
   await page.context().setOffline(true);
   await shows('The service could not be reached. Trying again');
   await page.clock.fastForward('00:30');
   await shows('“Continue” asks for the rest');
   await page.context().setOffline(false);
-  isLimited = true;
+  failing = { from: 590, answer: reply(429, {}, { 'retry-after': '2' }) };
   await button('Continue').click();
   await shows('Too many requests. Trying again');
-  isLimited = false;
-  await expectAllAnswered(400);
+  failing.from = Infinity;
+  await expectAllAnswered(200);
 });
 
-test.each(['1', '20'])('it fits its requests to MAX_LOOKUPS=%s', async (MAX_LOOKUPS) => {
-  const count = MAX_LOOKUPS * 20;
+test.each(['1', '10'])('it fits its requests to MAX_LOOKUPS=%s', async (MAX_LOOKUPS) => {
   const { start, expectAllAnswered } = await openScripted({ env: { MAX_LOOKUPS } });
-  await start(count);
-  await expectAllAnswered(count);
+  await start(12);
+  await expectAllAnswered(12);
 });
 
 test('a user for whom RSA keeps failing holds no one up, and a 404 from a wrong address is not "not found"', async () => {

@@ -56,6 +56,8 @@ test('each outcome has its own words, no failure looks empty, and nothing is kep
     .toEqual([['<img src=x onerror=alert(1)>', expect.any(String), expect.any(String)]]);
   await search('no-devices');
   await shows(/Both lists are empty.*SMS.*No authenticators registered.*No hardware tokens assigned/);
+  await search('locked');
+  await shows(/Refresh Locked: /);
   await search('nobody@example.com');
   await shows('User not found');
   for (const [name, cause, code, retryable] of [

@@ -38,7 +38,7 @@ export interface LookUpOptions extends AskOptions {
   readsDirectory: boolean;
 }
 
-const WHOLE_ADDRESS = /^[^@]+@[^@]+$/;
+const WHOLE_ADDRESS = /^[^@]+@[^@]+\.[^@]+$/;
 
 function toFound({ data, errors }: Answer<{ person?: PersonFragment | null }>): Found {
   const { value: user, failure } = toPart(data?.person, errors, ['person']);
@@ -75,19 +75,27 @@ export async function search(text: string, options: LookUpOptions): Promise<Foun
   return { hits: { text, hits, complete: value.complete } };
 }
 
+/** RSA may refuse a part of an address as malformed. */
+const isMiss = ({ failure }: Found): boolean =>
+  failure?.code === 'NOT_FOUND' || failure?.upstreamStatus === 400;
+
 /** The person with this address or username, or else those whose address contains it. */
 export async function findByText(text: string, options: LookUpOptions): Promise<Found> {
-  // A username may have the form of an address.
-  const queries = WHOLE_ADDRESS.test(text) ? [BY_EMAIL, BY_USERNAME] : [BY_USERNAME];
-  let found: Found = {};
-  for (const query of queries) {
-    found = await byName(query, text, options);
-    // RSA may refuse a part of an address as malformed.
-    if (!found.failure?.isNoSuchUser && found.failure?.upstreamStatus !== 400) return found;
+  const isAddress = WHOLE_ADDRESS.test(text);
+  const found = await byName(isAddress ? BY_EMAIL : BY_USERNAME, text, options);
+  if (!isMiss(found)) return found;
+  if (isAddress) {
+    // A username may have the form of an address.
+    const byUsername = await byName(BY_USERNAME, text, options);
+    if (byUsername.person) return byUsername;
   }
   if (!options.readsDirectory || text.length < 2) return found;
+
   const searched = await search(text, options);
-  return searched.failure?.code === 'FORBIDDEN' ? found : searched;
+  if (searched.hits?.hits.length) return searched;
+  // The lookup has the last word on a whole address, and where its 404 may be from a wrong route.
+  const isOpen = found.failure?.code === 'NOT_FOUND' && !found.failure.isNoSuchUser;
+  return isAddress || isOpen || searched.failure?.code === 'FORBIDDEN' ? found : searched;
 }
 
 /** Asks by name, as only then can the service tell an empty list from a 404. Two users may share a name, though. */

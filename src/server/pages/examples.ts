@@ -100,6 +100,6 @@ export function demoExamples(key: EntityKey | undefined): Examples {
 `;
   return {
     graphiql: key ? [entitiesQuery(key)] : [advice + BY_EMAIL, ME, SEARCH, ONE_FAILS, REPORT],
-    desk: [NAMES.email, 'token-only', 'no-devices', 'server-error', 'abbott'],
+    desk: [NAMES.email, 'locked', 'token-only', 'no-devices', 'server-error', 'abbott'],
   };
 }
