@@ -184,6 +184,25 @@ test('it waits out an outage and a quota by itself, and after a long loss of con
   await expectAllAnswered(200);
 });
 
+test('Stop does not wait for an RSA that hangs', async () => {
+  const held = [];
+  let hangs = true;
+  const { page, start, shows, button, expectAllAnswered } = await openScripted({
+    env: { RSA_TIMEOUT_MS: '60000' },
+    fault: ({ res }) => (hangs ? held.push(res) && false : undefined),
+    prepare: (page) => page.clock.install(),
+  });
+  await start(3);
+  await expect.poll(() => held.length).toBe(3);
+  await button('Stop').click();
+  await page.clock.fastForward('00:03');
+  await shows('Stopped 0 of 3 rows');
+  hangs = false;
+  for (const res of held) res.writeHead(503).end();
+  await button('Continue').click();
+  await expectAllAnswered(3);
+});
+
 test.each(['1', '10'])('it fits its requests to MAX_LOOKUPS=%s', async (MAX_LOOKUPS) => {
   const { start, expectAllAnswered } = await openScripted({ env: { MAX_LOOKUPS } });
   await start(12);
