@@ -47,6 +47,14 @@ async function discoverKeysUrl(transport: Sender, issuer: string): Promise<strin
   return found.jwks_uri;
 }
 
+/** Null members count as absent. `key_ops` is dropped once it has allowed verifying, as jose trips on any other entry. */
+function forVerifying(key: object): object[] {
+  const { key_ops = 'verify', ...members } = Object.fromEntries(
+    Object.entries(key).filter(([, value]) => value !== null),
+  );
+  return [key_ops].flat().includes('verify') ? [members] : [];
+}
+
 /** Returns a function that fetches the issuer's key set. The messages of its errors are safe to log. */
 export function createKeyFetcher(
   { issuer, jwksUrl }: IssuerOptions,
@@ -66,7 +74,8 @@ export function createKeyFetcher(
 
   return async () => {
     const set = await fetchJson(transport, 'the key set', jwksUrl ?? (await findUrl()));
-    if (isRecord(set) && Array.isArray(set.keys) && set.keys.every(isRecord)) return { keys: set.keys };
+    if (isRecord(set) && Array.isArray(set.keys) && set.keys.every(isRecord))
+      return { keys: set.keys.flatMap(forVerifying) };
     throw new Error('the key set is not a JSON Web Key Set');
   };
 }

@@ -1,4 +1,13 @@
-import { errors, type JWTPayload, type JWTVerifyGetKey, type JWTVerifyOptions, jwtVerify } from 'jose';
+import {
+  base64url,
+  createLocalJWKSet,
+  errors,
+  type JWK,
+  type JWTPayload,
+  type JWTVerifyGetKey,
+  type JWTVerifyOptions,
+  jwtVerify,
+} from 'jose';
 
 const ALGORITHMS = [
   ...['RS', 'PS', 'ES'].flatMap((family) => [256, 384, 512].map((bits) => `${family}${bits}`)),
@@ -69,4 +78,15 @@ export function createVerifier(
     if (audiences.some((audience) => given.includes(audience))) return claims;
     throw new errors.JWTClaimValidationFailed('unexpected audience', claims, audienceClaim);
   };
+}
+
+/** Whether any token could be verified with this key: one with a wrong signature has to get as far as that. */
+export async function canVerify(key: JWK): Promise<boolean> {
+  const tries = ALGORITHMS.map((alg) =>
+    jwtVerify(
+      `${base64url.encode(JSON.stringify({ alg }))}.e30.AAAA`,
+      createLocalJWKSet({ keys: [key] }),
+    ).catch(isBadSignature),
+  );
+  return (await Promise.all(tries)).includes(true);
 }

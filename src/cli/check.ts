@@ -12,12 +12,16 @@ import { readNetwork } from '../settings/rsa.js';
 import { SetupError } from '../settings/setup-error.js';
 import { checkIssuer } from './check/issuer.js';
 import { checkRedis } from './check/redis.js';
-import { report } from './check/report.js';
+import { report, reportVerdict } from './check/report.js';
 import { checkTenant } from './check/tenant.js';
 import { checkToken } from './check/token.js';
 import { warningsFor } from './warnings.js';
 
-const FLAGS = { token: { type: 'boolean' }, username: { type: 'string' } } as const;
+const FLAGS = {
+  shapes: { type: 'boolean' },
+  token: { type: 'boolean' },
+  username: { type: 'string' },
+} as const;
 
 function reportWarnings(settings: Pick<Settings, 'auth'>, env: Env): void {
   for (const warning of warningsFor(settings, env)) report('warn', 'Settings', warning);
@@ -35,7 +39,7 @@ async function checkSignIn(settings: Settings, transport: Transport): Promise<vo
   );
 }
 
-async function checkService(env: Env, user: UserKey | undefined): Promise<void> {
+async function checkService(env: Env, user: UserKey | undefined, allShapes: boolean): Promise<void> {
   const settings = readSettings(env, { authOptional: true });
   const { tenant, auth, network, redis } = settings;
   const callers = env.AUTH_ISSUER ? '' : '\nNo AUTH_ISSUER is set, so serve starts only with AUTH=none.';
@@ -48,9 +52,10 @@ async function checkService(env: Env, user: UserKey | undefined): Promise<void> 
   await checkSignIn(settings, transport);
   transport.close();
   if (redis) await checkRedis(redis);
-  if (shapes.length === 0) return;
+  const tables = shapes.filter(({ differs }) => allShapes || differs).map(({ table }) => table);
+  if (tables.length === 0) return;
   console.log("\nThe shape of RSA's answers. It holds no personal values, so it can go into a bug report.\n");
-  console.log(shapes.join('\n\n'));
+  console.log(tables.join('\n\n'));
 }
 
 /** Needs no RSA credential, so that whoever runs the identity provider can use it. */
@@ -79,9 +84,11 @@ export async function run(args: string[]): Promise<void> {
   if (users > 1) throw new SetupError('check takes one user: an id, an email address or --username <name>.');
   try {
     const env = loadEnv();
-    await (values.token ? checkCaller(env) : checkService(env, userOf(positionals[0], values.username)));
+    if (values.token) await checkCaller(env);
+    else await checkService(env, userOf(positionals[0], values.username), values.shapes ?? false);
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;
     report('FAIL', 'Settings', error.message);
   }
+  reportVerdict();
 }

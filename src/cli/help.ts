@@ -11,6 +11,7 @@ Commands:
 
 Flags of check:
   --username <name>        Try RSA with a username.
+  --shapes                 Print the shape of each answer, and not only of odd ones.
   --token                  Say what the token on standard input may read, and why.
 
 Flags of schema:

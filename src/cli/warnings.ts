@@ -1,4 +1,5 @@
 import type { AuthOptions } from '../callers/identify.js';
+import type { Rule } from '../callers/rules.js';
 import type { Env } from '../settings/env.js';
 import type { Settings } from '../settings/index.js';
 import { findNearMisses } from '../settings/near-misses.js';
@@ -6,13 +7,29 @@ import { findNearMisses } from '../settings/near-misses.js';
 /** Quotes around a part of a rule, and what a word processor or a web page puts in place of a quote or a space. */
 const STRAY_CHARACTERS = /^["']|"$|[‘’“”\p{Cf}]|[^\S ]/u;
 
-function warningsAbout({ readAll, readSelf, scope }: AuthOptions): string[] {
-  const warnings = [...(readAll ?? []), ...(readSelf ?? [])]
-    .filter((rule) => 'claim' in rule && [rule.claim, rule.value].some((part) => STRAY_CHARACTERS.test(part)))
-    .map(
-      ({ text }) =>
-        `The rule ${text} has a quote, a no-break space or an invisible character, which a token must have too. If that is not meant, type it again, with quotes only around the whole setting.`,
-    );
+/** A distinguished name has commas of its own: CN=Help Desk,OU=Groups. */
+const DISTINGUISHED_NAME = /^[a-z][\w.-]*\s*=/i;
+
+function warningsAboutRule(rule: Rule): string[] {
+  if (!('claim' in rule)) return [];
+  const { text, claim, value } = rule;
+  if ([claim, value].some((part) => STRAY_CHARACTERS.test(part))) {
+    return [
+      `The rule ${text} has a quote, a no-break space or an invisible character, which a token must have too. If that is not meant, type it again, with quotes only around the whole setting.`,
+    ];
+  }
+  if (!value.includes(',') || DISTINGUISHED_NAME.test(value)) return [];
+  const parts = value.split(',').map((part) => part.trim());
+  const rules = parts.filter(Boolean).map((part) => (part.includes('=') ? part : `${claim}=${part}`));
+  return [
+    `The rule ${text} asks for one value with a comma in it. For several rules, write ${rules.join(';')}`,
+  ];
+}
+
+function warningsAbout({ readAll, readSelf, readDirectory, scope }: AuthOptions): string[] {
+  const warnings = [readAll, readSelf, readDirectory].flatMap((rules = []) =>
+    rules.flatMap(warningsAboutRule),
+  );
   if (readAll) return warnings;
   return [
     ...warnings,

@@ -6,10 +6,10 @@ import { createAllowances } from './allowance.js';
 import { type Call, devicesCall, hardwareTokensCall, lookupCall, searchCall } from './calls.js';
 import { RsaFailure, timedOut } from './failure.js';
 import type { CallName } from './observe.js';
-import { type Authenticator, readAuthenticators } from './read-authenticators.js';
-import { type HardwareToken, readHardwareTokens } from './read-hardware-tokens.js';
-import { failureOfSearch, readSearch, type Search } from './read-search.js';
-import { type Identity, readUser } from './read-user.js';
+import type { Authenticator } from './read-authenticators.js';
+import type { HardwareToken } from './read-hardware-tokens.js';
+import { failureOfSearch, type Search } from './read-search.js';
+import type { Identity } from './read-user.js';
 import { UNREADABLE } from './read-values.js';
 import type { Request } from './request.js';
 import { checkKey, checkSearchText, type NameKind } from './user-key.js';
@@ -123,14 +123,9 @@ export function createRsaClient(options: ClientOptions): RsaClient {
     log.warn({ call: name, reason, status, hint }, 'A call to RSA failed');
   }
 
-  async function fetch<T>(
-    call: Call,
-    pending: PendingCall,
-    urgent: boolean,
-    read: (body: unknown) => T,
-  ): Promise<T> {
+  async function fetch<T>(call: Call<T>, pending: PendingCall, urgent = false): Promise<T> {
     try {
-      return read(await request(call, pending, urgent));
+      return call.read(await request(call, pending, urgent));
     } catch (caught) {
       const error = call.name === 'search' ? failureOfSearch(caught) : caught;
       if (error instanceof RsaFailure && !pending.waiters.every((waiter) => waiter.left)) warn(call, error);
@@ -146,9 +141,7 @@ export function createRsaClient(options: ClientOptions): RsaClient {
         const call = isHardware
           ? hardwareTokensCall(apiRoot, userId)
           : devicesCall(apiRoot, userId, list === 'authenticators');
-        const read = (body: unknown): Listing =>
-          toListing(isHardware ? readHardwareTokens(body) : readAuthenticators(body, userId));
-        return fetch(call, pending, urgent, read).catch(keepNotFound);
+        return fetch<Items[ListName][]>(call, pending, urgent).then(toListing, keepNotFound);
       });
     },
 
@@ -159,7 +152,7 @@ export function createRsaClient(options: ClientOptions): RsaClient {
       return lookups.get(
         `${kind} ${name}`,
         waiter,
-        (pending) => fetch(lookupCall(apiRoot, kind, name), pending, false, readUser),
+        (pending) => fetch(lookupCall(apiRoot, kind, name), pending),
         fresh,
       );
     },
@@ -171,7 +164,7 @@ export function createRsaClient(options: ClientOptions): RsaClient {
       return searches.get(
         `search ${text}`,
         waiter,
-        (pending) => fetch(searchCall(apiRoot, text), pending, false, readSearch),
+        (pending) => fetch(searchCall(apiRoot, text), pending),
         fresh,
       );
     },

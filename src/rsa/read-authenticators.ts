@@ -14,7 +14,7 @@ export interface Authenticator {
 }
 
 const REGISTERED = ['registeredDate', 'registration_time', 'created_at', '_at'];
-export const KNOWN_PROPERTIES = [
+const KNOWN_PROPERTIES = [
   ...['id', 'name', 'userId', 'userid', 'osType', 'capabilities', 'lastUsedDate'],
   ...REGISTERED,
 ];

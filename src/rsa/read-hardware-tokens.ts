@@ -17,7 +17,7 @@ export interface HardwareToken {
 }
 
 /** The lists that one public client expects. RSA's own example of this answer has not been seen. */
-export const KNOWN_LISTS = ['sidTokens', 'devices', 'fidoTokens'];
+const KNOWN_LISTS = ['sidTokens', 'devices', 'fidoTokens'];
 
 const unreadable = (hint: string): RsaFailure => new RsaFailure('unreadable', { status: 200, hint });
 

@@ -1,8 +1,10 @@
 import { isRecord } from '../http/text.js';
-import { SEARCH_SIZE } from './calls.js';
 import { RsaFailure } from './failure.js';
 import { type Identity, readUser } from './read-user.js';
 import { readText } from './read-values.js';
+
+/** The most that RSA gives. Version 1 has no second page. */
+export const SEARCH_SIZE = 25;
 
 export interface Search {
   users: Identity[];

@@ -31,6 +31,8 @@ export interface Settings extends ReturnType<typeof readGraphiql> {
   redis: RedisOptions | undefined;
   /** Undefined only where `AUTH=none` was asked for. */
   auth: AuthOptions | undefined;
+  /** `AUTH_READ_DIRECTORY` is set. */
+  readsDirectory: boolean;
   corsOrigins: string[];
   maxLookups: number;
   logLevel: LevelWithSilent;
@@ -76,6 +78,7 @@ export function readSettings(env: Env, { authOptional = false } = {}): Settings 
       lookupTtlMs: listTtlMs === 0 ? 0 : lookupTtlMs,
       redis: redis && { ...redis, tenant: tenant?.name, secureContext: network.secureContext },
       auth,
+      readsDirectory: reader.has('AUTH_READ_DIRECTORY'),
       corsOrigins: reader.read('CORS_ORIGINS', is.origins) ?? [],
       ...readGraphiql(reader, auth),
       maxLookups: reader.read('MAX_LOOKUPS', is.wholeNumber(1, 1_000_000)) ?? 5000,

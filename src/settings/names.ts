@@ -9,6 +9,7 @@ export const SETTING_NAMES: readonly string[] = [
   'METRICS_PORT',
   'LOG_LEVEL',
   'NODE_ENV',
+  'HELP_DESK',
   'GRAPHIQL',
   'GRAPHIQL_CLIENT_ID',
   'GRAPHIQL_SIGN_IN_PARAMS',

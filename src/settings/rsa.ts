@@ -21,6 +21,8 @@ export interface Tenant {
   name: string;
   /** Where the key can be read again. A pipe does not count, since a second read might never end. */
   keyFile?: string | undefined;
+  /** False where every user is named by id. */
+  needsLookups?: boolean;
 }
 
 /** Tenants may share a host, so the name also has whatever else tells them apart. */
@@ -87,7 +89,7 @@ export function readTenant(reader: SettingsReader, needsLookups: boolean): Tenan
   }
   const tenant = oauth ? readOAuthTenant(reader, needsLookups) : readApiKeyTenant(reader);
   const path = reader.read(oauth ? 'RSA_OAUTH_KEY_FILE' : 'RSA_KEY_FILE', anyText);
-  return tenant && { ...tenant, keyFile: path && statSync(path).isFile() ? path : undefined };
+  return tenant && { ...tenant, needsLookups, keyFile: path && statSync(path).isFile() ? path : undefined };
 }
 
 const hostOf = (url: string): string | undefined => url.trim().toLowerCase().split('/')[2];

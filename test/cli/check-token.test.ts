@@ -47,6 +47,21 @@ test.each([
     1,
     /_claim_names in place of groups.*Entra/,
   ],
+  ['no directory rule', RULES, { roles: 'Reader' }, 0, /Directory +May not .*AUTH_READ_DIRECTORY is not set/],
+  [
+    'a rule for the directory',
+    { ...RULES, AUTH_READ_DIRECTORY: 'groups=Help Desk' },
+    { groups: ['Help Desk'] },
+    0,
+    /Searches and reads accounts, by the rule of AUTH_READ_DIRECTORY: groups=Help Desk$/m,
+  ],
+  [
+    'that rule alone',
+    { ...RULES, AUTH_READ_DIRECTORY: 'groups=Staff' },
+    { groups: ['Staff'], email: 'ana@example.com' },
+    0,
+    /matches groups=Staff of AUTH_READ_DIRECTORY, but has to read anyone too/,
+  ],
   ['no address', RULES, { groups: 'Staff' }, 1, /Reads no one.*no usable "email" claim.*AUTH_SELF_CLAIM/s],
   [
     'an unverified address',

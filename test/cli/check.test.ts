@@ -13,6 +13,7 @@ import {
   startTestSandbox,
   usualReply,
 } from '../support/rsa.js';
+import { serve } from '../support/service.js';
 import { caFile, startProxy, startTlsSandbox } from '../support/tls.js';
 
 const EMAIL = 'john.doe@example.com';
@@ -20,15 +21,15 @@ const stepsOf = (output) =>
   output.match(/^(ok {2}|warn|FAIL) {2}\w+/gm).map((line) => line.replace(/ +/, ' '));
 const scripted = async (script) => ({ RSA_KEY: (await startScriptedRsa(script)).keyFile });
 
-test('it reports each step, and ends with shapes that hold nothing personal', async () => {
+test('it reports each step, and --shapes adds shapes that hold nothing personal', async () => {
   const [sandbox, proxy] = await Promise.all([startTlsSandbox(), startProxy()]);
   const env = { ...oauthSettings(sandbox), HTTPS_PROXY: proxy.url, NODE_EXTRA_CA_CERTS: caFile() };
-  const { status, output } = await runCommand(['check', EMAIL], { env });
+  const { status, output } = await runCommand(['check', EMAIL, '--shapes'], { env });
   expect(status).toBe(0);
   const steps = ['Settings', 'Key', 'Connection', 'Clock', 'Token', 'Lookup', 'Devices', 'Hardware'];
   expect(stepsOf(output)).toEqual(steps.map((step) => `ok ${step}`));
   expect(output).toMatch(/through the proxy.*TLS certificate is trusted/);
-  expect(output).toMatch(/^name +percent-encoded text, text +text, perhaps percent-encoded$/m);
+  expect(output).toMatch(/^name +text: percent-encoded, text +text, null$/m);
   expect(output).not.toMatch(new RegExp(`john|Pixel|Safari|${EXAMPLE_USER_ID}|202\\d-`, 'i'));
 });
 
@@ -208,7 +209,7 @@ test.each([
     'tokens in two lists',
     reply(200, { sidTokens: [TOKEN], fidoTokens: [{ ...TOKEN, tokenSerialNumber: '7' }] }),
     'ok',
-    /Read 2 hardware tokens.*sidTokens\[\]\.pinSet +a boolean.*fidoTokens\[\]\.tokenSerialNumber +text +read if/s,
+    /Read 2 hardware tokens.*sidTokens\[\]\.pinSet +a boolean.*fidoTokens\[\]\.tokenSerialNumber +text/s,
   ],
   ['a 404 for none', notFound('No devices found'), 'ok', /has no hardware tokens/],
   ['a 404 of a gateway', reply(404, {}), 'warn', /may lack version 2/],
@@ -229,9 +230,93 @@ test.each([
   'the hardware token call is reported, and the check passes, with %s',
   async (_, answer, outcome, finding) => {
     const env = await scripted((call) => (call.url.includes('/v2/') ? answer : usualReply(call)));
-    const { status, output } = await runCommand(['check', EMAIL], { env });
+    const { status, output } = await runCommand(['check', EMAIL, '--shapes'], { env });
     expect([status, stepsOf(output).at(-1)]).toEqual([0, `${outcome} Hardware`]);
     expect(output).toMatch(finding);
     expect(output).not.toMatch(/123456789|\bana\b|2031-/i);
   },
 );
+
+async function guarded(rsa, more) {
+  const rules = { AUTH_READ_ALL: 'groups=Help Desk', AUTH_READ_DIRECTORY: 'groups=Help Desk' };
+  return { RSA_KEY: rsa.keyFile, ...(await startIssuer()).settings, ...rules, ...more };
+}
+
+test('a good set-up takes at most 24 lines, and the last is the verdict', async () => {
+  const env = await guarded(await startTestSandbox(), { GRAPHIQL_CLIENT_ID: 'desk' });
+  const { status, output } = await runCommand(['check', EMAIL], { env });
+  const lines = output.trimEnd().split('\n');
+  expect([status, lines.at(-1)]).toEqual([0, 'The check passed.']);
+  expect(lines.length).toBeLessThanOrEqual(24);
+  expect(stepsOf(output)).toEqual(expect.arrayContaining(['ok Account', 'ok Search']));
+});
+
+test('the shapes of an account and a search hold nothing personal', async () => {
+  const env = await guarded(await startTestSandbox());
+  const { output } = await runCommand(['check', EMAIL, '--shapes'], { env });
+  expect(output).toMatch(/^lookup: 200.*^isSmsLocked +a boolean.*^search: 200.*^userStatus +text/ms);
+  expect(output).not.toMatch(/john|doe\b|555|differs/i);
+});
+
+test('only the shape that differs is printed, before the verdict', async () => {
+  const sent = (call) =>
+    call.url.includes('/v1/users/x/') ? reply(200, [device('x', { name: 7 })]) : undefined;
+  const found = { id: 'x', emailAddress: EMAIL, principalUsername: 'john' };
+  const env = await scripted((call) => sent(call) ?? reply(200, call.lookup ? found : { sidTokens: [] }));
+  const { output } = await runCommand(['check', EMAIL], { env });
+  expect(output.match(/^\S+: 200/gm)).toEqual(['devices: 200']);
+  expect(output).toMatch(/^name +a number +text, null +<- differs$.*\nThe check .*\n$/ms);
+});
+
+test.each([
+  ['a refusal', reply(403)],
+  ['a 404', notFound('No users found')],
+  ['an answer in no known shape', reply(200, { users: 'none' })],
+])('a search that gets %s fails the check', async (_, answer) => {
+  const rsa = await startScriptedRsa((call) => (call.url.includes('/search') ? answer : usualReply(call)));
+  const { status, output } = await runCommand(['check'], { env: await guarded(rsa) });
+  expect([status, output.trimEnd().split('\n').at(-1)]).toEqual([1, 'The check failed at: Search.']);
+});
+
+test.each([
+  [{}, 1, 'FAIL Lookup'],
+  [{ FEDERATION_KEY: 'email:email' }, 1, 'FAIL Lookup'],
+  [{ FEDERATION_KEY: 'rsaId:id' }, 0, 'warn Lookup'],
+])('with %j, a credential that may not look users up exits with %i', async (more, status, step) => {
+  const env = { ...(await scripted((call) => (call.lookup ? reply(403) : usualReply(call)))), ...more };
+  const result = await runCommand(['check'], { env });
+  expect([result.status, ...stepsOf(result.output).slice(-3)]).toEqual([
+    status,
+    step,
+    'ok Devices',
+    'ok Hardware',
+  ]);
+});
+
+test('each call is tried, whatever came of the one before', async () => {
+  const env = await scripted((call) => (call.url.includes('/v1/') ? reply(404, '<html>') : usualReply(call)));
+  const { output } = await runCommand(['check', EXAMPLE_USER_ID], { env });
+  expect(stepsOf(output).slice(-3)).toEqual(['FAIL Lookup', 'FAIL Devices', 'ok Hardware']);
+});
+
+test('a 403 names each known cause, once', async () => {
+  const { output } = await runCommand(['check'], { env: await scripted(() => reply(403)) });
+  for (const cause of ['"Allow Admin API Key" licence', 'network zones', 'generic host', 'Access ID'])
+    expect(output.split(cause)).toHaveLength(2);
+});
+
+test.each([
+  [{ use: null, key_ops: null, alg: null }, true],
+  [{ key_ops: ['sign', 'verify'] }, true],
+  [{ key_ops: ['encrypt'] }, false],
+  [{ key_ops: 'verify' }, true],
+  [{ use: 'enc' }, false],
+])('check and serve agree about a published key with %j', async (members, works) => {
+  const [sandbox, issuer] = await Promise.all([startTestSandbox(), startIssuer()]);
+  const caller = await issuer.as();
+  issuer.keys = issuer.keys.map((one) => ({ ...one, jwk: { ...one.jwk, ...members } }));
+  const env = { RSA_KEY: sandbox.keyFile, ...issuer.settings };
+  const { errors } = await (await serve(env)).user(EXAMPLE_USER_ID, caller);
+  const { status } = await runCommand(['check'], { env });
+  expect([status === 0, errors === undefined]).toEqual([works, works]);
+});

@@ -15,12 +15,19 @@ test.each([
   [{ AUTH_READ_ALL: 'groups="Help Desk"' }, /has a quote/],
   [{ AUTH_READ_ALL: '“groups=Help Desk”' }, /has a quote/],
   [{ AUTH_READ_ALL: 'a=b', AUTH_READ_SELF: 'groups=All\u00a0Staff' }, /a no-break space/],
+  [{ AUTH_READ_ALL: 'groups=Help Desk,Security' }, /write groups=Help Desk;groups=Security$/],
+  [{ AUTH_READ_ALL: 'groups=Help Desk, roles=Reader' }, /write groups=Help Desk;roles=Reader$/],
+  [{ AUTH_READ_ALL: 'a=b', AUTH_READ_DIRECTORY: 'groups=A,B' }, /write groups=A;groups=B$/],
 ])('%j gets one warning', (env, warning) => {
   expect(warningsOf(env)).toEqual([expect.stringMatching(warning)]);
 });
 
 test('plain rules get none', () => {
   expect(warningsOf({ AUTH_READ_ALL: "groups=Ana's team; groups=Büro", AUTH_READ_SELF: '*' })).toEqual([]);
+});
+
+test('a distinguished name gets none for its commas', () => {
+  expect(warningsOf({ AUTH_READ_ALL: 'groups=CN=Help Desk,OU=Groups,DC=example,DC=com' })).toEqual([]);
 });
 
 test('a check with no issuer yet is not told that it lets everyone in', () => {

@@ -46,15 +46,18 @@ test.each([
   expect(read.key.export({ type: 'pkcs1', format: 'pem' }) === pem).toBe(true);
 });
 
-test.each(['/AdminInterface/restapi', '/AdminInterface/restapi/', '/AdminInterface/restapi/v1', '/'])(
-  'an address that ends in %s gives the same request, and is the audience as it stands',
-  async (ending) => {
-    const rsa = await startScriptedRsa();
-    await (await serve({ RSA_KEY: file({ adminRestApiUrl: rsa.origin + ending }) })).user('ana');
-    expect(rsa.calls[0].url).toBe('/AdminInterface/restapi/v1/users/ana/devices?includeBrowsers=true');
-    expect(decodeJwt(rsa.calls[0].token).aud).toBe(rsa.origin + ending);
-  },
-);
+test.each([
+  '/AdminInterface/restapi',
+  '/AdminInterface/restapi/',
+  '/AdminInterface/restapi/v1',
+  '/AdminInterface/restapi/v2',
+  '/',
+])('an address that ends in %s gives the same request, and is the audience as it stands', async (ending) => {
+  const rsa = await startScriptedRsa();
+  await (await serve({ RSA_KEY: file({ adminRestApiUrl: rsa.origin + ending }) })).user('ana');
+  expect(rsa.calls[0].url).toBe('/AdminInterface/restapi/v1/users/ana/devices?includeBrowsers=true');
+  expect(decodeJwt(rsa.calls[0].token).aud).toBe(rsa.origin + ending);
+});
 
 test('RSA_API_URL moves the calls and not the audience', async () => {
   const rsa = await startScriptedRsa();

@@ -1,6 +1,13 @@
 import { type AccessOptions, findGrant, toCaller } from '../../callers/access.js';
 import { AccessDenied, type Caller } from '../../callers/caller.js';
-import { type Claims, findClaim, hasUnverifiedEmail, valuesOf } from '../../callers/rules.js';
+import {
+  type Claims,
+  findClaim,
+  findMatch,
+  hasUnverifiedEmail,
+  type Rule,
+  valuesOf,
+} from '../../callers/rules.js';
 import { isRecord } from '../../http/text.js';
 import { type Outcome, quote, report } from './report.js';
 
@@ -19,19 +26,25 @@ Use an app role, or have Entra send only the groups that are assigned to the app
     : `Its ${claim} holds nothing that a rule can match: ${quote(found)}`;
 }
 
+const describeClaims = (claims: Claims, names: string[]): string[] =>
+  [...new Set(names)].map((claim) => `  ${describeClaim(claims, claim).replaceAll('\n', '\n  ')}`);
+
+const describeRules = (claims: Claims, setting: string, rules: Rule[]): string[] => [
+  `No rule of ${setting} matches: ${rules.map(({ text }) => text).join(';')}`,
+  ...describeClaims(
+    claims,
+    rules.flatMap((rule) => ('claim' in rule ? rule.claim : [])),
+  ),
+];
+
 /** What one setting asks for, and what the token has in its place. */
 function describeMiss(claims: Claims, options: AccessOptions, reads: 'anyone' | 'self'): string[] {
   const [rulesName, rules, scopeName, scope] =
     reads === 'anyone'
       ? (['AUTH_READ_ALL', options.readAll, 'AUTH_SCOPE', options.scope] as const)
       : (['AUTH_READ_SELF', options.readSelf, 'AUTH_SELF_SCOPE', options.selfScope] as const);
-  const names = rules?.flatMap((rule) => ('claim' in rule ? rule.claim : [])) ?? ['scope', 'scp'];
-  return [
-    rules
-      ? `No rule of ${rulesName} matches: ${rules.map(({ text }) => text).join(';')}`
-      : `It lacks the scope of ${scopeName}: ${scope}`,
-    ...[...new Set(names)].map((claim) => `  ${describeClaim(claims, claim).replaceAll('\n', '\n  ')}`),
-  ];
+  if (rules) return describeRules(claims, rulesName, rules);
+  return [`It lacks the scope of ${scopeName}: ${scope}`, ...describeClaims(claims, ['scope', 'scp'])];
 }
 
 function describeAccess(claims: Claims, options: AccessOptions, { self }: Caller): [Outcome, ...string[]] {
@@ -54,6 +67,19 @@ function describeAccess(claims: Claims, options: AccessOptions, { self }: Caller
   return ['ok', `Reads only its own user, the ${self.kind} ${quote(self.value)}, by ${by}`, ...whyNotAnyone];
 }
 
+function describeDirectory(
+  claims: Claims,
+  { readDirectory }: AccessOptions,
+  { readsAnyone }: Caller,
+): string {
+  const closed = 'May not search or read accounts';
+  if (!readDirectory) return `${closed}, since AUTH_READ_DIRECTORY is not set.`;
+  const rule = findMatch(readDirectory, claims);
+  if (!rule) return [`${closed}.`, ...describeRules(claims, 'AUTH_READ_DIRECTORY', readDirectory)].join('\n');
+  if (readsAnyone) return `Searches and reads accounts, by the rule of AUTH_READ_DIRECTORY: ${rule.text}`;
+  return `${closed}. It matches ${rule.text} of AUTH_READ_DIRECTORY, but has to read anyone too.`;
+}
+
 /** What a verified token may read and by which rule, and why it may read no more. */
 export function reportAccess(claims: Claims, options: AccessOptions): void {
   const caller = toCaller(claims, options);
@@ -65,4 +91,5 @@ export function reportAccess(claims: Claims, options: AccessOptions): void {
   );
   const [outcome, ...lines] = describeAccess(claims, options, caller);
   report(outcome, 'Access', lines.join('\n'));
+  report('ok', 'Directory', describeDirectory(claims, options, caller));
 }

@@ -1,49 +1,21 @@
 import { isRecord, parseJson } from '../../http/text.js';
 import type { Answer } from '../../http/transport.js';
-import { KNOWN_PROPERTIES } from '../../rsa/read-authenticators.js';
+import type { ApiCall } from '../../rsa/calls.js';
 import { readDate } from '../../rsa/read-date.js';
+import { assumedShape } from './assumed-shapes.js';
 
-const ASSUMED: Record<string, Record<string, string>> = {
-  lookup: {
-    body: 'an object',
-    id: 'text',
-    emailAddress: 'text',
-    principalUsername: 'text',
-  },
-  devices: {
-    body: 'an array, or one bare object',
-    id: 'text',
-    name: 'text, perhaps percent-encoded',
-    userId: 'text, or spelt userid',
-    osType: 'text',
-    capabilities: 'text or null',
-    registeredDate: 'a date, or named registration_time, created_at or _at',
-    lastUsedDate: 'a date, or absent',
-  },
-  'hardware-tokens': {
-    body: 'an object',
-    sidTokens: 'an array of tokens',
-    devices: 'an array, which may hold tokens',
-    fidoTokens: 'an array, which may hold tokens',
-    'sidTokens[].tokenSerialNumber': 'text',
-    'sidTokens[].deviceSerialNumber': 'text, or absent',
-    'sidTokens[].name': 'text, perhaps percent-encoded',
-    'sidTokens[].deviceType': 'text',
-    'sidTokens[].tokenStatus': 'text',
-    'sidTokens[].tokenState': 'text',
-    'sidTokens[].pinSet': 'a boolean, perhaps as text',
-    'sidTokens[].assignedAt': 'a date or null',
-    'sidTokens[].registeredDate': 'a date or null',
-    'sidTokens[].expiryDate': 'a date or null',
-  },
-};
+export interface ShapeReport {
+  table: string;
+  differs: boolean;
+}
 
+/** What follows a colon is detail, and is not compared. */
 function kindOf(value: unknown): string {
   if (value === null) return 'null';
-  if (Array.isArray(value)) return value.length === 0 ? 'an empty array' : 'an array';
+  if (Array.isArray(value)) return value.length === 0 ? 'an array: empty' : 'an array';
   if (typeof value !== 'string') return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
-  if (/^\d{4}-/.test(value) && readDate(value)) return `a date as ${value.replace(/\d/g, '9')}`;
-  return /%[\da-f]{2}/i.test(value) ? 'percent-encoded text' : 'text';
+  if (/^\d{4}-/.test(value) && readDate(value)) return `a date: ${value.replace(/\d/g, '9')}`;
+  return /%[\da-f]{2}/i.test(value) ? 'text: percent-encoded' : 'text';
 }
 
 /** Of one object, or of each in a list. It may be keyed on ids or addresses, so other keys than names are hidden. */
@@ -55,31 +27,37 @@ function propertiesOf(value: unknown, prefix = ''): [name: string, value: unknow
     .map(([name, child]) => [prefix + (/^[a-z_]{1,40}$/i.test(name) ? name : '(other)'), child]);
 }
 
-/** The form of an answer beside what we assume: names and kinds, and never a value. */
-export function describeShape(call: string, { status, text }: Answer): string {
-  const body = parseJson(text);
+function kindsIn(call: ApiCall, body: unknown): Map<string, Set<string>> {
   const seen = new Map([['body', new Set([body === undefined ? 'not JSON' : kindOf(body)])]]);
-  const properties = propertiesOf(body);
+  const properties = propertiesOf(call === 'search' && isRecord(body) ? (body.elements ?? body) : body);
   const inLists =
     call === 'hardware-tokens' ? properties.flatMap(([name, list]) => propertiesOf(list, `${name}[].`)) : [];
   for (const [name, value] of [...properties, ...inLists])
     seen.set(name, (seen.get(name) ?? new Set()).add(kindOf(value)));
+  return seen;
+}
 
-  const assumed = new Map(Object.entries(status === 200 ? (ASSUMED[call] ?? {}) : {}));
-  function otherwise(name: string): string {
-    if (call === 'devices' && KNOWN_PROPERTIES.includes(name)) return 'another spelling that we read';
-    return assumed.has(name.replace(/^[^.]*\[\]/, 'sidTokens[]'))
-      ? 'read if the item is a token'
-      : 'not used';
-  }
-  const rows = [...new Set([...assumed.keys(), ...seen.keys()])].map((name) => [
-    name,
-    [...(seen.get(name) ?? ['absent'])].join(', '),
-    assumed.get(name) ?? otherwise(name),
-  ]);
+/** The form of an answer beside what we assume: names and kinds, and never a value. */
+export function describeShape(call: ApiCall, { status, text }: Answer, readsAccounts: boolean): ShapeReport {
+  const seen = kindsIn(call, parseJson(text));
+  // An empty list says nothing about its items.
+  const listOf = (name: string): string => name.slice(0, name.lastIndexOf('.') + 1);
+  const hasItems = (name: string): boolean =>
+    [...seen.keys()].slice(1).some((one) => listOf(one) === listOf(name));
+  const expected = Object.entries(status === 200 ? assumedShape(call, readsAccounts) : {});
+  const assumed = new Map(expected.filter(([name]) => name === 'body' || hasItems(name)));
+
+  const rows = [...new Set([...assumed.keys(), ...seen.keys()])].map((name) => {
+    const [sent, ours] = [[...(seen.get(name) ?? ['absent'])], assumed.get(name)];
+    const differs = ours && !sent.every((kind) => ours.includes(kind.replace(/:.*/, '')));
+    return [name, sent.join(', '), ours ? `${ours.join(', ')}${differs ? '  <- differs' : ''}` : ''];
+  });
   const table = [[`${call}: ${status}`, 'RSA sent', 'We assume'], ...rows];
   const width = (column: number): number => Math.max(...table.map((row) => row[column]?.length ?? 0)) + 2;
-  return table
-    .map(([name = '', sent = '', ours]) => name.padEnd(width(0)) + sent.padEnd(width(1)) + ours)
-    .join('\n');
+  return {
+    differs: rows.some(([, , ours]) => ours?.endsWith('differs')),
+    table: table
+      .map(([name = '', sent = '', ours]) => (name.padEnd(width(0)) + sent.padEnd(width(1)) + ours).trimEnd())
+      .join('\n'),
+  };
 }

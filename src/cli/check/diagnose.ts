@@ -5,6 +5,9 @@ import { HINTS } from '../../rsa/read-status.js';
 import type { Settings } from '../../settings/index.js';
 
 const UNTRUSTED = /CERT|SIGNATURE|ISSUER/;
+const TENANT_CAUSES = `- The tenant may lack the "Allow Admin API Key" licence.
+- Its network zones may block this machine's address.
+- A generic host, such as na2.access.securid.com, has to give way to the tenant's own, with a regenerated key.`;
 
 function wrongHost({ tenant: { credential } }: Settings, call: CallName): string {
   if (call === 'token')
@@ -47,16 +50,18 @@ function diagnoseRefusal(hint: string | undefined, settings: Settings, call: Cal
       return `Wrong audience: the key file's adminRestApiUrl must be exactly as downloaded. Download it again,
 and use RSA_API_URL to send calls to another address.`;
     }
-    return `The key's role may be missing: it needs Help Desk Administrator or Super Administrator.
-Or the key was deleted or regenerated, or belongs to another tenant. Check it in RSA's console.`;
+    return `Check these in RSA's console:
+- The key needs the role Help Desk Administrator or Super Administrator.
+- The file's accessID must be the key's Access ID. The key may have been deleted or regenerated.
+${TENANT_CAUSES}`;
   }
   const host = wrongHost(settings, call);
   const scope = `Grant the client "${credential.scope}" in RSA's console, or change RSA_OAUTH_SCOPE.`;
   if (hint === HINTS.audience) return `Wrong audience. ${host}`;
-  if (hint === HINTS.scope) return `A scope is missing. ${scope}`;
+  if (hint === HINTS.scope) return `A scope is missing. ${scope}\n${TENANT_CAUSES}`;
   if (hint === HINTS.client)
     return "It knows no such client or key. Check RSA_OAUTH_CLIENT_ID and the key's kid.";
-  return `The ${call} call's scope may be missing. ${scope}\nOr it is the wrong host. ${host}`;
+  return `This call's scope may be missing. ${scope}\nOr it is the wrong host. ${host}\n${TENANT_CAUSES}`;
 }
 
 /** The likely cause of a failed step, and its fix. */
@@ -73,14 +78,22 @@ export function diagnose({ reason, details }: RsaFailure, settings: Settings, ca
   }
   if (status === 400)
     return `${answered} RSA did not accept that id, email address or username. Check its spelling.`;
+  if (status === 404 && call === 'search')
+    return `${answered} This tenant, or a proxy on the way, may lack the search.`;
+  if (missing === 'unknown' && call === 'hardware-tokens')
+    return `${answered} This tenant, or a proxy on the way, may lack version 2 of the devices call.`;
   if (missing && missing !== 'unknown') {
     return `${answered} The credential works, but RSA found no such user${
-      call === 'devices' ? ', or one with no authenticators' : ''
-    }.\nTry the email address of a user who has one.`;
+      call === 'lookup' ? '' : ', or one with none'
+    }.\nTry the email address of a user who has an authenticator.`;
   }
   if (status === 429)
     return `${answered} The quota is used up. Try again in ${Math.ceil((waitMs ?? 60_000) / 1000)} s.`;
   if (status >= 500) return `${answered} The fault is RSA's, or that of a proxy on the way. Try again later.`;
+  if (status === 200) {
+    return `The answer is not what we assume: ${hint}.
+It may be a wrong host, or a proxy's page. If it is RSA's own, please report the shape below.`;
+  }
   return `${answered} It is not what RSA's API gives${hint ? ` (${hint})` : ''}: a wrong host, or a proxy's page.
 ${wrongHost(settings, call)}`;
 }

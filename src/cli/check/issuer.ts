@@ -1,17 +1,8 @@
-import { createPublicKey, type JsonWebKey } from 'node:crypto';
 import { createKeyFetcher, type IssuerOptions, OtherIssuer } from '../../callers/fetch-keys.js';
+import { canVerify } from '../../callers/verify.js';
 import { HttpError } from '../../http/error.js';
 import type { Transport } from '../../http/transport.js';
 import { countOf, quote, report } from './report.js';
-
-function isSigningKey(jwk: JsonWebKey): boolean {
-  try {
-    const { modulusLength = 2048 } = createPublicKey({ key: jwk, format: 'jwk' }).asymmetricKeyDetails ?? {};
-    return modulusLength >= 2048 && (jwk.use ?? 'sig') === 'sig';
-  } catch {
-    return false;
-  }
-}
 
 function adviceOn(error: Error, { jwksUrl }: IssuerOptions): string {
   if (error instanceof OtherIssuer)
@@ -38,7 +29,7 @@ export async function checkIssuer(
   });
   try {
     const set = await fetchKeys();
-    const count = (set.keys as JsonWebKey[]).filter(isSigningKey).length;
+    const count = (await Promise.all(set.keys.map(canVerify))).filter(Boolean).length;
     if (count === 0) throw new Error('the key set has no public key that can verify a token');
     report('ok', 'Issuer', `Found ${countOf(count, 'signing key')} at ${quote(lastUrl)}.`);
     return set;

@@ -1,10 +1,19 @@
 export type Outcome = 'ok' | 'warn' | 'FAIL';
 
-/** Prints one step. Only a failure changes the exit status. */
+const steps = { ok: new Set<string>(), warn: new Set<string>(), FAIL: new Set<string>() };
+
 export function report(outcome: Outcome, step: string, finding: string): void {
-  if (outcome === 'FAIL') process.exitCode = 1;
+  steps[outcome].add(step);
   const start = `${outcome.padEnd(6)}${step.padEnd(12)}`;
   console.log(start + finding.replaceAll('\n', `\n${' '.repeat(start.length)}`));
+}
+
+/** The last line. Only a failure changes the exit status. */
+export function reportVerdict(): void {
+  const [failed, warned] = [steps.FAIL, steps.warn].map((names) => [...names].join(', '));
+  if (failed) process.exitCode = 1;
+  if (failed) console.log(`\nThe check failed at: ${failed}.`);
+  else console.log(`\nThe check passed${warned ? `, with a warning at: ${warned}` : ''}.`);
 }
 
 export const countOf = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

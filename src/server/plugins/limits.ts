@@ -5,7 +5,7 @@ import {
   valueFromASTUntyped,
 } from 'graphql';
 import { isRecord } from '../../http/text.js';
-import { SEARCH_SIZE } from '../../rsa/calls.js';
+import { SEARCH_SIZE } from '../../rsa/read-search.js';
 import type { ServerPlugin } from '../exchange.js';
 import { limitExceeded } from '../request-errors.js';
 import { shapeOf } from './documents.js';

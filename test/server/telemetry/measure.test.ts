@@ -132,7 +132,7 @@ test.each(['an API key', 'OAuth'])(
       const echo = call.token ?? new URLSearchParams(call.body).get('client_assertion');
       if (!echo) return reply(403);
       secrets.add(echo);
-      if (call.token || tokenFault) return FAULTS[call.id ?? tokenFault](echo, call);
+      if (call.token || tokenFault) return FAULTS[call.id ?? tokenFault ?? 400](echo, call);
       return reply(200, { access_token: randomUUID(), expires_in: 3600 });
     });
     const issuer = await startIssuer();
