@@ -2,12 +2,14 @@ import type { Logger } from 'pino';
 import { type Breaker, createBreaker } from '../quota/pacing/breaker.js';
 import type { Pacer } from '../quota/pacing/pacer.js';
 import { createScheduler, type Scheduler } from '../quota/pacing/scheduler.js';
+import { createWaits, type Waits } from '../quota/pacing/waits.js';
 import { API_CALLS, type ApiCall } from '../rsa/calls.js';
 import type { Metrics } from '../server/telemetry/metrics.js';
 import type { Settings } from '../settings/index.js';
 
 export interface Pacing {
   scheduler: Scheduler;
+  waits: Waits;
   breakers: Record<ApiCall, Breaker>;
   endLongWaits(): void;
 }
@@ -19,8 +21,10 @@ export async function createPacing(
   log: Logger,
   metrics: Metrics,
 ): Promise<Pacing> {
+  const waits = createWaits();
   const scheduler = createScheduler({
     pacer,
+    waits,
     maxConcurrency,
     maxRps,
     onLearnt({ rate, windowMs }) {
@@ -51,5 +55,5 @@ export async function createPacing(
     '1 while a circuit to RSA is open.',
     () => +Object.values(breakers).some((breaker) => breaker.isOpen()),
   );
-  return { scheduler, breakers, endLongWaits: scheduler.endLongWaits };
+  return { scheduler, waits, breakers, endLongWaits: waits.endLong };
 }

@@ -3,6 +3,7 @@ import type { Answer } from '../http/transport.js';
 import type { Breaker } from '../quota/pacing/breaker.js';
 import { createRetryBudget } from '../quota/pacing/retry-budget.js';
 import type { Scheduler } from '../quota/pacing/scheduler.js';
+import type { Waits } from '../quota/pacing/waits.js';
 import { type PendingCall, Refusal } from '../quota/pending-call.js';
 import { before, sleep } from '../quota/time.js';
 import { type ApiCall, type Call, toOutgoing } from './calls.js';
@@ -17,6 +18,7 @@ export interface RequestOptions {
   tokens: Tokens;
   clock: Clock;
   scheduler: Scheduler;
+  waits: Waits;
   /** One for each kind of call, since RSA may refuse or fail one kind alone. */
   breakers: Record<ApiCall, Breaker>;
   timeoutMs: number;
@@ -39,7 +41,7 @@ interface Attempts {
 
 /** The path that every call takes: breaker, token, turn, request, and what to do when it fails. */
 export function createRequest(options: RequestOptions): Request {
-  const { send, tokens, clock, scheduler, breakers, timeoutMs } = options;
+  const { send, tokens, clock, scheduler, waits, breakers, timeoutMs } = options;
   const retries = createRetryBudget();
   /** While a circuit is open, this tells an outage from a credential that RSA refuses. */
   const lastCounted = new Map<ApiCall, RsaFailure>();
@@ -48,9 +50,12 @@ export function createRequest(options: RequestOptions): Request {
   const nextDeadline = ({ deadline }: PendingCall): number =>
     Math.min(deadline, performance.now() + timeoutMs);
 
+  const waitFor = <T>(pending: PendingCall, work: Promise<T>): Promise<T> =>
+    waits.during(pending, before(nextDeadline(pending), work, timedOut));
+
   function tokenFor(pending: PendingCall): string | Promise<string> {
     const token = tokens.get();
-    return typeof token === 'string' ? token : before(nextDeadline(pending), token, timedOut);
+    return typeof token === 'string' ? token : waitFor(pending, token);
   }
 
   async function tryOnce(
@@ -100,11 +105,7 @@ export function createRequest(options: RequestOptions): Request {
     if (status === 429) return true;
     if (isForbidden(failure) && !tried.newToken) {
       tried.newToken = true;
-      return before(
-        nextDeadline(pending),
-        tokens.replace(tried.token ?? '', clock.correct(tried.date)),
-        timedOut,
-      );
+      return waitFor(pending, tokens.replace(tried.token ?? '', clock.correct(tried.date)));
     }
     if (stale && !tried.newConnection) {
       tried.newConnection = true;
@@ -114,7 +115,7 @@ export function createRequest(options: RequestOptions): Request {
       isTransient(failure) && !breakers[call.name].isOpen() ? retries.spend(++tried.failures) : undefined;
     if (backoffMs === undefined || performance.now() + Math.max(backoffMs, waitMs) >= nextDeadline(pending))
       return false;
-    await sleep(Math.max(backoffMs, waitMs));
+    await waits.during(pending, sleep(Math.max(backoffMs, waitMs)));
     return true;
   }
 
@@ -145,7 +146,7 @@ export function createRequest(options: RequestOptions): Request {
     try {
       for (;;) {
         if (breaker.isOpen() && !isProbe) {
-          await before(pending.deadline, breaker.admit(call.subject), timedOut);
+          await waitFor(pending, breaker.admit(call.subject));
           isProbe = breaker.isOpen();
         }
         try {

@@ -1,6 +1,7 @@
 import { onTestFinished, vi } from 'vitest';
 import { createMemoryPacer } from '../../src/quota/pacing/memory-pacer.js';
 import { createScheduler } from '../../src/quota/pacing/scheduler.js';
+import { createWaits } from '../../src/quota/pacing/waits.js';
 import { createPendingCall } from '../../src/quota/pending-call.js';
 import { createQuota } from '../../src/sandbox/quota.js';
 
@@ -66,7 +67,7 @@ export function simulate({
 } = {}) {
   const pacer = createMemoryPacer();
   const schedulers = Array.from({ length: replicas }, () =>
-    createScheduler({ pacer, maxConcurrency: 32, ...options }),
+    createScheduler({ pacer, waits: createWaits(), maxConcurrency: 32, ...options }),
   );
   const calls = [];
 

@@ -5,6 +5,7 @@ import type { Learnt, Pace, Pacer } from './pacer.js';
 import { createQueue } from './queue.js';
 import { hasHeld, rateOf } from './rate.js';
 import { createSlots } from './slots.js';
+import type { Waits } from './waits.js';
 
 const SWEEP_EVERY_MS = 50;
 /** Timers cannot space calls much closer, so at high rates several share a booking. */
@@ -12,6 +13,7 @@ const MIN_SPAN_MS = 5;
 
 export interface SchedulerOptions {
   pacer: Pacer;
+  waits: Waits;
   maxConcurrency: number;
   maxRps?: number | undefined;
   /** Called once, for the first learnt rate that holds. */
@@ -27,15 +29,15 @@ export interface Scheduler {
   /** Notes a call that was over the quota, and starts the cooldown for everyone. */
   throttled(sentAt: number, retryAfterMs: number | undefined): Promise<void>;
   refuseAll(kind: string, refusal: Refusal): void;
-  /** From now on, refuses the calls that only long requests wait for. */
-  endLongWaits(): void;
   queueLength(): number;
   /** Calls a second. Infinite while calls run free. */
   rate(): number;
 }
 
 /** Decides who calls when: within the concurrency, at the given or learnt rate, and never in a cooldown. */
-export function createScheduler({ pacer, maxConcurrency, maxRps, onLearnt }: SchedulerOptions): Scheduler {
+export function createScheduler(options: SchedulerOptions): Scheduler {
+  const { pacer, waits, maxConcurrency, maxRps } = options;
+  let { onLearnt } = options;
   const queue = createQueue();
   const slots = createSlots(maxConcurrency);
   const unreported: ThrottledCall[] = [];
@@ -49,7 +51,6 @@ export function createScheduler({ pacer, maxConcurrency, maxRps, onLearnt }: Sch
   let lastDeadline = 0;
   let dispatching = false;
   let sweepDue = false;
-  let stopping = false;
 
   function pause(ms: number): void {
     if (ms > 0) pausedUntil = Math.max(pausedUntil, performance.now() + ms);
@@ -74,7 +75,7 @@ export function createScheduler({ pacer, maxConcurrency, maxRps, onLearnt }: Sch
 
   /** Refuses a call that cannot be answered in time even if the rate grows as fast as it may. */
   function refusalFor(pending: PendingCall, ahead: number, now: number): Refusal | undefined {
-    if (stopping && pending.waiters.every(({ long, left }) => long || left)) return new Refusal('stopping');
+    if (waits.isStopped(pending)) return new Refusal('stopping');
     const leftMs = pending.deadline - now;
     pending.earliestAt = Math.max(now, pausedUntil, nextSpanAt);
     const waitMs = pending.earliestAt - now + (ahead * 1000) / rateOf(maxRps, learnt, leftMs / 2);
@@ -180,9 +181,6 @@ export function createScheduler({ pacer, maxConcurrency, maxRps, onLearnt }: Sch
     },
 
     refuseAll: (kind, refusal) => queue.sweep((pending) => (pending.kind === kind ? refusal : undefined)),
-    endLongWaits() {
-      stopping = true;
-    },
     queueLength: queue.size,
     rate: () => rateOf(maxRps, learnt),
   };
