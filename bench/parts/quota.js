@@ -1,5 +1,6 @@
 import { requireRedis, withFleet } from '../harness/fleet.js';
 import { print, printTable, progress } from '../report/print.js';
+import { besideScript, disturbed } from './disturbance-cases.js';
 import { bulk, crowd, fairness, outage } from './quota-cases.js';
 import { report } from './report-cases.js';
 
@@ -41,6 +42,38 @@ export const cases = [
     seconds: 5,
     shape: 'bucket',
     replicas: 3,
+  }),
+  ...[false, true].flatMap((given) => {
+    const quota = given ? 'given' : 'not given';
+    const common = { users: 750, given };
+    return [
+      disturbed(`disturbed by a stray pause of 10 s, quota ${quota}`, {
+        ...common,
+        plan: 'strayPause',
+        after: 5,
+        seconds: 10,
+        maxTime: 1.5,
+      }),
+      disturbed(`disturbed by a neighbour for the first 20 s, quota ${quota}`, {
+        ...common,
+        plan: 'neighbour',
+        after: 0,
+        seconds: 20,
+        maxTime: 1.4,
+      }),
+      disturbed(`disturbed by an outage of 20 s, quota ${quota}`, {
+        ...common,
+        plan: 'outage',
+        after: 5,
+        seconds: 20,
+        maxCalls: 150,
+      }),
+      besideScript(`help desk beside 30 requests of one caller, quota of 5 ${quota}`, {
+        requests: 30,
+        quota: 5,
+        given,
+      }),
+    ];
   }),
   crowd('51 callers at once for the same user', { callers: 51, maxCalls: 1 }),
   crowd('51 callers at once for the same user, Apollo', { callers: 51, who: 'apollo' }),

@@ -1,3 +1,10 @@
+import { createQuota } from '../../dist/sandbox/quota.js';
+
+/** Calls a second, of which the neighbour leaves 2. */
+export const QUOTA_BESIDE_NEIGHBOUR = 50;
+const waitForNeighbour = createQuota(2);
+let hasStrayed = false;
+
 const JSON_TYPE = { 'content-type': 'application/json' };
 
 const problem = (status, headers) => (response) =>
@@ -8,6 +15,7 @@ export const FAULTS = {
   500: problem(500),
   503: problem(503),
   429: problem(429, { 'retry-after': '1' }),
+  'long 429': problem(429, { 'retry-after': '10' }),
   outage: problem(503),
   reset: (response) => response.socket?.resetAndDestroy(),
   // The half that arrives is valid JSON, and would read as a user with no authenticators.
@@ -41,6 +49,12 @@ const isForToken = ({ url }) => url.endsWith('/token');
 export const PLANS = {
   outage: () => 'outage',
   hang: () => 'hang',
+  neighbour: () => waitForNeighbour() > 0 && '429',
+  strayPause() {
+    if (hasStrayed) return undefined;
+    hasStrayed = true;
+    return 'long 429';
+  },
   gateway404: (_call, _seconds, request) => isForList(request) && 'gateway 404',
   empty404: (_call, _seconds, request) => isForList(request) && 'empty 404',
   refuseTokens: (_call, _seconds, request) => !isForToken(request) && '403',

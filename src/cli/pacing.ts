@@ -34,7 +34,12 @@ export async function createPacing(
         `RSA's quota seems to be ${rps} calls a second. Set RSA_MAX_RPS=${rps} to avoid the 429s that finding it costs`,
       );
     },
+    onLongPause(ms) {
+      const seconds = Math.ceil(ms / 1000);
+      log.warn({ seconds }, `RSA asked for a pause, so no calls go out for the next ${seconds} s`);
+    },
   });
+  await scheduler.start();
   const breakerFor = (call: ApiCall): Breaker =>
     createBreaker({
       onOpen(refusal) {

@@ -1,7 +1,14 @@
+/** A limit on the calls that one caller causes. Answers from the cache, and from another's call, are free. */
+export interface Allowance {
+  /** Throws when it is used up. The result gives the call back. */
+  spend(): () => void;
+}
+
 /** A caller's request, which waits for calls. Times are on the clock of `performance.now()`. */
 export interface Waiter {
   /** The audit line's `caller`. Undefined where no token is checked. */
   readonly caller: string | undefined;
+  readonly allowance?: Allowance | undefined;
   readonly arrivedAt: number;
   readonly deadline: number;
   /** It asked for a longer deadline than the usual one. */
@@ -11,6 +18,11 @@ export interface Waiter {
   /** Set when the caller hangs up. A flag costs far less than an abort signal for every request. */
   left: boolean;
 }
+
+export type CallerKey = string | Waiter;
+
+/** Who takes turns. Where no token is checked, each request is its own caller. */
+export const callerOf = (waiter: Waiter): CallerKey => waiter.caller ?? waiter;
 
 /** A call to the upstream, over all of its tries, and the requests that wait for its answer. */
 export interface PendingCall {
@@ -22,7 +34,10 @@ export interface PendingCall {
   earliestAt: number;
   /** When its latest try was sent. Infinite until then. */
   sentAt: number;
-  /** Set while it is queued, so that the call can take the turn of a waiter that joins, if that comes sooner. */
+  /**
+   * Set while it is queued, so that the call can take the turn of a waiter that joins, if that comes sooner. While it
+   * waits out an outage, this throws the failure at a waiter that has not asked to wait.
+   */
   onJoin: ((waiter: Waiter) => void) | undefined;
 }
 

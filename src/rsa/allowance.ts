@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
-import type { Allowance } from '../quota/cache/read-through.js';
+import type { Allowance } from '../quota/pending-call.js';
 import { RsaFailure } from './failure.js';
 
 const MINUTE_MS = 60_000;

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import type { Cache, Entry } from '../quota/cache/cache.js';
-import { type Allowance, type CacheResult, createReadThrough } from '../quota/cache/read-through.js';
-import type { PendingCall, Waiter } from '../quota/pending-call.js';
+import { type CacheResult, createReadThrough } from '../quota/cache/read-through.js';
+import type { Allowance, PendingCall, Waiter } from '../quota/pending-call.js';
 import { createAllowances } from './allowance.js';
 import { type Call, devicesCall, hardwareTokensCall, lookupCall, searchCall } from './calls.js';
 import { RsaFailure, timedOut } from './failure.js';

@@ -1,6 +1,7 @@
 import { parseJson } from '../http/text.js';
 import type { Answer } from '../http/transport.js';
 import type { Breaker } from '../quota/pacing/breaker.js';
+import { createOutageWatch, type Watch } from '../quota/pacing/outage.js';
 import { createRetryBudget } from '../quota/pacing/retry-budget.js';
 import type { Scheduler } from '../quota/pacing/scheduler.js';
 import type { Waits } from '../quota/pacing/waits.js';
@@ -29,19 +30,25 @@ export type Request = (call: Call, pending: PendingCall, urgent: boolean) => Pro
 
 /** What has been tried for one call. */
 interface Attempts {
-  firstSentAt?: number;
+  watch: Watch;
+  firstSentAt?: number | undefined;
   token?: string;
   /** The `Date` header of the last answer. */
   date?: string | undefined;
   last?: RsaFailure;
   newToken?: boolean;
   newConnection?: boolean;
+  /** Failures that drew on the budget of retries. */
   failures: number;
 }
+
+const isDown = (failure: RsaFailure): boolean =>
+  isTransient(failure) || failure.reason === 'no-connection' || failure.reason === 'timeout';
 
 /** The path that every call takes: breaker, token, turn, request, and what to do when it fails. */
 export function createRequest(options: RequestOptions): Request {
   const { send, tokens, clock, scheduler, waits, breakers, timeoutMs } = options;
+  const watchCall = createOutageWatch(waits);
   const retries = createRetryBudget();
   /** While a circuit is open, this tells an outage from a credential that RSA refuses. */
   const lastCounted = new Map<ApiCall, RsaFailure>();
@@ -81,6 +88,7 @@ export function createRequest(options: RequestOptions): Request {
       else scheduler.passed(sentAt);
       if (!failure || !(isTransient(failure) || isForbidden(failure))) {
         breakers[call.name].succeeded();
+        tried.watch.passed(sentAt);
         retries.succeeded();
         if (tried.newToken) tokens.replacementWorked();
       }
@@ -132,34 +140,70 @@ export function createRequest(options: RequestOptions): Request {
   function countFailure(call: Call, { last, firstSentAt }: Attempts): void {
     if (!last || last.details.ofToken || firstSentAt === undefined) return;
     // A call that spent most of its time in our own queue proves nothing by running out of it.
-    const hung = last.reason === 'timeout' && performance.now() - firstSentAt > timeoutMs / 2;
-    if (!(hung || isTransient(last) || isForbidden(last) || last.reason === 'no-connection')) return;
+    if (last.reason === 'timeout' && performance.now() - firstSentAt <= timeoutMs / 2) return;
+    if (!(isDown(last) || isForbidden(last))) return;
     lastCounted.set(call.name, last);
     breakers[call.name].failed(call.subject, firstSentAt);
   }
 
-  return async (call, pending, urgent) => {
-    const tried: Attempts = { failures: 0 };
+  async function tryWithRetries(
+    call: Call,
+    pending: PendingCall,
+    urgent: boolean,
+    tried: Attempts,
+  ): Promise<unknown> {
     const breaker = breakers[call.name];
-    pending.kind = call.name;
-    let isProbe = false;
-    try {
-      for (;;) {
-        if (breaker.isOpen() && !isProbe) {
-          await waitFor(pending, breaker.admit(call.subject));
-          isProbe = breaker.isOpen();
-        }
-        try {
-          return parseJson((await tryOnce(call, pending, urgent || tried.last !== undefined, tried)).text);
-        } catch (error) {
-          if (!(error instanceof RsaFailure)) throw error;
-          tried.last = error;
-          if (!(await prepareRetry(call, error, pending, tried))) throw error;
-        }
+    for (let isProbe = false; ; ) {
+      if (breaker.isOpen() && !isProbe) {
+        await waitFor(pending, breaker.admit(call.subject));
+        isProbe = breaker.isOpen();
       }
+      try {
+        return parseJson((await tryOnce(call, pending, urgent || tried.last !== undefined, tried)).text);
+      } catch (error) {
+        if (!(error instanceof RsaFailure)) throw error;
+        tried.last = error;
+        const wasSent = tried.firstSentAt !== undefined && !error.details.ofToken;
+        if (isDown(error))
+          tried.watch.failed(
+            wasSent ? pending.sentAt : performance.now(),
+            wasSent && error.reason === 'timeout',
+          );
+        if (!(await prepareRetry(call, error, pending, tried))) throw error;
+      }
+    }
+  }
+
+  async function tryThroughOutage(
+    call: Call,
+    pending: PendingCall,
+    urgent: boolean,
+    tried: Attempts,
+  ): Promise<unknown> {
+    for (;;) {
+      try {
+        return await tryWithRetries(call, pending, urgent, tried);
+      } catch (error) {
+        countFailure(call, tried);
+        const isOpen = error instanceof Refusal && error.reason === 'circuit-open';
+        const failure = isOpen ? fromRefusal(error, lastCounted.get(call.name), tried.last) : error;
+        if (!(failure instanceof RsaFailure && (isDown(failure) || failure.reason === 'circuit-open')))
+          throw failure;
+        await tried.watch.outlast(failure, isOpen ? 0 : (failure.details.waitMs ?? 0));
+        tried.firstSentAt = undefined;
+      }
+    }
+  }
+
+  return async (call, pending, urgent) => {
+    pending.kind = call.name;
+    const tried: Attempts = { watch: watchCall(call.subject, pending), failures: 0 };
+    try {
+      return await tryThroughOutage(call, pending, urgent, tried);
     } catch (error) {
-      countFailure(call, tried);
       throw error instanceof Refusal ? fromRefusal(error, lastCounted.get(call.name), tried.last) : error;
+    } finally {
+      tried.watch.end();
     }
   };
 }

@@ -2,7 +2,7 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { demoQueries } from '../../src/server/graphiql/examples.js';
+import { demoExamples } from '../../src/server/pages/examples.js';
 import { CLI, runCommand, startCommand, startNode } from '../support/command.js';
 import { ROOT, tempDir } from '../support/files.js';
 import { ask, codes, freePort, listenForTest, postQuery } from '../support/http.js';
@@ -56,13 +56,13 @@ test("the demo runs its examples on invented data, and ignores a real deployment
   const env = { RSA_KEY: rsa.keyFile, RSA_API_URL: rsa.origin, AUTH: 'jwt', HOST: '0.0.0.0' };
   const { url, printed } = await startCommand('demo', { env });
   await printed(/data is invented/);
-  const [one, withoutBrowsers, oneFails, byEmail] = await Promise.all(
-    demoQueries().map((query) => ask(url, query)),
+  const [byEmail, me, search, oneFails] = await Promise.all(
+    demoExamples().graphiql.map((query) => ask(url, query)),
   );
-  expect(one.data.user.authenticators[0].name).toBe("john.doe@example.com's FIDO token");
-  expect([one, withoutBrowsers].map(({ data }) => data.user.authenticators.length)).toEqual([3, 2]);
+  expect(me.data.me.authenticators[0].name).toBe("john.doe@example.com's FIDO token");
+  expect([me.data.me, byEmail.data.userByEmail].map((user) => user.authenticators.length)).toEqual([3, 2]);
   expect(oneFails.data.users.map((user) => user.authenticators?.length)).toEqual([3, 0, undefined]);
-  expect((await ask(url, '{ me { id } }')).data.me.id).toBe(byEmail.data.userByEmail.id);
+  expect(search.data.searchRsaUsers.users.map(({ id }) => id)).toContain(byEmail.data.userByEmail.id);
   expect(rsa.calls).toEqual([]);
 });
 

@@ -1,6 +1,7 @@
 import { decodeJwt, decodeProtectedHeader } from 'jose';
 import { describe, expect, test } from 'vitest';
 import { codes, freePort } from '../support/http.js';
+import { startIssuer } from '../support/issuer.js';
 import { createGate, inTurn, reply, usualReply } from '../support/rsa.js';
 import { manyIds, serveScripted } from '../support/service.js';
 
@@ -127,6 +128,27 @@ describe('outages', () => {
     expect(await service.metric('breaker_open')).toBe(0);
   });
 
+  test('a request with Prefer: wait loses no one to 2 s of 503s, while others fail fast', async () => {
+    let upAt = 0;
+    const { users, user, calls, metric } = await serveScripted((call) => {
+      if (calls.length === 100) upAt = Infinity;
+      return performance.now() < upAt ? reply(503) : usualReply(call);
+    });
+    const report = users(manyIds(1000), { headers: { prefer: 'wait=600' } });
+    await expect
+      .poll(async () => [await metric('breaker_open'), await metric('queue_length')])
+      .toEqual([1, 0]);
+    for (const id of ['ana', 'u600']) expect(codes(await user(id))).toEqual(['UPSTREAM_UNAVAILABLE']);
+    upAt = performance.now() + 2000;
+    expect(codes(await report)).toEqual([]);
+    expect(calls.length).toBeLessThan(1150);
+  });
+
+  test('with Prefer: wait, a user who fails while others pass is not waited for', async () => {
+    const { users } = await serveScripted((call) => (call.id === 'u3' ? reply(500) : usualReply(call)));
+    expect(codes(await users(manyIds(60), { headers: { prefer: 'wait=600' } }))).toEqual(['UPSTREAM_ERROR']);
+  });
+
   test('users who always fail do not shut out the others', async () => {
     const service = await serveScripted((call) =>
       call.id.startsWith('bad') ? reply(500) : usualReply(call),
@@ -145,4 +167,21 @@ test("one request's hanging calls do not hold up another caller", async () => {
   await expect.poll(() => calls.length).toBe(29);
   expect(codes(await users(manyIds(5)))).toEqual([]);
   leaving.abort();
+});
+
+test("one caller's many hanging requests do not hold up another caller", async () => {
+  const issuer = await startIssuer();
+  const { user, calls, metric } = await serveScripted(
+    (call) => (call.id.startsWith('hangs') ? undefined : usualReply(call)),
+    { ...issuer.settings, AUTH_READ_ALL: 'scope=authenticators:read', RSA_TIMEOUT_MS: '600000' },
+  );
+  const script = await issuer.as({ sub: 'script' });
+  const hanging = manyIds(40, 'hangs').map((id) => {
+    const leaving = new AbortController();
+    user(id, { ...script, signal: leaving.signal }).catch(() => {});
+    return leaving;
+  });
+  await expect.poll(async () => [calls.length, await metric('queue_length')]).toEqual([31, 9]);
+  expect(codes(await user('ana', await issuer.as({ sub: 'desk' })))).toEqual([]);
+  for (const leaving of hanging) leaving.abort();
 });

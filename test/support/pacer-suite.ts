@@ -6,9 +6,7 @@ const booking = (more = {}) => ({ calls: 1, spanMs: 0, learntId: 0, maxWaitMs: 1
 
 /** Reports this many 429s, for calls that were all sent at `sentAt`. */
 const throttle = (pacer, { count = 1, sentAt = performance.now(), retryAfterMs = 1, rate = 0 } = {}) =>
-  pacer.update((snapshot) =>
-    afterThrottling(snapshot, Array(count).fill({ sentAt, retryAfterMs, rate, inBurst: false }), 0),
-  );
+  pacer.update((snapshot) => afterThrottling(snapshot, Array(count).fill({ sentAt, retryAfterMs, rate }), 0));
 
 /** What every pacer has to do. `open` gives two replicas' views of one empty pacer. */
 export function testPacer(open) {
@@ -45,7 +43,10 @@ export function testPacer(open) {
       throttle(a, { sentAt, count: 3, retryAfterMs: 200 }),
       throttle(b, { sentAt, count: 4, retryAfterMs: 200 }),
     ]);
-    expect((await a.book(booking())).learnt).toMatchObject({ passed: 30, doubtful: false, pacedMs: 0 });
+    expect((await a.book(booking())).learnt).toMatchObject({
+      quota: { rate: 30, confirmed: true },
+      pacedMs: 0,
+    });
   });
 
   test('a replica that has not heard the learnt rate is told it, and books only then', async () => {
@@ -55,21 +56,32 @@ export function testPacer(open) {
     const told = await b.book(booking());
     expect(told.booked).toBe(false);
     const booked = await b.book(booking({ spanMs: 25.5, learntId: told.learnt.id }));
-    expect(booked).toMatchObject({ booked: true, learnt: { rate: 15, pacedMs: 25.5 } });
+    expect(booked).toMatchObject({ booked: true, learnt: { run: { rate: 45 }, pacedMs: 25.5 } });
   });
 
-  test('a rate that is not confirmed turns doubtful unless it is in use', async () => {
+  test('a replica that starts reads what is left of a cooldown, and how long ago one ended', async () => {
     const [a, b] = await open();
-    const learn = (id, pacedMs) =>
-      a.update(({ now }) => ({
-        pausedUntil: 0,
-        notPassed: 0,
-        learnt: { id, expiresAt: now + 60_000, doubtAt: now - 1, doubtful: false, pacedMs },
-      }));
-    await learn(10, 30_000);
-    expect((await b.book(booking())).learnt).toMatchObject({ id: 10, doubtful: false });
-    await learn(20, 0);
-    expect((await b.book(booking())).learnt).toMatchObject({ id: 21, doubtful: true });
+    await throttle(a, { retryAfterMs: 1 });
+    await sleep(30);
+    expect((await b.read()).pausedMs).toSatisfy((ms) => ms < -20 && ms > -30_000);
+    await throttle(a, { retryAfterMs: 3_600_000 });
+    expect((await b.read()).pausedMs).toBeGreaterThan(3_500_000);
+  });
+
+  test("an hour's cooldown leaves the quota as it was, and does not use up its life", async () => {
+    const [a, b] = await open();
+    await a.book(booking({ calls: 41 }));
+    const { learnt } = await throttle(a);
+    await sleep(20);
+    await a.book(booking({ calls: 20, learntId: learnt.id }));
+    await sleep(20);
+    await throttle(b, { rate: 39, retryAfterMs: 3_600_000 });
+    const after = (await a.read()).learnt;
+    expect(after).toMatchObject({
+      ignored: { isLong: true },
+      quota: { rate: 40, windowMs: 1000, confirmed: true },
+    });
+    expect(after.expiresAt - learnt.expiresAt).toBeGreaterThan(3_500_000);
   });
 
   test('a later 429 starts a new run only when calls have passed since, on any replica', async () => {
@@ -77,10 +89,10 @@ export function testPacer(open) {
     await throttle(a, { rate: 40 });
     await sleep(5);
     const { learnt } = await throttle(b, { rate: 35 });
-    expect(learnt.throttling).toMatchObject({ rate: 40, backoffMs: 500 });
+    expect(learnt.run).toMatchObject({ rate: 40, backoffMs: 500 });
     await sleep(20);
     await a.book(booking({ calls: 20, learntId: learnt.id }));
     await sleep(300);
-    expect((await throttle(b, { rate: 30 })).learnt.throttling).toMatchObject({ rate: 30, backoffMs: 250 });
+    expect((await throttle(b, { rate: 30 })).learnt.run).toMatchObject({ rate: 30, backoffMs: 250 });
   });
 }

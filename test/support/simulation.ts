@@ -8,7 +8,13 @@ import { createQuota } from '../../src/sandbox/quota.js';
 /** Time then passes only when the test says, so a minute of pacing takes milliseconds and never varies. */
 export function useVirtualTime() {
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setImmediate', 'performance', 'Date'] });
-  onTestFinished(() => vi.useRealTimers());
+  // Each fake timer takes a stack trace, which would be most of a simulation's time.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  onTestFinished(() => {
+    vi.useRealTimers();
+    Error.stackTraceLimit = stackTraceLimit;
+  });
   vi.advanceTimersByTime(1370);
 }
 
@@ -37,8 +43,8 @@ export function waiter(timeoutMs = 600_000, more = {}) {
 export function quotaOf(limit, windowMs, shape) {
   const waitFor = createQuota(limit, windowMs, shape);
   let waitMs = 0;
-  function allows() {
-    waitMs = waitFor();
+  function allows(limitNow) {
+    waitMs = waitFor(limitNow);
     return waitMs === 0;
   }
   return { allows, retryAfterMs: () => Math.ceil(waitMs / 1000) * 1000 };
@@ -91,8 +97,20 @@ export function simulate({
       lookUp(createPendingCall(asker), schedulers[index % replicas]),
     );
 
+  /** Like `bulk`, but keeps only enough calls queued to stay busy, which simulates far faster. Gives the end. */
+  async function stream(users) {
+    const asker = waiter();
+    let left = users;
+    async function work(_, index) {
+      while (left-- > 0) await lookUp(createPendingCall(asker), schedulers[index % replicas]);
+    }
+    await Promise.all(Array.from({ length: 32 * replicas }, work));
+    return performance.now();
+  }
+
   return {
     calls,
+    stream,
     scheduler: schedulers[0],
     schedulers,
     lookUp,

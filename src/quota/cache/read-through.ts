@@ -7,14 +7,6 @@ const WORTH_ASKING_AGAIN_MS = 1000;
 
 export type CacheResult = 'hit' | 'miss' | 'shared';
 
-/** A limit on the calls that one caller causes. Answers from the cache, and from another's call, are free. */
-export interface Allowance {
-  /** Throws when it is used up. The result gives the call back. */
-  spend(): () => void;
-}
-
-export type LimitedWaiter = Waiter & { allowance?: Allowance | undefined };
-
 export interface ReadThroughOptions {
   cache: Cache;
   /** 0 keeps nothing. */
@@ -32,7 +24,7 @@ type Fetch<T> = (pending: PendingCall) => Promise<T>;
 
 export interface ReadThrough<T> {
   /** With `fresh`, the answer was fetched after the request arrived. */
-  get(key: string, waiter: LimitedWaiter, fetch: Fetch<T>, fresh?: boolean): Entry<T> | Promise<Entry<T>>;
+  get(key: string, waiter: Waiter, fetch: Fetch<T>, fresh?: boolean): Entry<T> | Promise<Entry<T>>;
   /** The answer, if it is in this process's memory. */
   peek(key: string): Entry<T> | undefined;
   forget(key: string): Promise<void>;
@@ -70,7 +62,7 @@ export function createReadThrough<T extends object>(options: ReadThroughOptions)
     }
   }
 
-  function call(key: string, waiter: LimitedWaiter, fetch: Fetch<T>, fresh: boolean): Promise<Entry<T>> {
+  function call(key: string, waiter: Waiter, fetch: Fetch<T>, fresh: boolean): Promise<Entry<T>> {
     const place = normalise(key);
     const running = latest.get(place);
     if (!running?.answer || running.key !== key || (fresh && running.pending.sentAt < waiter.arrivedAt)) {

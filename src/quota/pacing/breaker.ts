@@ -73,7 +73,8 @@ export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
     failed(subject, sentAt) {
       if (succeededAt > sentAt) return;
       usedAt = performance.now();
-      if (failing.size < MAX_FAILING) failing.add(subject);
+      // A copy, since an id that was cut from a request's text keeps all of that text in memory.
+      if (failing.size < MAX_FAILING) failing.add(structuredClone(subject));
       if (open) return endProbe?.();
       if (failing.size < FAILURES_TO_OPEN) return;
       open = true;

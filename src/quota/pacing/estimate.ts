@@ -1,66 +1,68 @@
-import type { Learnt, Sample, Snapshot, Throttling } from './pacer.js';
+import type { Limit, Quota, Run, Snapshot } from './pacer.js';
 
 export const SHORTEST_WINDOW_MS = 1000;
-const LONGEST_WINDOW_MS = 65_000;
-/** The shortest window explains throttling that lasts up to this long. */
+export const LONGEST_WINDOW_MS = 65_000;
+/** The shortest window explains 429s that last up to this long. */
 const SHORT_RUN_MS = 1500;
-/** A longer window is only believed where it gives a clearly higher rate. */
-const CLEARLY_HIGHER = 1.02;
-/** Where the search starts when a 429 came with next to no traffic, in calls a second. */
-const FIRST_GUESS = 5;
-const ENOUGH_CALLS = 20;
+const SLOWEST = 0.1;
+/** Two counts agree while the smaller is this much of the larger. */
+const AGREES = 0.8;
+/** The remembered count fades at each run, so that a quota that has really shrunk is confirmed in the end. */
+const FADES = 0.97;
+/** Calls that speed up can straddle two fixed windows. So a count stays under the refused rate, and near the last count. */
+const [UNDER_REFUSED, OVER_LAST] = [0.93, 1.03];
 
-type Estimate = Pick<Learnt, 'passed' | 'windowMs' | 'rate' | 'doubtful'>;
+export const callsIn = ({ rate, windowMs }: Limit): number => (rate * windowMs) / 1000;
+
+/** With a few calls to spare, since small counts are rough. */
+const agree = (calls: number, known: number): boolean =>
+  calls > AGREES * known && AGREES * (calls - 4) < known;
 
 export function callsSince({ history, calls }: Snapshot, time: number): number {
   return Math.max(0, calls - (history.find(([at]) => at >= time)?.[1] ?? calls));
 }
 
-/**
- * The calls that passed in the quota's last window, and its length. After a short run of 429s that is the window as
- * known so far. A longer run shows the window: it is the stretch, up to the run's end, in which calls were densest.
- */
-function lastWindow(snapshot: Snapshot, run: Throttling): { passed: number; windowMs: number; from: number } {
+/** What passed in the last window. A long run shows a longer one: the period up to its end with the densest calls. */
+function countLastWindow(snapshot: Snapshot, run: Run): Limit {
   const isLong = run.endsAt - run.startedAt > SHORT_RUN_MS;
   const end = isLong ? run.endsAt : run.startedAt;
-  const known = Math.max(run.windowMs, SHORTEST_WINDOW_MS);
-  let best = { passed: callsSince(snapshot, end - known), windowMs: known, from: end - known };
-  if (!isLong) return best;
-
+  const passed = callsSince(snapshot, end - run.windowMs) - callsSince(snapshot, end + 1);
+  let densest = { rate: (passed * 1000) / run.windowMs, windowMs: run.windowMs };
   const earliest = Math.max(run.previousEndedAt, end - LONGEST_WINDOW_MS);
-  let toBeat = (CLEARLY_HIGHER * best.passed) / known;
-  for (const [from, before] of snapshot.history.filter(
-    ([at]: Sample) => at >= earliest && at < end - known,
-  )) {
-    const candidate = { passed: snapshot.calls - before, windowMs: end - from, from };
-    if (candidate.passed / candidate.windowMs <= toBeat) continue;
-    best = candidate;
-    toBeat = best.passed / best.windowMs;
+  for (const [from, before] of isLong ? snapshot.history : []) {
+    const rate = ((snapshot.calls - before) * 1000) / (end - from);
+    if (from >= earliest && from < end - run.windowMs && rate > densest.rate)
+      densest = { rate, windowMs: end - from };
   }
-  return best;
+  return densest;
 }
 
-/** What a run of 429s says about the quota. The same rule serves fixed windows, sliding windows and token buckets. */
-export function estimateQuota(snapshot: Snapshot, run: Throttling): Estimate {
-  const { passed, windowMs, from } = lastWindow(snapshot, run);
-  const rate = (passed * 1000) / windowMs;
-  const inLastSecond = callsSince(snapshot, run.startedAt - 1000) - callsSince(snapshot, run.startedAt);
-  const sendingRate = Math.max(
-    inLastSecond,
-    (passed * 1000) / Math.max(SHORTEST_WINDOW_MS, run.startedAt - from),
-  );
-  const doubt = (startAt: number): Estimate => ({
-    passed,
-    windowMs: SHORTEST_WINDOW_MS,
-    rate: startAt,
-    doubtful: true,
-  });
+function contradicts({ known, rate, isBurst }: Run, count: Limit): boolean {
+  // Calls that were not paced can only have used up a long window in a burst.
+  if (!known || rate === 0) return count.windowMs > SHORTEST_WINDOW_MS && !isBurst;
+  // The same calls in a longer time correct a first guess at the window.
+  const correctsGuess = !known.confirmed && !known.remembered && agree(callsIn(count), callsIn(known));
+  return count.rate < AGREES * known.rate && !correctsGuess;
+}
 
-  // Far less passed than we were allowed to send, so someone else may have used the quota up.
-  if (sendingRate < run.rate / 3) return doubt(run.rate / 3);
-  // The very first count may be only the size of a burst. It is believed where testing it would cost a long pause.
-  const isCostly = run.hadRetryAfter || windowMs > SHORTEST_WINDOW_MS;
-  if (run.rate === 0 && !(isCostly && passed >= ENOUGH_CALLS && sendingRate >= FIRST_GUESS))
-    return doubt(Math.max(rate, FIRST_GUESS) * 0.9);
-  return { passed, windowMs, rate: Math.min(rate, run.rate || Infinity), doubtful: false };
+/** The quota after a run of 429s, or undefined to ignore it. It serves fixed and sliding windows, and token buckets. */
+export function estimateQuota(snapshot: Snapshot, run: Run): Quota | undefined {
+  const { known } = run;
+  const count = countLastWindow(snapshot, run);
+  if (count.rate <= 0 || (!run.repeats && contradicts(run, count))) return undefined;
+
+  const { windowMs } = count;
+  const remembered = FADES * (known?.remembered ?? 0);
+  const isLow = callsIn(count) < AGREES * remembered;
+  const agrees = known !== undefined && !isLow && agree(callsIn(count), callsIn({ ...known, windowMs }));
+  const ceiling = Math.min(UNDER_REFUSED * run.rate || Infinity, agrees ? OVER_LAST * known.rate : Infinity);
+  const rate = Math.max(SLOWEST, Math.min(count.rate, ceiling));
+  // RSA itself has said that a burst was too much for one second, and asking again would cost another.
+  const isTold = run.isBurst && run.hadRetryAfter && windowMs === SHORTEST_WINDOW_MS && !isLow;
+  return {
+    rate,
+    windowMs,
+    confirmed: agrees || isTold,
+    remembered: agrees ? callsIn({ rate, windowMs }) : remembered,
+  };
 }

@@ -18,18 +18,18 @@ export function createMemoryPacer(): Pacer {
 
   function paceAt(now: number): Pace {
     if (learnt && now > learnt.expiresAt) learnt = undefined;
-    if (learnt?.doubtAt && now > learnt.doubtAt + learnt.pacedMs)
-      learnt = { ...learnt, id: learnt.id + 1, doubtful: true, doubtAt: undefined, pacedMs: 0 };
-    return { pausedMs: Math.max(0, pausedUntil - now), learnt };
+    return { pausedMs: pausedUntil - now, learnt };
   }
 
   return {
+    read: async () => paceAt(performance.now()),
+
     async book(booking) {
       const now = performance.now();
       const { pausedMs } = paceAt(now);
       const slot = now - nextAt > CATCH_UP_MS ? now : nextAt;
       const waitMs = Math.max(0, slot - now);
-      const booked = pausedMs === 0 && booking.learntId === (learnt?.id ?? 0) && waitMs <= booking.maxWaitMs;
+      const booked = pausedMs <= 0 && booking.learntId === (learnt?.id ?? 0) && waitMs <= booking.maxWaitMs;
       calls -= booking.unused;
       if (booked) {
         nextAt = slot + booking.spanMs;

@@ -1,44 +1,50 @@
+/** So many calls a second, counted over a window of this length. */
+export type Limit = { rate: number; windowMs: number };
+
+export interface Quota extends Limit {
+  /** Two counts in a row have agreed on it. */
+  confirmed: boolean;
+  /** The calls in a window that two counts last agreed on, or 0. */
+  remembered: number;
+}
+
 /** A run of 429s with next to nothing passing between them. Times are on the pacer's clock. */
-export interface Throttling {
+export interface Run {
   /** When the first throttled call was sent. */
   startedAt: number;
-  /** When the cooldown of the run before it ended. */
+  /** When the cooldown ended of the run that it repeats, or else of the run before it. */
   previousEndedAt: number;
   /** When the latest cooldown began. */
   pausedAt: number;
   backoffMs: number;
   /** When the quota is thought to let calls pass again. */
   endsAt: number;
-  /** The rate in force when it started, in calls a second. 0 when calls were running free. */
-  rate: number;
-  /** The length of the quota's window, as far as it was known when it started. */
-  windowMs: number;
-  /** The rate that an earlier run showed over a window of more than a second, or 0. */
-  earlierRate: number;
   hadRetryAfter: boolean;
+  /** The rate in force as it started, or 0. */
+  rate: number;
+  /** Calls were not paced, and most of the last minute's came just before it. */
+  isBurst: boolean;
+  /** The quota as it was known before, and the window to count over. */
+  known?: Quota | undefined;
+  windowMs: number;
+  /** It came soon after a run that was ignored. */
+  repeats: boolean;
 }
 
-/** What the latest run of 429s showed about the quota. */
 export interface Learnt {
-  /** Changes whenever the rest does. */
+  /** Changes with every 429. */
   id: number;
   expiresAt: number;
-  throttling: Throttling;
-  /** Calls that passed in the window. */
-  passed: number;
-  windowMs: number;
-  /** Calls a second. */
-  rate: number;
-  /** The 429s say little about the quota, so `rate` is only where the search starts. */
-  doubtful: boolean;
-  /** Set until a second run agrees. The estimate turns doubtful at this time, put off by `pacedMs`. */
-  doubtAt?: number | undefined;
-  /** Time spent calling at this rate since. Idle time proves nothing, and does not count. */
+  run: Run;
+  /** The last run that was ignored, while another may still repeat it. */
+  ignored?: { endedAt: number; isLong: boolean } | undefined;
+  quota?: Quota | undefined;
+  /** Time spent calling since the run. */
   pacedMs: number;
 }
 
 export interface Pace {
-  /** What is left of the cooldown. */
+  /** What is left of the cooldown. Negative once it is over. */
   pausedMs: number;
   learnt?: Learnt | undefined;
 }
@@ -77,6 +83,7 @@ export interface Update {
 
 /** The timeline of calls, the cooldown and the learnt rate, which replicas share. Its methods never fail. */
 export interface Pacer {
+  read(): Promise<Pace>;
   /** Books the next free span, which starts in `waitMs`. Books nothing in a cooldown or on an outdated rate. */
   book(booking: Booking): Promise<Pace & { booked: boolean; waitMs: number }>;
   /** Stores what `change` makes of the present state. It may be called again, if another replica came between. */

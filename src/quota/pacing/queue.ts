@@ -1,8 +1,9 @@
 import { type PendingCall, Refusal, type Waiter } from '../pending-call.js';
+import { createLanes } from './lanes.js';
 
 const MAX_WAITING = 20_000;
-/** Kept for requests that have nothing queued yet, so that bulk work cannot shut a single query out. */
-const RESERVE = 1000;
+/** Kept once for requests and once for callers that have nothing queued, so that bulk work cannot shut a query out. */
+const RESERVE = 500;
 
 interface Ticket {
   pending: PendingCall;
@@ -25,16 +26,37 @@ export interface Queue {
   sweep(refusalFor: (pending: PendingCall, ahead: number) => Refusal | undefined): void;
 }
 
-/** A lane for each waiter, served in turn. A call that several waiters want is in each one's lane. */
+/** Does one piece of its work, or says that none was left. */
+type Step = () => boolean;
+
+/** Takes a step of each in turn, and drops those that are done at the end of each round. */
+function inTurn(steps: Step[]): Step {
+  let next = 0;
+  let kept = 0;
+  return () => {
+    while (steps.length > 0) {
+      const step = steps[next++];
+      if (!step) {
+        steps.length = kept;
+        next = kept = 0;
+      } else if (step()) {
+        steps[kept++] = step;
+        return true;
+      }
+    }
+    return false;
+  };
+}
+
+/** The calls that wait for a turn. A call that several waiters want is in each one's lane. */
 export function createQueue(): Queue {
-  const lanes = new Map<Waiter, Ticket[]>();
+  const lanes = createLanes<Ticket>();
   let size = 0;
 
   function place(ticket: Ticket, waiter: Waiter, urgent: boolean): void {
     ticket.places += 1;
-    const lane = lanes.get(waiter);
-    if (!lane) lanes.set(waiter, [ticket]);
-    else if (urgent) lane.unshift(ticket);
+    const lane = lanes.open(waiter);
+    if (urgent) lane.unshift(ticket);
     else lane.push(ticket);
   }
 
@@ -60,8 +82,9 @@ export function createQueue(): Queue {
   return {
     size: () => size,
 
-    hasRoomFor: (pending) =>
-      size < MAX_WAITING - (pending.waiters.every((waiter) => lanes.has(waiter)) ? RESERVE : 0),
+    hasRoomFor: ({ waiters }) =>
+      size <
+      MAX_WAITING - (waiters.every(lanes.has) ? RESERVE : 0) - (waiters.every(lanes.hasCaller) ? RESERVE : 0),
 
     wait: (pending, urgent) =>
       new Promise((resolve, reject) => {
@@ -71,20 +94,17 @@ export function createQueue(): Queue {
         pending.onJoin = (waiter) => place(ticket, waiter, urgent);
       }),
 
-    has(allowed) {
-      for (const waiter of lanes.keys()) if (allowed(waiter)) return true;
-      return false;
-    },
+    has: (allowed) => lanes.next(allowed) !== undefined,
 
     admitNext(allowed) {
-      for (const [waiter, lane] of lanes) {
-        if (!allowed(waiter)) continue;
-        lanes.delete(waiter);
+      for (let next = lanes.next(allowed); next; next = lanes.next(allowed)) {
+        const [waiter, lane] = next;
         if (waiter.left) abandon(lane);
         let ticket = lane.shift();
         while (ticket?.places === 0) ticket = lane.shift();
+        if (lane.length === 0) lanes.close(waiter);
         if (!ticket) continue;
-        if (lane.length > 0) lanes.set(waiter, lane);
+        lanes.served(waiter);
         settle(ticket, waiter);
         return waiter;
       }
@@ -92,12 +112,14 @@ export function createQueue(): Queue {
     },
 
     sweep(refusalFor) {
-      for (const [waiter, lane] of lanes) if (waiter.left) abandon(lane);
-      let round = [...lanes.values()].map((lane) => ({ lane, unchecked: lane.splice(0).values() }));
       const kept = new Set<Ticket>();
-      while (round.length > 0) {
-        round = round.filter(({ lane, unchecked }) => {
-          for (const ticket of unchecked) {
+
+      /** Refills a lane with the calls that stay. A step ends at each one that takes a turn. */
+      function check([waiter, lane]: [Waiter, Ticket[]]): Step {
+        if (waiter.left) abandon(lane);
+        const unchecked = lane.splice(0).reverse();
+        return () => {
+          for (let ticket = unchecked.pop(); ticket; ticket = unchecked.pop()) {
             if (ticket.places === 0) continue;
             const counted = kept.has(ticket);
             const refusal = counted ? undefined : refusalFor(ticket.pending, kept.size);
@@ -109,9 +131,13 @@ export function createQueue(): Queue {
             kept.add(ticket);
             if (!counted) return true;
           }
+          if (lane.length === 0) lanes.close(waiter);
           return false;
-        });
+        };
       }
+
+      const step = inTurn(lanes.byCaller().map((ofCaller) => inTurn(ofCaller.map(check))));
+      while (step());
     },
   };
 }

@@ -1,38 +1,29 @@
-import type { Learnt } from './pacer.js';
+import type { Learnt, Quota } from './pacer.js';
 
 /** Calls sent evenly do not arrive evenly, so a known quota is not used to its last call. */
 const HEADROOM = 0.96;
-const SLOWEST = 0.1;
-const SLOWEST_IN_DOUBT = 1;
+/** Each 429 costs up to a second, so a confirmed quota is tested no more often than this. */
+const TEST_EVERY_MS = 8000;
+const FIRST_DOUBLING_MS = 1200;
 const AS_GOOD_AS_FREE = 10_000;
-/** A window with fewer calls than this is too small to tell whether a rate holds. */
-const CALLS_PER_STEP = 10;
 
-/** For how many windows a learnt rate has been used with no 429. */
-const stepsOf = ({ pacedMs, windowMs, rate }: Learnt, aheadMs = 0): number =>
-  (pacedMs + aheadMs) / Math.max(windowMs, (CALLS_PER_STEP * 1000) / Math.max(rate, SLOWEST));
-
-/**
- * The rate follows a cubic curve, as TCP's does: 7% under the estimate at first, just under it for some windows, and
- * then ever faster upwards. A steady quota costs one cooldown in about eight windows, and one that has grown fivefold
- * is found in eighteen. A doubtful estimate doubles each second, until the next 429 gives a better one.
- */
-function learntRate(learnt: Learnt, aheadMs: number): number {
-  if (learnt.doubtful)
-    return Math.max(learnt.rate, SLOWEST_IN_DOUBT) * 2 ** ((learnt.pacedMs + aheadMs) / 1000);
-  return Math.max(learnt.rate, SLOWEST) * 0.97 * Math.exp(0.0007 * (stepsOf(learnt, aheadMs) - 4) ** 3);
+/** How long the quota is past its hold. Idle time proves nothing, so a confirmed quota ages only while in use. */
+export function overdueMs({ quota, run, pacedMs }: Learnt, sincePauseMs: number): number {
+  if (!quota) return 0;
+  if (quota.confirmed) return pacedMs - Math.max(TEST_EVERY_MS, 1.8 * quota.windowMs);
+  // Only Retry-After shows where a fixed window starts. Otherwise it takes up to two to see a whole one.
+  return sincePauseMs - (run.hadRetryAfter ? 1.1 : 1.8) * quota.windowMs;
 }
 
-/** Calls a second, now or after `aheadMs` more of calling with no 429. Infinite means no pacing. */
-export function rateOf(maxRps: number | undefined, learnt: Learnt | undefined, aheadMs = 0): number {
-  const rate = learnt ? learntRate(learnt, aheadMs) : Infinity;
+/** Calls a second: level during the hold, and then ever faster, to twenty times in 2.5 s. Infinite means no pacing. */
+export function rateOf(maxRps: number | undefined, quota: Quota | undefined, overdue: number): number {
+  // A pause wastes most of a short window, but little of a long one, which is tested by going just over it.
+  const level = quota ? quota.rate * (quota.windowMs < TEST_EVERY_MS ? 0.97 : 1.1) : Infinity;
+  const rate = level * 2 ** ((Math.max(0, overdue) / FIRST_DOUBLING_MS) ** 2);
   return Math.min((maxRps ?? Infinity) * HEADROOM, rate > AS_GOOD_AS_FREE ? Infinity : rate);
 }
 
-/**
- * The estimate has been in use with no 429 for two windows, and for long enough to empty a token bucket. One window
- * has to do when the work has run out.
- */
-export function hasHeld(learnt: Learnt, isIdle: boolean): boolean {
-  return !learnt.doubtful && (isIdle ? stepsOf(learnt) >= 1 : stepsOf(learnt) >= 2 && learnt.pacedMs >= 7000);
+/** The quota has been in use for most of a window, and unless the work ran out, for long enough to empty a bucket. */
+export function hasHeld({ confirmed, windowMs }: Quota, pacedMs: number, isIdle: boolean): boolean {
+  return confirmed && pacedMs >= Math.max(0.8 * windowMs, isIdle ? 1000 : 7000);
 }

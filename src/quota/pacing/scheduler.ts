@@ -1,15 +1,16 @@
 import { type PendingCall, Refusal, type Waiter } from '../pending-call.js';
 import { sleep } from '../time.js';
 import { afterThrottling, FIRST_BACKOFF_MS, type ThrottledCall } from './cooldown.js';
-import type { Learnt, Pace, Pacer } from './pacer.js';
+import type { Learnt, Pace, Pacer, Quota } from './pacer.js';
 import { createQueue } from './queue.js';
-import { hasHeld, rateOf } from './rate.js';
+import { hasHeld, overdueMs, rateOf } from './rate.js';
 import { createSlots } from './slots.js';
 import type { Waits } from './waits.js';
 
 const SWEEP_EVERY_MS = 50;
 /** Timers cannot space calls much closer, so at high rates several share a booking. */
 const MIN_SPAN_MS = 5;
+const LONG_PAUSE_MS = 10_000;
 
 export interface SchedulerOptions {
   pacer: Pacer;
@@ -17,10 +18,14 @@ export interface SchedulerOptions {
   maxConcurrency: number;
   maxRps?: number | undefined;
   /** Called once, for the first learnt rate that holds. */
-  onLearnt?: ((learnt: Learnt) => void) | undefined;
+  onLearnt?: ((quota: Quota) => void) | undefined;
+  /** Called once for each pause of over 10 s, with what is left of it. */
+  onLongPause?: ((ms: number) => void) | undefined;
 }
 
 export interface Scheduler {
+  /** Takes on the cooldown and the rate that the pacer already holds. */
+  start(): Promise<void>;
   /** Resolves when the call may be sent once, or rejects with a `Refusal`. Pass the result to `release`. */
   turn(pending: PendingCall, urgent: boolean): Promise<Waiter>;
   release(holder: Waiter): void;
@@ -36,14 +41,15 @@ export interface Scheduler {
 
 /** Decides who calls when: within the concurrency, at the given or learnt rate, and never in a cooldown. */
 export function createScheduler(options: SchedulerOptions): Scheduler {
-  const { pacer, waits, maxConcurrency, maxRps } = options;
+  const { pacer, waits, maxConcurrency, maxRps, onLongPause } = options;
   let { onLearnt } = options;
   const queue = createQueue();
   const slots = createSlots(maxConcurrency);
   const unreported: ThrottledCall[] = [];
   let reporting = Promise.resolve();
   let learnt: Learnt | undefined;
-  let pausedUntil = 0;
+  let pausedUntil = -Infinity;
+  let announcedUntil = 0;
   /** Calls that are booked and not sent. */
   let unused = 0;
   let typicalCallMs = 0;
@@ -52,8 +58,20 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
   let dispatching = false;
   let sweepDue = false;
 
+  /** Calls a second, now or after `aheadMs` more of calling with no 429. */
+  function currentRate(now = performance.now(), aheadMs = 0): number {
+    const overdue = learnt ? overdueMs(learnt, now - pausedUntil) : 0;
+    return rateOf(maxRps, learnt?.quota, overdue + aheadMs);
+  }
+
   function pause(ms: number): void {
-    if (ms > 0) pausedUntil = Math.max(pausedUntil, performance.now() + ms);
+    const now = performance.now();
+    // The other 429s of a burst, and the pacer's own answer, tell of the same pause again.
+    if (ms > LONG_PAUSE_MS && now + ms - announcedUntil > LONG_PAUSE_MS) {
+      announcedUntil = now + ms;
+      onLongPause?.(ms);
+    }
+    pausedUntil = Math.max(pausedUntil, now + ms);
   }
 
   function adopt(pace: Pace): void {
@@ -62,8 +80,8 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
   }
 
   function announce(): void {
-    if (!onLearnt || !learnt || !hasHeld(learnt, queue.size() === 0)) return;
-    onLearnt(learnt);
+    if (!onLearnt || !learnt?.quota || !hasHeld(learnt.quota, learnt.pacedMs, queue.size() === 0)) return;
+    onLearnt(learnt.quota);
     onLearnt = undefined;
   }
 
@@ -78,10 +96,10 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
     if (waits.isStopped(pending)) return new Refusal('stopping');
     const leftMs = pending.deadline - now;
     pending.earliestAt = Math.max(now, pausedUntil, nextSpanAt);
-    const waitMs = pending.earliestAt - now + (ahead * 1000) / rateOf(maxRps, learnt, leftMs / 2);
+    const waitMs = pending.earliestAt - now + (ahead * 1000) / currentRate(now, leftMs / 2);
     if (waitMs > 0 && waitMs + typicalCallMs > leftMs) return new Refusal('quota', waitMs);
     if (leftMs > 0) return undefined;
-    const spanMs = 1000 / rateOf(maxRps, learnt);
+    const spanMs = 1000 / currentRate();
     return spanMs > 0 && pending.waiters.some(slots.allows)
       ? new Refusal('quota', spanMs)
       : new Refusal('deadline');
@@ -106,7 +124,7 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
         await sleep(pausedUntil - performance.now());
         continue;
       }
-      const rate = rateOf(maxRps, learnt);
+      const rate = currentRate();
       const calls = Math.min(queue.size(), Math.max(1, slots.open()), Math.ceil((rate * MIN_SPAN_MS) / 1000));
       const booking = await pacer.book({
         calls,
@@ -144,10 +162,12 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
   }
 
   return {
+    start: async () => adopt(await pacer.read()),
+
     turn(pending, urgent) {
       const refusal = queue.hasRoomFor(pending)
         ? refusalFor(pending, 0, performance.now())
-        : new Refusal('quota', Math.max(1000, (queue.size() * 1000) / rateOf(maxRps, learnt)));
+        : new Refusal('quota', Math.max(1000, (queue.size() * 1000) / currentRate()));
       if (refusal) return Promise.reject(refusal);
       lastDeadline = Math.max(lastDeadline, pending.deadline);
       const turn = queue.wait(pending, urgent);
@@ -167,14 +187,8 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
     },
 
     throttled(sentAt, retryAfterMs) {
-      const rate = rateOf(maxRps, learnt);
-      const isFree = rate === Infinity;
-      unreported.push({
-        sentAt,
-        retryAfterMs,
-        rate: isFree ? 0 : rate,
-        inBurst: isFree && slots.inUse() > 1,
-      });
+      const rate = currentRate();
+      unreported.push({ sentAt, retryAfterMs, rate: rate === Infinity ? 0 : rate });
       pause(retryAfterMs ?? FIRST_BACKOFF_MS);
       reporting = reporting.then(report);
       return reporting;
@@ -182,6 +196,6 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
 
     refuseAll: (kind, refusal) => queue.sweep((pending) => (pending.kind === kind ? refusal : undefined)),
     queueLength: queue.size,
-    rate: () => rateOf(maxRps, learnt),
+    rate: () => currentRate(),
   };
 }

@@ -1,4 +1,4 @@
-import type { Waiter } from '../pending-call.js';
+import { type CallerKey, callerOf, type Waiter } from '../pending-call.js';
 
 export interface Slots {
   inUse(): number;
@@ -9,32 +9,49 @@ export interface Slots {
   release(waiter: Waiter): void;
 }
 
+/** Adds to a count, which is dropped at 0, and gives the new count. */
+function add<Key>(counts: Map<Key, number>, key: Key, change: number): number {
+  const count = (counts.get(key) ?? 0) + change;
+  if (count > 0) counts.set(key, count);
+  else counts.delete(key);
+  return count;
+}
+
 /**
- * The calls in flight, by request. So that hanging calls cannot take every slot, a tenth of them is only for requests
- * that hold none. Where a tenth is less than one, a request still leaves one to the others.
+ * The calls in flight, by request and by caller. So that hanging calls cannot take every slot, a tenth of them is only
+ * for requests that hold none. However few there are, a caller leaves one to other callers, and a request leaves one
+ * to its caller's other requests, but each may hold two.
  */
 export function createSlots(total: number): Slots {
   const forAll = total - Math.floor(total / 10);
-  const forOne = Math.max(2, total - 1);
-  const held = new Map<Waiter, number>();
+  const forCaller = Math.max(2, total - 1);
+  const byRequest = new Map<Waiter, number>();
+  const byCaller = new Map<CallerKey, number>();
+  const requestsOf = new Map<CallerKey, number>();
   let inUse = 0;
 
   return {
     inUse: () => inUse,
     open: () => forAll - inUse,
     allows(waiter) {
-      const count = held.get(waiter);
-      return count === undefined ? inUse < total : inUse < forAll && count < forOne;
+      const caller = callerOf(waiter);
+      if (inUse >= total || (byCaller.get(caller) ?? 0) >= forCaller) return false;
+      const held = byRequest.get(waiter);
+      if (held === undefined) return true;
+      if (caller !== waiter && held >= Math.max(2, forCaller - 1)) return false;
+      // Another caller's many requests would otherwise keep the slots so full that this one never got a second.
+      const extraRequests = byRequest.size - requestsOf.size - ((requestsOf.get(caller) ?? 1) - 1);
+      return inUse < forAll || inUse < Math.min(forAll + extraRequests, forCaller);
     },
     take(waiter) {
-      held.set(waiter, (held.get(waiter) ?? 0) + 1);
       inUse += 1;
+      add(byCaller, callerOf(waiter), 1);
+      if (add(byRequest, waiter, 1) === 1) add(requestsOf, callerOf(waiter), 1);
     },
     release(waiter) {
-      const count = held.get(waiter) ?? 0;
-      if (count > 1) held.set(waiter, count - 1);
-      else held.delete(waiter);
       inUse -= 1;
+      add(byCaller, callerOf(waiter), -1);
+      if (add(byRequest, waiter, -1) === 0) add(requestsOf, callerOf(waiter), -1);
     },
   };
 }

@@ -18,16 +18,12 @@ local now = (time[1] - 1700000000) * 1000 + time[2] / 1000
 local input = cjson.decode(ARGV[1])
 local state = cjson.decode(redis.call('GET', KEYS[1]) or '{"nextAt":0,"pausedUntil":0,"calls":0,"sampledAt":0}')
 if state.learnt and now > state.learnt.expiresAt then state.learnt = nil end
-local learnt = state.learnt
-if learnt and learnt.doubtAt and now > learnt.doubtAt + learnt.pacedMs then
-  learnt.id, learnt.doubtful, learnt.doubtAt, learnt.pacedMs = learnt.id + 1, true, nil, 0
-end
 local isCurrent = input.learntId == (state.learnt and state.learnt.id or 0)
 local booked, waitMs`;
 
 const WRITE_STATE = `
-local pausedMs = math.max(0, state.pausedUntil - now)
-local keepMs = math.max(pausedMs, state.learnt and state.learnt.expiresAt - now or 0, state.nextAt - now)
+local pausedMs = state.pausedUntil - now
+local keepMs = math.max(0, pausedMs, state.learnt and state.learnt.expiresAt - now or 0, state.nextAt - now)
 redis.call('SET', KEYS[1], cjson.encode(state), 'PX', math.ceil(keepMs) + ${2 * HISTORY_MS})
 return cjson.encode({ pausedMs = pausedMs, learnt = state.learnt, booked = booked, waitMs = waitMs })`;
 
@@ -71,6 +67,12 @@ export function createRedisPacer({ client, attempt }: RedisConnection): Pacer {
   const update = define<Pace | null>('update', UPDATE);
 
   return {
+    read: () =>
+      attempt(async () => {
+        const [{ now, pausedUntil, learnt }] = await snapshot({});
+        return { pausedMs: pausedUntil - now, learnt };
+      }, memory.read),
+
     book: (booking) =>
       attempt(
         () => book(booking),

@@ -59,9 +59,7 @@ test.each(GRID.map((quota, index) => ({ ...quota, ...drawn[index] })))(
     if (!helpDeskStartsFirst) helpDesk();
 
     const startedAt = performance.now();
-    const endedAt = Math.max(
-      ...(await runToEnd(Promise.all(simulation.bulk(Math.max(4 * limit, 600 * replicas))))),
-    );
+    const endedAt = await runToEnd(simulation.stream(Math.max(4 * limit, 600 * replicas)));
     isOver = true;
     const calls = simulation.calls.filter(({ at }) => at >= startedAt);
     const passed = calls.filter((call) => call.passed).length;
@@ -126,5 +124,6 @@ test('a long window that two reports agree on is kept for the third', async () =
     await simulation.measure(200, 5);
     await vi.advanceTimersByTimeAsync(120_000);
   }
-  expect((await simulation.measure(200, 5)).refused).toBe(0);
+  // A 429 in each window tests the rate. A burst would cost 29.
+  expect((await simulation.measure(200, 5)).refused).toBeLessThan(0.015);
 });

@@ -35,7 +35,7 @@ test.each([from('cross-site', 'cors'), from('same-origin', 'no-cors'), from('non
 test('a link from another site still opens GraphiQL', async () => {
   expect(await send(LINK)).toMatchObject({
     status: 200,
-    body: expect.stringContaining('GraphiQL'),
+    body: expect.stringContaining('src="?graphiql='),
     calls: 0,
   });
 });

@@ -1,0 +1,164 @@
+import fc from 'fast-check';
+import { describe, expect, test, vi } from 'vitest';
+import { createPendingCall } from '../../../src/quota/pending-call.js';
+import { RsaFailure } from '../../../src/rsa/failure.js';
+import { manyIds } from '../../support/service.js';
+import { longWaiter, simulateRsa } from '../../support/simulated-rsa.js';
+import { runToEnd, useVirtualTime, waiter } from '../../support/simulation.js';
+
+const OK = { status: 200 };
+const DOWN = { status: 503 };
+const failed = (outcomes) => outcomes.filter(({ failure }) => failure).map(({ user }) => user);
+
+/** RSA gives `fault` during each period, in seconds from now, and always fails users whose names start with `bad`. */
+async function withOutages(periods, { fault = DOWN, ...options } = {}) {
+  useVirtualTime();
+  const startedAt = performance.now();
+  const seconds = (at = performance.now()) => (at - startedAt) / 1000;
+  const isDown = (at) => periods.some(([from, to]) => seconds(at) >= from && seconds(at) < to);
+  const answer = (user) => (isDown() ? fault : user.startsWith('bad') ? { status: 500 } : OK);
+  const rsa = await simulateRsa(answer, options);
+  return { ...rsa, seconds, callsWhileDown: () => rsa.calls.filter(({ at }) => isDown(at)).length };
+}
+
+describe.each([
+  ['503s', DOWN],
+  ['503s with a Retry-After', { status: 503, seconds: 15 }],
+  ['refused connections', 'no-connection'],
+  ['calls that hang', 'hang'],
+])('a long request outlasts %s', (_, fault) => {
+  test.each([
+    { users: 300, from: 0.1, length: 2 },
+    { users: 300, from: 0, length: 60 },
+    { users: 300, from: 3, length: 20, maxRps: 50 },
+    { users: 100, from: 3, length: 60, maxRps: 5 },
+    { users: 3, from: 0, length: 2 },
+    { users: 19, from: 0, length: 60 },
+  ])('%j', async ({ users, from, length, maxRps }) => {
+    const { report, callsWhileDown } = await withOutages([[from, from + length]], { fault, maxRps });
+    expect(failed(await runToEnd(report(manyIds(users))))).toEqual([]);
+    expect(callsWhileDown()).toSatisfy((calls) => calls > 0 && calls <= 150);
+  });
+});
+
+const REPORTS = fc.sample(
+  fc.record({
+    maxRps: fc.constantFrom(undefined, 10, 50, 200),
+    callsBefore: fc.integer({ min: 1, max: 150 }),
+    latencies: fc.array(fc.integer({ min: 5, max: 200 }), { minLength: 7, maxLength: 7 }),
+  }),
+  { seed: 5, numRuns: 40 },
+);
+
+test.each(REPORTS)(
+  'a report by email loses no one to 2 s of 503s after $callsBefore calls, at a rate of $maxRps',
+  async ({ maxRps, callsBefore, latencies }) => {
+    useVirtualTime();
+    let [count, upAt] = [0, 0];
+    function answer() {
+      if (++count === callsBefore) upAt = performance.now() + 2000;
+      return { ...(performance.now() < upAt ? DOWN : OK), ms: latencies[count % latencies.length] };
+    }
+    const { askByEmail } = await simulateRsa(answer, { maxRps });
+    const asker = longWaiter();
+    const report = Promise.all(manyIds(100).map((id) => askByEmail(`${id}@example.com`, asker)));
+    expect(failed(await runToEnd(report))).toEqual([]);
+  },
+);
+
+test('it outlasts a second outage too', async () => {
+  const periods = [
+    [2, 50],
+    [60, 110],
+  ];
+  const { report } = await withOutages(periods, { maxRps: 10 });
+  expect(failed(await runToEnd(report(manyIds(200))))).toEqual([]);
+});
+
+test('it outlasts an outage of the token endpoint', async () => {
+  let upAt = 0;
+  async function mint() {
+    if (performance.now() < upAt) throw new RsaFailure('status', DOWN);
+    return { token: 't', lifeMs: 1e9 };
+  }
+  const { report } = await withOutages([], { mint });
+  upAt = performance.now() + 55_000;
+  expect(failed(await runToEnd(report(manyIds(100))))).toEqual([]);
+});
+
+test.each([1, 200])('a request about %i gives up on a longer outage after about a minute', async (users) => {
+  const { report, seconds, calls } = await withOutages([[0, 600]]);
+  expect(failed(await runToEnd(report(manyIds(users))))).toHaveLength(users);
+  expect(seconds()).toSatisfy((taken) => taken > 60 && taken < 70);
+  expect(calls.length).toBeLessThan(users === 1 ? 25 : 150);
+});
+
+test('it gives up at its own deadline, with the failure of the outage', async () => {
+  const { report, seconds } = await withOutages([[0, 600]]);
+  const outcomes = await runToEnd(report(manyIds(200), longWaiter(25_000)));
+  expect(new Set(outcomes.map(({ failure }) => failure.reason))).toEqual(new Set(['status', 'circuit-open']));
+  expect(seconds()).toSatisfy((taken) => taken >= 25 && taken < 26);
+});
+
+test.each([
+  ['first', ['bad', ...manyIds(10)]],
+  ['last', [...manyIds(10), 'bad']],
+  ['every tenth', manyIds(200).map((id, index) => (index % 10 === 3 ? `bad-${id}` : id))],
+])('a user who fails while others pass fails at once: %s', async (_, users) => {
+  const { report, seconds, calls } = await withOutages([], { maxRps: 200 });
+  const bad = users.filter((user) => user.startsWith('bad'));
+  expect(failed(await runToEnd(report(users)))).toEqual(bad);
+  expect(seconds()).toBeLessThan(2);
+  expect(calls.length).toBeLessThanOrEqual(users.length + 3 * bad.length);
+});
+
+test('users who always fail, and open the circuit, do not take the rest with them', async () => {
+  const { report, seconds } = await withOutages([], { maxRps: 200 });
+  const bad = manyIds(100, 'bad');
+  const outcomes = await runToEnd(report([...bad, ...manyIds(100)]));
+  expect(failed(outcomes)).toEqual(bad);
+  expect(seconds(Math.max(...outcomes.slice(100).map(({ at }) => at)))).toBeLessThan(30);
+});
+
+test('a user whose call hangs while others pass is not asked for again', async () => {
+  useVirtualTime();
+  const { report, calls } = await simulateRsa((user) => (user === 'u7' ? 'hang' : OK), { maxRps: 50 });
+  expect(failed(await runToEnd(report(manyIds(800))))).toEqual(['u7']);
+  expect(calls).toHaveLength(800);
+});
+
+test('a refused credential is not waited for', async () => {
+  const { report, seconds } = await withOutages([[0, 600]], { fault: { status: 403 } });
+  expect(failed(await runToEnd(report(manyIds(200))))).toHaveLength(200);
+  expect(seconds()).toBeLessThan(3);
+});
+
+test('other requests fail fast meanwhile, even about a user that the long one waits for', async () => {
+  const { report, ask, seconds } = await withOutages([[0, 30]]);
+  const reporter = longWaiter();
+  const shared = createPendingCall(reporter);
+  const running = [report(manyIds(100), reporter), ask('ana', reporter, shared)];
+  await vi.advanceTimersByTimeAsync(5000);
+  expect(() => shared.onJoin(waiter(10_000))).toThrow(RsaFailure);
+  expect(failed(await runToEnd(report(manyIds(5, 'desk'), waiter(10_000))))).toHaveLength(5);
+  expect(seconds()).toBeLessThan(6.5);
+  expect(failed((await runToEnd(Promise.all(running))).flat())).toEqual([]);
+});
+
+describe.each([3, 200])('the wait for %i users ends', (users) => {
+  test.each([
+    ['when the caller hangs up', (_, asker) => Object.assign(asker, { left: true })],
+    ['when the service stops', (rsa) => rsa.endLongWaits()],
+  ])('%s', async (_, end) => {
+    const rsa = await withOutages([[0, 30]]);
+    const asker = longWaiter();
+    const running = rsa.report(manyIds(users), asker);
+    await vi.advanceTimersByTimeAsync(5000);
+    const made = rsa.calls.length;
+    end(rsa, asker);
+    expect(failed(await runToEnd(running))).toHaveLength(users);
+    expect(rsa.seconds()).toBeLessThan(5.5);
+    await vi.advanceTimersByTimeAsync(60_000);
+    expect(rsa.calls).toHaveLength(made);
+  });
+});
