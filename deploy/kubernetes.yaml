@@ -49,7 +49,7 @@ spec:
             - name: SHUTDOWN_DELAY_SECONDS
               value: "10"
 
-            # Fill in. docs/setup.md has the values for each identity provider. An empty value is unset.
+            # Fill in. docs/sign-in.md has the values for each identity provider. An empty value is unset.
             - name: AUTH_ISSUER
               value: https://login.example.com/
             - name: AUTH_AUDIENCE

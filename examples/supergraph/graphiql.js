@@ -31,6 +31,18 @@ query Everyone {
   }
 }
 `,
+  `# RSA's account, joined on the address.
+# Lou has a locked method.
+query Accounts {
+  users {
+    name
+    rsaAccount {
+      status
+      lockedMethods
+    }
+  }
+}
+`,
 ];
 
 const toDataUrl = (type, content) => `data:${type};base64,${Buffer.from(content).toString('base64')}`;

@@ -1,4 +1,4 @@
-import { isRecord, parseJson } from '../http/text.js';
+import { isRecord, parseJson } from '../http/json.js';
 import type { Transport } from '../http/transport.js';
 import { faultOfUrl } from '../http/urls.js';
 

@@ -1,4 +1,4 @@
-import { isRecord } from '../http/text.js';
+import { isRecord } from '../http/json.js';
 
 export type Claims = Record<string, unknown>;
 

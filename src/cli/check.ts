@@ -11,7 +11,6 @@ import { readAll } from '../settings/reader.js';
 import { readNetwork } from '../settings/rsa.js';
 import { SetupError } from '../settings/setup-error.js';
 import { checkIssuer } from './check/issuer.js';
-import { checkRedis } from './check/redis.js';
 import { report, reportVerdict } from './check/report.js';
 import { checkTenant } from './check/tenant.js';
 import { checkToken } from './check/token.js';
@@ -51,7 +50,7 @@ async function checkService(env: Env, user: UserKey | undefined, allShapes: bool
   if (auth) await checkIssuer(auth, transport);
   await checkSignIn(settings, transport);
   transport.close();
-  if (redis) await checkRedis(redis);
+  if (redis) await (await import('./check/redis.js')).checkRedis(redis);
   const tables = shapes.filter(({ differs }) => allShapes || differs).map(({ table }) => table);
   if (tables.length === 0) return;
   console.log("\nThe shape of RSA's answers. It holds no personal values, so it can go into a bug report.\n");

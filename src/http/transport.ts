@@ -1,10 +1,10 @@
 import { Agent, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import { Agent as HttpsAgent } from 'node:https';
 import got, { type Got, type RequestError } from 'got';
+import { decodeText } from './encoding.js';
 import { HttpError } from './error.js';
 import { passOnlyWhatIsSet } from './native-options.js';
 import { type Network, proxyFor } from './proxy.js';
-import { decodeText } from './text.js';
 import { TunnelAgent } from './tunnel.js';
 
 const MAX_BODY_BYTES = 5 * 1024 * 1024;

@@ -1,6 +1,6 @@
 import { type KeyObject, randomUUID } from 'node:crypto';
 import { SignJWT } from 'jose';
-import { isRecord, parseJson } from '../http/text.js';
+import { isRecord, parseJson } from '../http/json.js';
 import type { Answer } from '../http/transport.js';
 import type { Clock } from './clock.js';
 import { RsaFailure } from './failure.js';

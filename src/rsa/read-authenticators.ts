@@ -1,4 +1,4 @@
-import { isRecord } from '../http/text.js';
+import { isRecord } from '../http/json.js';
 import { RsaFailure } from './failure.js';
 import { decodeName, isAbsent, readDateValue, readText, UNREADABLE, type Value } from './read-values.js';
 

@@ -1,4 +1,4 @@
-import { isRecord, parseJson } from '../http/text.js';
+import { isRecord, parseJson } from '../http/json.js';
 import type { Missing } from './failure.js';
 
 // RSA documents none of its wordings. So a description is reduced to a pattern of letters, and means "no devices" only

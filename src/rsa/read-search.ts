@@ -1,4 +1,4 @@
-import { isRecord } from '../http/text.js';
+import { isRecord } from '../http/json.js';
 import { RsaFailure } from './failure.js';
 import { type Identity, readUser } from './read-user.js';
 import { readText } from './read-values.js';

@@ -1,4 +1,4 @@
-import { isRecord } from '../http/text.js';
+import { isRecord } from '../http/json.js';
 import { RsaFailure } from './failure.js';
 import { type Account, readAccount } from './read-account.js';
 import { faultOfKey } from './user-key.js';

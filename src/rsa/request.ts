@@ -1,4 +1,4 @@
-import { parseJson } from '../http/text.js';
+import { parseJson } from '../http/json.js';
 import type { Answer } from '../http/transport.js';
 import type { Breaker } from '../quota/pacing/breaker.js';
 import { createOutageWatch, type Watch } from '../quota/pacing/outage.js';

@@ -1,5 +1,5 @@
 import type { UserKey } from '../callers/caller.js';
-import { isRecord } from '../http/text.js';
+import { isRecord } from '../http/json.js';
 import type { KeyKind } from '../rsa/user-key.js';
 import { CodedError } from './errors.js';
 import type { Subject } from './finder.js';

@@ -5,11 +5,12 @@ import type { AddressInfo } from 'node:net';
 /** Longer than load balancers keep a connection (Google's 600 s), so that they close it first and never get a reset. */
 const KEEP_ALIVE_MS = 620_000;
 const UPLOAD_MS = 30_000;
+/** A token with 200 groups is over Node's default of 16 kB. */
+export const MAX_HEADER_BYTES = 65_536;
 const OPTIONS = {
   keepAliveTimeout: KEEP_ALIVE_MS,
   requestTimeout: UPLOAD_MS,
-  // A token with 200 groups is over Node's default of 16 kB.
-  maxHeaderSize: 65_536,
+  maxHeaderSize: MAX_HEADER_BYTES,
   // By default Node looks for requests that are past their time only every 30 s.
   connectionsCheckingInterval: 500,
 };

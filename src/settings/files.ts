@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { decodeText } from '../http/text.js';
+import { decodeText } from '../http/encoding.js';
 import { SetupError } from './setup-error.js';
 
 const FILE_FAULTS: Record<string, string> = {

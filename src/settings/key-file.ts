@@ -1,5 +1,5 @@
 import { createPrivateKey, type JsonWebKey, type KeyObject } from 'node:crypto';
-import { isRecord, parseJson } from '../http/text.js';
+import { isRecord, parseJson } from '../http/json.js';
 import type { ApiKey, OAuthKey } from '../rsa/credential.js';
 import { SetupError } from './setup-error.js';
 

@@ -1,7 +1,7 @@
 import { createPublicKey, generateKeyPairSync } from 'node:crypto';
 import { decodeJwt } from 'jose';
 import { expect, test } from 'vitest';
-import { decodeText } from '../../src/http/text.js';
+import { decodeText } from '../../src/http/encoding.js';
 import { printJwk } from '../../src/sandbox/keys.js';
 import { readApiKey, readOAuthKey } from '../../src/settings/key-file.js';
 import { key, startScriptedRsa } from '../support/rsa.js';

@@ -10,9 +10,10 @@ import { openDesk, startDesk } from '../support/desk.js';
 import { readDockerfile } from '../support/dockerfile.js';
 import { ROOT, tempDir } from '../support/files.js';
 import { ask } from '../support/http.js';
+import { brokenLinks } from '../support/links.js';
 import { startTestSandbox } from '../support/rsa.js';
 
-const SLOW = { timeout: 900_000 };
+const SLOW = { timeout: 600_000 };
 const DEVELOPMENT = [
   '@apollo/gateway',
   '@apollo/client',
@@ -23,33 +24,35 @@ const DEVELOPMENT = [
 ];
 
 // Without the NODE_ENV that vitest sets, which would change the build.
-const env = { ...process.env, NODE_ENV: undefined, npm_config_prefer_offline: 'true' };
+const env = {
+  ...process.env,
+  NODE_ENV: undefined,
+  npm_config_prefer_offline: 'true',
+  npm_config_audit: 'false',
+};
 const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd, env })).stdout;
 
-/** The working tree as it stands, so that the tests cover changes that are not yet committed. */
+/**
+ * The working tree as it stands, so that the tests cover changes that are not yet committed. It has the bundled pages,
+ * and of the development packages only the compiler: `npm ci` has just proved the rest, which takes a minute each time.
+ */
 async function checkout() {
   const dir = tempDir();
   const files = await run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
-  for (const file of files.split('\0'))
-    if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(dir, file));
+  for (const file of [...files.split('\0'), 'dist/browser'])
+    if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(dir, file), { recursive: true });
+  const manifest = JSON.parse(readFileSync(join(dir, 'package.json'), 'utf8'));
+  const { typescript, '@types/node': types } = manifest.devDependencies;
+  const devDependencies = { typescript, '@types/node': types };
+  writeFileSync(join(dir, 'package.json'), JSON.stringify({ ...manifest, devDependencies }));
   return dir;
 }
 
 async function gitUrl() {
   const dir = await checkout();
   await run(dir, 'git', 'init');
-  await run(dir, 'git', 'add', '.');
-  await run(
-    dir,
-    'git',
-    '-c',
-    'user.name=test',
-    '-c',
-    'user.email=test@example.com',
-    'commit',
-    '-m',
-    'Snapshot',
-  );
+  await run(dir, 'git', 'add', '--force', '.');
+  await run(dir, 'sh', '-c', 'git -c user.name=test -c user.email=test@example.com commit -m Snapshot');
   return `git+${pathToFileURL(dir)}`;
 }
 
@@ -108,8 +111,7 @@ test.each([
     await desk.button('Start').click();
     expect((await desk.download())[1]).toBe('token-only@example.com,registered,0,1,0,Enabled,,');
 
-    const links = readFileSync(join(home, 'README.md'), 'utf8').match(/(?<=\]\()docs\/[^)#]+/g);
-    expect(links.filter((link) => !existsSync(join(home, link)))).toEqual([]);
+    expect(brokenLinks(home)).toEqual([]);
   },
 );
 

@@ -8,7 +8,7 @@ import {
   type Rule,
   valuesOf,
 } from '../../callers/rules.js';
-import { isRecord } from '../../http/text.js';
+import { isRecord } from '../../http/json.js';
 import { type Outcome, quote, report } from './report.js';
 
 function describeClaim(claims: Claims, claim: string): string {

@@ -1,4 +1,4 @@
-import { isRecord, parseJson } from '../../http/text.js';
+import { isRecord, parseJson } from '../../http/json.js';
 import type { Answer } from '../../http/transport.js';
 import type { ApiCall } from '../../rsa/calls.js';
 import { readDate } from '../../rsa/read-date.js';

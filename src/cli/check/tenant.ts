@@ -1,6 +1,6 @@
 import type { UserKey } from '../../callers/caller.js';
+import { parseJson } from '../../http/json.js';
 import { proxyFor } from '../../http/proxy.js';
-import { parseJson } from '../../http/text.js';
 import type { Transport } from '../../http/transport.js';
 import { toOutgoing } from '../../rsa/calls.js';
 import { createClock } from '../../rsa/clock.js';

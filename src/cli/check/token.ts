@@ -3,14 +3,12 @@ import { createLocalJWKSet, decodeJwt } from 'jose';
 import type { AuthOptions } from '../../callers/identify.js';
 import type { Claims } from '../../callers/rules.js';
 import { createVerifier, describeFault, tokenIn } from '../../callers/verify.js';
-import { decodeText } from '../../http/text.js';
+import { decodeText } from '../../http/encoding.js';
 import type { Transport } from '../../http/transport.js';
+import { MAX_HEADER_BYTES } from '../../server/listen.js';
 import { reportAccess } from './access.js';
 import { checkIssuer } from './issuer.js';
 import { quote, report } from './report.js';
-
-/** What `serve` takes for all of a request's headers. */
-const MAX_HEADER_BYTES = 65_536;
 
 async function readToken(): Promise<string | undefined> {
   if (process.stdin.isTTY) console.error('Paste the token, then press Enter and Ctrl+D.');

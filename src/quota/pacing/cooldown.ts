@@ -1,4 +1,11 @@
-import { callsIn, callsSince, estimateQuota, LONGEST_WINDOW_MS, SHORTEST_WINDOW_MS } from './estimate.js';
+import {
+  CLOCK_ERROR_MS,
+  callsIn,
+  callsSince,
+  estimateQuota,
+  LONGEST_WINDOW_MS,
+  SHORTEST_WINDOW_MS,
+} from './estimate.js';
 import type { Run, Snapshot, Update } from './pacer.js';
 import { overdueMs } from './rate.js';
 
@@ -6,8 +13,6 @@ export const FIRST_BACKOFF_MS = 250;
 const BURST_BACKOFF_MS = 1000;
 const MAX_BACKOFF_MS = 5000;
 const [BURST_MS, BURST_CALLS] = [3000, 20];
-/** How far off a time may be after its conversion to the pacer's clock. */
-const CLOCK_ERROR_MS = 50;
 const LEARNT_LIFE_MS = 600_000;
 
 /** A call that got a 429. Its time is on the clock of `performance.now()`. */

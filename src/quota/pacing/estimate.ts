@@ -4,6 +4,8 @@ export const SHORTEST_WINDOW_MS = 1000;
 export const LONGEST_WINDOW_MS = 65_000;
 /** The shortest window explains 429s that last up to this long. */
 const SHORT_RUN_MS = 1500;
+/** How far off a time may be after its conversion to the pacer's clock. */
+export const CLOCK_ERROR_MS = 50;
 const SLOWEST = 0.1;
 /** Two counts agree while the smaller is this much of the larger. */
 const AGREES = 0.8;
@@ -26,7 +28,7 @@ export function callsSince({ history, calls }: Snapshot, time: number): number {
 function countLastWindow(snapshot: Snapshot, run: Run): Limit {
   const isLong = run.endsAt - run.startedAt > SHORT_RUN_MS;
   const end = isLong ? run.endsAt : run.startedAt;
-  const passed = callsSince(snapshot, end - run.windowMs) - callsSince(snapshot, end + 1);
+  const passed = callsSince(snapshot, end - run.windowMs) - callsSince(snapshot, end + CLOCK_ERROR_MS);
   let densest = { rate: (passed * 1000) / run.windowMs, windowMs: run.windowMs };
   const earliest = Math.max(run.previousEndedAt, end - LONGEST_WINDOW_MS);
   for (const [from, before] of isLong ? snapshot.history : []) {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { fetchDiscovery } from '../../callers/fetch-keys.js';
-import { isRecord } from '../../http/text.js';
+import { isRecord } from '../../http/json.js';
 import type { Transport } from '../../http/transport.js';
 import { faultOfUrl } from '../../http/urls.js';
 import type { Provider } from './config.js';

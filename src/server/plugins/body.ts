@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
 import type { GraphQLParams } from 'graphql-yoga';
-import { parseJson } from '../../http/text.js';
+import { parseJson } from '../../http/json.js';
 import type { ServerPlugin } from '../exchange.js';
 import { badRequest, limitExceeded } from '../request-errors.js';
 import { checkUrlEncoding, decodeBody } from './charset.js';

@@ -4,7 +4,7 @@ import {
   type OperationDefinitionNode,
   valueFromASTUntyped,
 } from 'graphql';
-import { isRecord } from '../../http/text.js';
+import { isRecord } from '../../http/json.js';
 import { SEARCH_SIZE } from '../../rsa/read-search.js';
 import type { ServerPlugin } from '../exchange.js';
 import { limitExceeded } from '../request-errors.js';

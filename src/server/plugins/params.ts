@@ -1,5 +1,5 @@
 import type { GraphQLParams } from 'graphql-yoga';
-import { parseJson } from '../../http/text.js';
+import { parseJson } from '../../http/json.js';
 
 /** Text that is not JSON stays as it is, and Yoga refuses it. */
 function fromText(value: unknown): unknown {
