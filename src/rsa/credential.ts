@@ -41,7 +41,7 @@ export interface OAuthClient extends OAuthKey {
 
 export type Credential = ({ type: 'api-key' } & ApiKey) | ({ type: 'oauth' } & OAuthClient);
 
-export const tokenUrlOf = (issuer: string): string => `${issuer.replace(/(\/token)?\/*$/, '')}/token`;
+const tokenUrlOf = (issuer: string): string => `${issuer.replace(/(\/token)?\/*$/, '')}/token`;
 
 async function signWithApiKey(
   { accessId, adminRestApiUrl, key }: ApiKey,

@@ -21,7 +21,7 @@ export function hintOf(text: string): string | undefined {
 }
 
 /** `Retry-After` as milliseconds, up to an hour. A date is compared with the answer's `Date` header, if there is one. */
-export function readRetryAfter({
+function readRetryAfter({
   'retry-after': value = '',
   date = '',
 }: Answer['headers']): number | undefined {
