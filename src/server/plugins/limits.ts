@@ -39,7 +39,8 @@ function usersNamedBy({ node }: Branch, variables: Variables): unknown[] {
 /** The answer repeats a user's key wherever it is selected, so a long one counts as more fields there. */
 function extraFieldsFor(user: unknown, keyField: string): number {
   const key = isRecord(user) ? user[keyField] : user;
-  return typeof key === 'string' ? Math.floor(Buffer.byteLength(JSON.stringify(key)) / BYTES_PER_FIELD) : 0;
+  if (typeof key !== 'string' || /^[\w@.-]{0,60}$/.test(key)) return 0;
+  return Math.floor(Buffer.byteLength(JSON.stringify(key)) / BYTES_PER_FIELD);
 }
 
 /**
