@@ -11,7 +11,7 @@ export const EMAIL = 'ana@example.com';
 const SCOPES = ['openid', 'authenticators:read', 'authenticators:read:self'];
 const scope = SCOPES.join(' ');
 const API = 'https://authenticators.example.com';
-const CLIENT = 'graphiql-client-id';
+const CLIENT = 'page-client-id';
 const MACHINE = 'machine-client-id';
 const groups = (name) => ({ groups: ['Staff', name] });
 const zitadelRoles = (project, role) => ({

@@ -46,7 +46,7 @@ test('docs/sign-in.md has a recipe for each provider', () => {
 
 test.each(recipes)('the recipe for %s lets in the right tokens', async (name, lines) => {
   const provider = PROVIDERS[name];
-  const { person, machine, desk, holding, misplaced, otherApp = { aud: 'graphiql-client-id' } } = provider;
+  const { person, machine, desk, holding, misplaced, otherApp = { aud: 'page-client-id' } } = provider;
   const { reads, logs } = await serveRecipe(lines, provider);
   const employee = { ...person, ...holding('other') };
   const member = { ...person, ...holding(desk) };

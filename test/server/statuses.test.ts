@@ -4,7 +4,7 @@ import { serveScripted } from '../support/service.js';
 
 const post = (body, type = 'application/json') => ({ method: 'POST', body: JSON.stringify(body), type });
 
-// The table in docs/errors.md. The two statuses are for application/json and application/graphql-response+json.
+// The statuses in docs/api.md. The two statuses are for application/json and application/graphql-response+json.
 test.each([
   ['a body over the limit', 'LIMIT_EXCEEDED', [413, 413], post({ query: ' '.repeat(1_100_000) })],
   ['a query past a limit', 'LIMIT_EXCEEDED', [200, 400], post({ query: '{a'.repeat(70) })],

@@ -96,7 +96,7 @@ test('the rules name only metrics that the service has, and documented codes who
   const service = await serveScripted(undefined, { REDIS_URL: `redis://127.0.0.1:${await freePort()}` });
   const metrics = await service.metrics();
   for (const name of rules.match(/(?<!:)securid_\w+/g)) expect(metrics).toContain(`# TYPE ${name} `);
-  const documented = readFileSync(join(ROOT, 'docs/errors.md'), 'utf8');
+  const documented = readFileSync(join(ROOT, 'docs/api.md'), 'utf8');
   for (const code of rules.match(/\b[A-Z]+_[A-Z_]+/g)) {
     expect(documented).toContain(`| \`${code}\` |`);
     expect(metrics).toContain(`${errors(code)} 0`);

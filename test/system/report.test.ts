@@ -7,7 +7,7 @@ import { startCommand } from '../support/command.js';
 import { ROOT } from '../support/files.js';
 
 test("the docs' request for scripts is answered in the order asked", async () => {
-  const script = readFileSync(join(ROOT, 'docs/reports.md'), 'utf8').split('```sh\n')[1].split('```')[0];
+  const script = readFileSync(join(ROOT, 'docs/api.md'), 'utf8').split('```sh\n')[1].split('```')[0];
   const { url } = await startCommand('demo');
   const env = { PATH: process.env.PATH };
   const { stdout } = await promisify(execFile)('sh', ['-ec', script.replace(/http:\S+/, url)], { env });
