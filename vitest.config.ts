@@ -6,13 +6,17 @@ const SLOW = [
   'test/{cli,release,deploy}/**/*.test.ts',
   'test/federation/example.test.ts',
   'test/quota/pacing/{disturbances,estimate,rate}.test.ts',
-  'test/server/plugins/{audit,compile,compile-order,limits}.test.ts',
+  'test/server/plugins/{audit,limits}.test.ts',
   'test/server/telemetry/measure.test.ts',
 ];
 
+/** They count the compiler's runs by wrapping its module, so they need modules of their own. */
+const ISOLATED = ['test/server/plugins/{compile,compile-order}.test.ts'];
+
 const project = (name: string, include: string[], exclude: string[] = []) => ({
   extends: true as const,
-  test: { name, include, exclude },
+  // Loading the service anew for each file would take a fifth of the time.
+  test: { name, include, exclude, isolate: include === ISOLATED },
 });
 
 export default defineConfig({
@@ -22,15 +26,15 @@ export default defineConfig({
     // Far from UTC, so that a date read in local time shows.
     env: { TZ: 'Pacific/Chatham' },
     expect: { requireAssertions: true, poll: { timeout: 15_000, interval: 20 } },
-    maxWorkers: 2,
-    // Loading the service anew for each file would take a fifth of the time.
-    isolate: false,
+    // More than the cores of CI, since many tests mostly wait for a server or a timer.
+    maxWorkers: 4,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     onConsoleLog: (text) => !text.startsWith('oidc-provider WARNING'),
     projects: [
-      project('main', ['test/**/*.test.ts'], [...SLOW, 'test/system']),
+      project('main', ['test/**/*.test.ts'], [...SLOW, ...ISOLATED, 'test/system']),
       project('slow', SLOW),
+      project('isolated', ISOLATED),
       project('system', ['test/system/**/*.test.ts']),
     ],
   },

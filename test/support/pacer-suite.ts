@@ -35,9 +35,11 @@ export function testPacer(open) {
 
   test("a learnt rate counts all replicas' calls, less those that were throttled or never sent", async () => {
     const [a, b] = await open();
-    const sentAt = performance.now();
     await a.book(booking({ calls: 25 }));
     await b.book(booking({ calls: 15, unused: 3 }));
+    // Well inside the window, however long a busy machine takes to hear from Redis.
+    await sleep(200);
+    const sentAt = performance.now();
     // At once, so that one of them has to try again.
     await Promise.all([
       throttle(a, { sentAt, count: 3, retryAfterMs: 200 }),
