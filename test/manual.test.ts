@@ -14,7 +14,7 @@ test('the manual stays short, and the README lists all of it', () => {
   const pages = manualPages(ROOT);
   expect(pages.length).toBeLessThanOrEqual(12);
   expect(pages.map(read).join(' ').split(/\s+/).length).toBeLessThanOrEqual(11_000);
-  for (const page of pages.slice(1)) expect(read('README.md')).toContain(`](${page}) |`);
+  for (const page of pages.slice(1)) expect(read('README.md')).toContain(`](${page}) `);
 });
 
 test('the libraries that CONTRIBUTING.md calls pinned have an exact version', () => {

@@ -4,11 +4,13 @@ import type { Failure } from './part';
 export const OTHER_WAYS =
   'People may also sign in by SMS, voice or an emergency code, which these lists do not show';
 
+export const NO_ACCOUNT = 'Account status and locks were not checked, since your sign-in does not allow it.';
+
 export const METHODS: Record<RsaMethod, string> = {
   APPROVE: 'Approve',
   FINGERPRINT: 'Fingerprint',
   SMS: 'SMS',
-  TOKEN: 'Token',
+  TOKEN: "Token (probably the app's one-time code)",
   VOICE: 'Voice',
 };
 
@@ -29,7 +31,7 @@ const FAILURES: Record<string, [cause: string, advice: string]> = {
   ],
   BAD_USER_INPUT: ['That address or username was not accepted', 'Check it, and search again.'],
   RATE_LIMITED: ['Too many requests', "RSA's quota is used up for now. Try again after the wait."],
-  UPSTREAM_ERROR: ['RSA is down', LATER],
+  UPSTREAM_ERROR: ['RSA had an error', LATER],
   UPSTREAM_UNAVAILABLE: ['RSA is down', LATER],
   UPSTREAM_TIMEOUT: ['RSA is not answering', LATER],
   UPSTREAM_FORBIDDEN: ['RSA refused the service', `Your sign-in is fine. ${REPORT_IT}`],

@@ -38,11 +38,22 @@ async function checkSignIn(settings: Settings, transport: Transport): Promise<vo
   );
 }
 
+/** Where calls go, and what will not work for want of a setting that is easy to miss. */
+function describeSettings({ tenant, auth, helpDesk, signIn }: Settings, env: Env): string {
+  const page = auth && helpDesk;
+  const lines = [
+    `Calls go to ${tenant.apiRoot}.`,
+    !env.AUTH_ISSUER && 'No AUTH_ISSUER is set, so serve starts only with AUTH=none.',
+    page && !auth.readDirectory && 'No AUTH_READ_DIRECTORY is set, so /desk has no search, status or locks.',
+    page && !signIn && 'No GRAPHIQL_CLIENT_ID is set, so /desk signs no one in. A proxy has to.',
+  ];
+  return lines.filter(Boolean).join('\n');
+}
+
 async function checkService(env: Env, user: UserKey | undefined, allShapes: boolean): Promise<void> {
   const settings = readSettings(env, { authOptional: true });
-  const { tenant, auth, network, redis } = settings;
-  const callers = env.AUTH_ISSUER ? '' : '\nNo AUTH_ISSUER is set, so serve starts only with AUTH=none.';
-  report('ok', 'Settings', `Calls go to ${tenant.apiRoot}.${callers}`);
+  const { auth, network, redis } = settings;
+  report('ok', 'Settings', describeSettings(settings, env));
   reportWarnings(settings, env);
 
   const transport = createTransport(network);

@@ -21,10 +21,7 @@ export function hintOf(text: string): string | undefined {
 }
 
 /** `Retry-After` as milliseconds, up to an hour. A date is compared with the answer's `Date` header, if there is one. */
-function readRetryAfter({
-  'retry-after': value = '',
-  date = '',
-}: Answer['headers']): number | undefined {
+function readRetryAfter({ 'retry-after': value = '', date = '' }: Answer['headers']): number | undefined {
   let ms = Number.NaN;
   if (/^\d+(\.\d+)?$/.test(value)) ms = Number(value) * 1000;
   // Date.parse finds a date in almost anything, and takes the zoneless form of HTTP dates for local time.

@@ -61,5 +61,5 @@ export function describeRedirectUri(
   // No browser can sign in at an address that stands for every interface.
   const root = origin.replace(/\/\/(0\.0\.0\.0|\[::\]):/, '//localhost:');
   const uris = [graphiql && `${root}/graphql`, helpDesk && `${root}/desk`].filter(Boolean);
-  return `For sign-in, register the redirect URI ${uris.join(' and ')} or, behind a proxy, what people open there.`;
+  return `For sign-in, register the redirect URI ${uris.join(' and ')} at the provider. Behind a proxy, register the addresses that people open.`;
 }

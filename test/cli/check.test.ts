@@ -144,6 +144,15 @@ test.each([
   expect(await runCommand(['check'], { env })).toEqual({ status: 0, output: expect.stringMatching(finding) });
 });
 
+test('it names the settings that the help desk page lacks', async () => {
+  const [sandbox, issuer] = await Promise.all([startTestSandbox(), startIssuer()]);
+  const env = { RSA_KEY: sandbox.keyFile, ...issuer.settings };
+  const whole = { ...env, AUTH_READ_DIRECTORY: 'groups=Help Desk', GRAPHIQL_CLIENT_ID: 'desk' };
+  const [bare, full] = await Promise.all([env, whole].map((env) => runCommand(['check'], { env })));
+  expect(bare.output).toMatch(/^ok +Settings .*\n +No AUTH_READ_DIRECTORY .*\n +No GRAPHIQL_CLIENT_ID /m);
+  expect(full.output).not.toMatch(/No \w+ is set/);
+});
+
 test("it fetches the issuer's keys, and passes with the warnings of serve", async () => {
   const [sandbox, issuer] = await Promise.all([startTestSandbox(), startIssuer()]);
   const env = { RSA_KEY: sandbox.keyFile, ...issuer.settings, CACHE_TTL_SECOND: '1' };

@@ -118,7 +118,7 @@ test('what blocks a sign-in comes first, each part fails alone, and Refresh pass
     .toEqual([
       'The account is disabled.',
       'The account is pending deletion.',
-      'Locked: SMS and Token.',
+      "Locked: SMS and Token (probably the app's one-time code).",
       'Hardware token 007 is disabled.',
       'Hardware token 008 has expired.',
       'Hardware token 007 has no PIN set.',
@@ -214,16 +214,21 @@ test('no one is read before signing in, an employee is shown their own, and an e
 });
 
 test('without AUTH_READ_DIRECTORY there is no search and no account, here or in a report', async () => {
-  const { search, shows, screen, choose, button, download } = await openSandbox({ AUTH_READ_DIRECTORY: '' });
+  const { search, shows, screen, choose, button, download, expectAccessible } = await openSandbox({
+    AUTH_READ_DIRECTORY: '',
+  });
   await shows('Type the whole address or username');
   await search('john.d');
   await shows('User not found');
   await search('john.doe');
   await shows('3 authenticators');
   expect(await screen()).not.toMatch(/RSA account|may not see|Nothing shown/);
+  await shows('Account status and locks were not checked');
+  await expectAccessible('no-directory');
   await choose('john.doe');
   await button('Start').click();
   expect((await download())[1]).toBe('john.doe,registered,2,1,0,,,');
+  await shows(/someone can. Account status and locks were not checked/);
 });
 
 test('under a prefix with no last slash, and with site data blocked, it signs in and works', async () => {

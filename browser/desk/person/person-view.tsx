@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Failure } from '../part';
+import { NO_ACCOUNT } from '../wording';
 import { AccountDetails } from './account';
 import { findBlockers } from './blockers';
 import type { Person } from './look-up';
@@ -24,6 +25,7 @@ export function PersonView({ person, browsers, notice, onBrowsers }: Props) {
         ))}
       </ul>
 
+      {!account && <p className="footnote">{NO_ACCOUNT}</p>}
       {account && (
         <section aria-labelledby="account-heading">
           <h3 id="account-heading">RSA account</h3>

@@ -18,7 +18,8 @@ interface Props {
 }
 
 function describeHits({ hits }: Hits): string {
-  if (hits.length === 0) return 'User not found. No one has this name, and no address contains it.';
+  if (hits.length === 0)
+    return 'User not found. No username or address matches, and full names are not searched. Try part of the address.';
   return hits.length === 1
     ? '1 address contains this text.'
     : `${hits.length} addresses contain this text. Choose one.`;

@@ -11,7 +11,7 @@ interface Props {
 function hintFor({ readsAnyone, readsDirectory }: Rights): string {
   if (!readsAnyone) return 'Your sign-in does not let you look up other people.';
   if (!readsDirectory) return 'Type the whole address or username.';
-  return 'A whole address or username opens that person. Part of an address lists everyone who matches.';
+  return 'A whole address or username opens that person. Part of an address lists up to 25 matches.';
 }
 
 export function SearchForm({ rights, isSignedIn, examples, onSearch }: Props) {

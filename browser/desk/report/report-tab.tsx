@@ -32,8 +32,18 @@ export function ReportTab({ ask, rights, isSignedIn, startWorker, hasList }: Pro
 
   function start(table: Table, column: number) {
     const people = toPeople(table.rows.map((row) => nameIn(row[column] ?? '')));
-    const run = createRun(ask, [...new Set(people)], rights.readsDirectory);
-    setReport({ number: (report?.number ?? 0) + 1, source, fileName, table, column, people, run });
+    const readsAccounts = rights.readsDirectory;
+    const run = createRun(ask, [...new Set(people)], readsAccounts);
+    setReport({
+      number: (report?.number ?? 0) + 1,
+      source,
+      fileName,
+      table,
+      column,
+      people,
+      readsAccounts,
+      run,
+    });
   }
 
   function paste(text: string) {

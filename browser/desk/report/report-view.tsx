@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
 import { FailureNotice } from '../failure-notice';
 import type { Table } from '../files/table';
-import { OTHER_WAYS } from '../wording';
+import { NO_ACCOUNT, OTHER_WAYS } from '../wording';
 import { save, toCsv } from './download';
 import type { Person } from './person';
 import { Progress } from './progress';
@@ -16,6 +16,7 @@ export interface Report {
   column: number;
   /** One for each row. */
   people: Person[];
+  readsAccounts: boolean;
   run: Run;
 }
 
@@ -29,7 +30,7 @@ function useWarningOnLeaving(isOn: boolean): void {
 }
 
 export function ReportView({ report, onBusy }: { report: Report; onBusy(isBusy: boolean): void }) {
-  const { fileName, table, column, people, run } = report;
+  const { fileName, table, column, people, readsAccounts, run } = report;
   const status = useSyncExternalStore(run.subscribe, run.status);
   const { state, failure } = status;
   const isBusy = state === 'running' || state === 'stopping';
@@ -91,7 +92,7 @@ export function ReportView({ report, onBusy }: { report: Report; onBusy(isBusy: 
       <Progress people={people} status={status} />
       <p className="footnote">
         {OTHER_WAYS}. So “none” does not mean “cannot sign in”, and “registered” does not prove that someone
-        can.
+        can. {!readsAccounts && NO_ACCOUNT}
       </p>
       <ResultTable people={people} />
     </section>
