@@ -1,6 +1,13 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** On a large machine V8 would let the heap grow to four times its live size between collections. */
-export const HEAP_FLAG = '--heap-growing-percent=50';
+/** V8's own flags, which a new Node may drop. docs/performance.md has what each is measured to gain. */
+export const V8_FLAGS = [
+  // On a large machine V8 would let the heap grow to four times its live size between collections.
+  '--heap-growing-percent=50',
+  // After a spell of waiting for RSA, V8 may decide that a request's objects live long, and stay slower for good.
+  '--no-allocation-site-pretenuring',
+];
 
-export const setV8Flags = (): void => setFlagsFromString(HEAP_FLAG);
+export function setV8Flags(): void {
+  for (const flag of V8_FLAGS) setFlagsFromString(flag);
+}
