@@ -13,7 +13,7 @@ COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 ENV NODE_ENV=production
 ENV HOST=0.0.0.0
-# Keeps Node 24 within 300 MB. See docs/operations.md.
+# Saves about 100 MB on Node 24. See docs/performance.md.
 ENV NODE_OPTIONS=--max-semi-space-size=16
 # The image's "node" user, as a number so that Kubernetes can tell that it is not root.
 USER 1000:1000

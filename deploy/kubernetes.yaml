@@ -101,7 +101,7 @@ spec:
               cpu: 250m
               memory: 300Mi
             limits:
-              memory: 300Mi
+              memory: 400Mi
           securityContext:
             readOnlyRootFilesystem: true
             allowPrivilegeEscalation: false
