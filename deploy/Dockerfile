@@ -13,11 +13,9 @@ COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 ENV NODE_ENV=production
 ENV HOST=0.0.0.0
-# Saves about 100 MB on Node 24. See docs/performance.md.
-ENV NODE_OPTIONS=--max-semi-space-size=16
 # The image's "node" user, as a number so that Kubernetes can tell that it is not root.
 USER 1000:1000
 EXPOSE 4000
-# No shell and no npm, so that SIGTERM reaches the service.
-ENTRYPOINT ["node", "dist/cli/main.js"]
+# No shell and no npm, so that SIGTERM reaches the service. The flag keeps Node 24 within 300 MB.
+ENTRYPOINT ["node", "--optimize-for-size", "dist/cli/main.js"]
 CMD ["serve"]

@@ -101,7 +101,7 @@ spec:
               cpu: 250m
               memory: 300Mi
             limits:
-              memory: 400Mi
+              memory: 300Mi
           securityContext:
             readOnlyRootFilesystem: true
             allowPrivilegeEscalation: false

@@ -73,7 +73,7 @@ test("the key is where the secret is mounted, and the image's user is not root a
 test('memory and the grace period are those of docs/operations.md', async () => {
   const docs = read('docs/operations.md');
   expect(container.resources.limits.memory).toBe(`${/Allow a replica (\d+) MB/.exec(docs)[1]}Mi`);
-  expect(docs).toContain(`NODE_OPTIONS=${image.env.NODE_OPTIONS}`);
+  expect(docs).toContain(JSON.parse(image.ENTRYPOINT).join(' '));
   const { shutdownDelayMs, timeoutMs } = readSettings(await containerEnv());
   const margin = Number(/`RSA_TIMEOUT_MS`, plus (\d+) s/.exec(docs)[1]);
   expect(pod.terminationGracePeriodSeconds).toBe((shutdownDelayMs + timeoutMs) / 1000 + margin);
