@@ -13,10 +13,10 @@ const SLOW = [
 /** They count the compiler's runs by wrapping its module, so they need modules of their own. */
 const ISOLATED = ['test/server/plugins/{compile,compile-order}.test.ts'];
 
-const project = (name: string, include: string[], exclude: string[] = []) => ({
+const project = (name: string, include: string[], more = {}) => ({
   extends: true as const,
   // Loading the service anew for each file would take a fifth of the time.
-  test: { name, include, exclude, isolate: include === ISOLATED },
+  test: { name, include, isolate: false, ...more },
 });
 
 export default defineConfig({
@@ -32,10 +32,11 @@ export default defineConfig({
     hookTimeout: 120_000,
     onConsoleLog: (text) => !text.startsWith('oidc-provider WARNING'),
     projects: [
-      project('main', ['test/**/*.test.ts'], [...SLOW, ...ISOLATED, 'test/system']),
+      project('main', ['test/**/*.test.ts'], { exclude: [...SLOW, ...ISOLATED, 'test/system'] }),
       project('slow', SLOW),
-      project('isolated', ISOLATED),
-      project('system', ['test/system/**/*.test.ts']),
+      project('isolated', ISOLATED, { isolate: true }),
+      // Browsers keep the cores busy, so more workers would only make each test slower.
+      project('system', ['test/system/**/*.test.ts'], { maxWorkers: 2, sequence: { groupOrder: 1 } }),
     ],
   },
 });

@@ -1,12 +1,5 @@
-import {
-  CLOCK_ERROR_MS,
-  callsIn,
-  callsSince,
-  estimateQuota,
-  LONGEST_WINDOW_MS,
-  SHORTEST_WINDOW_MS,
-} from './estimate.js';
-import type { Run, Snapshot, Update } from './pacer.js';
+import { callsIn, callsSince, estimateQuota, LONGEST_WINDOW_MS, SHORTEST_WINDOW_MS } from './estimate.js';
+import { CLOCK_ERROR_MS, type Run, type Snapshot, type Update } from './pacer.js';
 import { overdueMs } from './rate.js';
 
 export const FIRST_BACKOFF_MS = 250;

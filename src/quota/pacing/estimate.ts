@@ -1,11 +1,9 @@
-import type { Limit, Quota, Run, Snapshot } from './pacer.js';
+import { CLOCK_ERROR_MS, type Limit, type Quota, type Run, type Snapshot } from './pacer.js';
 
 export const SHORTEST_WINDOW_MS = 1000;
 export const LONGEST_WINDOW_MS = 65_000;
 /** The shortest window explains 429s that last up to this long. */
 const SHORT_RUN_MS = 1500;
-/** How far off a time may be after its conversion to the pacer's clock. */
-export const CLOCK_ERROR_MS = 25;
 const SLOWEST = 0.1;
 /** Two counts agree while the smaller is this much of the larger. */
 const AGREES = 0.8;

@@ -95,3 +95,6 @@ export const CATCH_UP_MS = 20;
 /** A little over the longest window that is learnt. */
 export const HISTORY_MS = 70_000;
 export const SAMPLE_EVERY_MS = 10;
+
+/** How far off a time may be after its conversion to the pacer's clock. */
+export const CLOCK_ERROR_MS = 25;
