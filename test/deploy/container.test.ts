@@ -1,19 +1,16 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse, parseAllDocuments } from 'yaml';
 import { readSettings } from '../../src/settings/index.js';
 import { SETTING_NAMES } from '../../src/settings/names.js';
 import { startCommand } from '../support/command.js';
 import { readDockerfile } from '../support/dockerfile.js';
-import { ROOT, tempFile } from '../support/files.js';
+import { projectFile, tempFile } from '../support/files.js';
 import { codes } from '../support/http.js';
 import { startIssuer } from '../support/issuer.js';
 import { startScriptedRsa } from '../support/rsa.js';
 import { serve } from '../support/service.js';
 
-const read = (path) => readFileSync(join(ROOT, path), 'utf8');
-const [deployment, service, budget] = parseAllDocuments(read('deploy/kubernetes.yaml')).map((yaml) =>
+const [deployment, service, budget] = parseAllDocuments(projectFile('deploy/kubernetes.yaml')).map((yaml) =>
   yaml.toJS(),
 );
 const { metadata, spec: pod } = deployment.spec.template;
@@ -49,9 +46,9 @@ test('the manifest sets only real settings, and its ports are those that the ser
 });
 
 test("Prometheus's job keeps the pods' metrics port, under the name that the alerts look for", () => {
-  const [job] = parse(read('deploy/prometheus.yaml')).scrape_configs;
+  const [job] = parse(projectFile('deploy/prometheus.yaml')).scrape_configs;
   expect(job.relabel_configs[0].regex).toBe(`${metadata.labels.app};metrics`);
-  expect(read('deploy/alerts.yaml')).toContain(`up{job="${job.job_name}"}`);
+  expect(projectFile('deploy/alerts.yaml')).toContain(`up{job="${job.job_name}"}`);
 });
 
 test('as it is shipped the manifest has the page, and lets no one read, whatever their scope', async () => {
@@ -71,7 +68,7 @@ test("the key is where the secret is mounted, and the image's user is not root a
 });
 
 test('memory and the grace period are those of docs/operations.md', async () => {
-  const docs = read('docs/operations.md');
+  const docs = projectFile('docs/operations.md');
   expect(container.resources.limits.memory).toBe(`${/Allow a replica (\d+) MB/.exec(docs)[1]}Mi`);
   expect(docs).toContain(JSON.parse(image.ENTRYPOINT).join(' '));
   const { shutdownDelayMs, timeoutMs } = readSettings(await containerEnv());
@@ -103,9 +100,9 @@ test('the probes and the scrape get their answers, from a process that may write
 });
 
 test('what git ignores, keys among it, stays out of the image', () => {
-  const ignored = read('.gitignore')
+  const ignored = projectFile('.gitignore')
     .trim()
     .split('\n')
     .map((line) => `**/${line.replace(/\/$/, '')}`);
-  expect(read('.dockerignore').split('\n')).toEqual(expect.arrayContaining(ignored));
+  expect(projectFile('.dockerignore').split('\n')).toEqual(expect.arrayContaining(ignored));
 });

@@ -25,8 +25,7 @@ export function PersonView({ person, browsers, notice, onBrowsers }: Props) {
         ))}
       </ul>
 
-      {!account && <p className="footnote">{NO_ACCOUNT}</p>}
-      {account && (
+      {account ? (
         <section aria-labelledby="account-heading">
           <h3 id="account-heading">RSA account</h3>
           {account.failure ? (
@@ -35,6 +34,8 @@ export function PersonView({ person, browsers, notice, onBrowsers }: Props) {
             <AccountDetails {...account} />
           )}
         </section>
+      ) : (
+        <p className="footnote">{NO_ACCOUNT}</p>
       )}
 
       <section aria-labelledby="authenticators-heading">

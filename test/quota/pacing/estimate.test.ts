@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { afterThrottling } from '../../../src/quota/pacing/cooldown.js';
 import { createPendingCall } from '../../../src/quota/pending-call.js';
 import { QUOTA_SHAPES } from '../../../src/sandbox/quota.js';
 import { pause, quotaOf, runToEnd, simulate, useVirtualTime, waiter } from '../../support/simulation.js';
@@ -126,4 +127,12 @@ test('a long window that two reports agree on is kept for the third', async () =
   }
   // A 429 in each window tests the rate. A burst would cost 29.
   expect((await simulation.measure(200, 5)).refused).toBeLessThan(0.015);
+});
+
+test("a burst is counted though its booking seems to come after it, by the pacer's clock", () => {
+  useVirtualTime();
+  const sentAt = performance.now();
+  const snapshot = { now: sentAt, pausedUntil: 0, calls: 37, history: [[sentAt + 20, 0]] };
+  const refused = Array(7).fill({ sentAt, retryAfterMs: 200, rate: 0 });
+  expect(afterThrottling(snapshot, refused, 0).learnt.quota).toMatchObject({ rate: 30 });
 });
