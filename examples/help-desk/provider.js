@@ -6,6 +6,7 @@ import Provider from 'oidc-provider';
 export const CLIENT_ID = 'help-desk';
 const AUDIENCE = 'https://authenticators.example.com';
 const HOUR = 3600;
+const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
 
 const PEOPLE = new Map([
   [
@@ -63,7 +64,6 @@ async function grantAll({ oidc }) {
 
 /** Gives the request listener of a provider at `issuer`. */
 export function createProvider({ issuer, redirectUris, tokenSeconds = HOUR }) {
-  const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
   const provider = new Provider(issuer, {
     clients: [{ client_id: CLIENT_ID, token_endpoint_auth_method: 'none', redirect_uris: redirectUris }],
     jwks: { keys: [privateKey.export({ format: 'jwk' })] },

@@ -4,14 +4,15 @@ import { findChromium } from '../../bench/servers/chromium.js';
 
 export { signInAs } from '../../bench/servers/chromium.js';
 
-/** A page in headless Chromium, until the test ends. */
+/** A worker's tests share one. It ends with the worker, when its pipe closes. */
+let browser;
+
+/** A page in headless Chromium, with cookies, storage and a cache of its own, until the test ends. */
 export async function openPage(options = {}) {
-  const browser = await chromium.launch({
-    executablePath: findChromium(),
-    args: ['--disable-gpu', '--disable-quic'],
-  });
-  onTestFinished(() => browser.close());
-  return (await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options })).newPage();
+  browser ??= chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] });
+  const context = await (await browser).newContext({ viewport: { width: 1280, height: 720 }, ...options });
+  onTestFinished(() => context.close());
+  return context.newPage();
 }
 
 /** Does what a browser does where site data is blocked: it throws at any mention of its storage. */
