@@ -4,7 +4,6 @@ import { describeRedirectUri } from '../settings/graphiql.js';
 import { readSettings } from '../settings/index.js';
 import { createLogs } from './log.js';
 import { stopSignal } from './process.js';
-import { startService } from './service.js';
 import { setV8Flags } from './v8-flags.js';
 import { warningsFor } from './warnings.js';
 
@@ -12,6 +11,8 @@ export async function run(args: string[]): Promise<void> {
   parseArgs({ args });
   const env = loadEnv();
   const settings = readSettings(env);
+  // Most of a start is spent loading this, so a wrong setting is reported first.
+  const { startService } = await import('./service.js');
   const logs = await createLogs(settings.logLevel);
   const { log } = logs;
   setV8Flags();

@@ -53,8 +53,8 @@ test("Prometheus's job keeps the pods' metrics port, under the name that the ale
 
 test('as it is shipped the manifest has the page, and lets no one read, whatever their scope', async () => {
   const issuer = await startIssuer();
-  const env = { ...(await containerEnv()), ...issuer.settings, HOST: '127.0.0.1', METRICS_PORT: '0' };
-  const { query, origin } = await serve(env);
+  const local = { HOST: '127.0.0.1', METRICS_PORT: '0', SHUTDOWN_DELAY_SECONDS: '0' };
+  const { query, origin } = await serve({ ...(await containerEnv()), ...issuer.settings, ...local });
   const claims = { scope: 'authenticators:read authenticators:read:self', email: 'ana@example.com' };
   expect(codes(await query('{ me { id } }', await issuer.as(claims)))).toEqual(['FORBIDDEN']);
   expect((await fetch(`${origin}/desk`, { headers: { accept: 'text/html' } })).status).toBe(200);

@@ -1,11 +1,11 @@
 import { pino } from 'pino';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { createAllowances } from '../../src/rsa/allowance.js';
 import { codes } from '../support/http.js';
 import { startIssuer } from '../support/issuer.js';
 import { reply, startTestSandbox } from '../support/rsa.js';
 import { serve, serveScripted } from '../support/service.js';
-import { useVirtualTime } from '../support/simulation.js';
+import { clock, useVirtualTime } from '../support/simulation.js';
 
 const ME = '{ me { authenticators { id } } }';
 const self = (email, sub) => ({ scope: 'authenticators:read:self', email, sub });
@@ -65,10 +65,10 @@ test('whoever waits as long as they were told may call again', () => {
   useVirtualTime();
   const { spend } = createAllowances(2, pino({ level: 'silent' }))('ana');
   spend();
-  vi.advanceTimersByTime(20_000);
+  clock.tick(20_000);
   spend();
   expect(spend).toThrow(expect.objectContaining({ details: { waitMs: 40_000 } }));
-  vi.advanceTimersByTime(40_000);
+  clock.tick(40_000);
   spend();
   expect(spend).toThrow(expect.objectContaining({ details: { waitMs: 20_000 } }));
 });

@@ -1,7 +1,7 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { RsaFailure } from '../../src/rsa/failure.js';
 import { createTokens } from '../../src/rsa/tokens.js';
-import { useVirtualTime } from '../support/simulation.js';
+import { clock, useVirtualTime } from '../support/simulation.js';
 
 const MINUTE = 60_000;
 
@@ -19,9 +19,9 @@ function setUp() {
 test('a token is renewed before it expires, and no call waits for that', async () => {
   const { tokens } = setUp();
   await tokens.get();
-  await vi.advanceTimersByTimeAsync(56 * MINUTE);
+  await clock.tickAsync(56 * MINUTE);
   expect([tokens.get(), tokens.get()]).toEqual(['token 1', 'token 1']);
-  await vi.advanceTimersByTimeAsync(1);
+  await clock.tickAsync(1);
   expect(tokens.get()).toBe('token 2');
 });
 
@@ -29,9 +29,9 @@ test('when renewals fail, the old token serves until it expires and no longer', 
   const { tokens, issuer } = setUp();
   await tokens.get();
   issuer.failure = new RsaFailure('no-connection');
-  await vi.advanceTimersByTimeAsync(56 * MINUTE);
+  await clock.tickAsync(56 * MINUTE);
   expect(tokens.get()).toBe('token 1');
-  await vi.advanceTimersByTimeAsync(4 * MINUTE);
+  await clock.tickAsync(4 * MINUTE);
   await expect(tokens.get()).rejects.toMatchObject({ reason: 'no-connection' });
 });
 
@@ -49,7 +49,7 @@ test('an issuer that has refused is left alone for a second', async () => {
   for (let call = 0; call < 5; call++)
     await expect(tokens.get()).rejects.toMatchObject({ reason: 'no-token' });
   issuer.failure = undefined;
-  await vi.advanceTimersByTimeAsync(1000);
+  await clock.tickAsync(1000);
   expect(await tokens.get()).toBe('token 2');
 });
 
@@ -65,7 +65,7 @@ test.each([
     async function askEachSecond(seconds) {
       for (let second = 0; second < seconds; second++) {
         Promise.resolve(tokens.get()).catch(() => {});
-        await vi.advanceTimersByTimeAsync(1000);
+        await clock.tickAsync(1000);
       }
     }
     issuer.failure = failure;
@@ -82,7 +82,7 @@ test('the pause lasts as long as Retry-After asks, and callers are told what is 
   const { tokens, issuer } = setUp();
   issuer.failure = new RsaFailure('status', { status: 429, waitMs: 90_000 });
   await tokens.get().catch(() => {});
-  await vi.advanceTimersByTimeAsync(89_000);
+  await clock.tickAsync(89_000);
   await expect(tokens.get()).rejects.toMatchObject({ details: { status: 429, waitMs: 1000 } });
   expect(issuer.asked).toBe(1);
 });
@@ -91,7 +91,7 @@ test('a replacement that did not help is not repeated for 20 seconds, and one th
   const { tokens } = setUp();
   const replace = async () => tokens.replace(await tokens.get());
   expect([await replace(), await replace()]).toEqual([true, false]);
-  await vi.advanceTimersByTimeAsync(20_000);
+  await clock.tickAsync(20_000);
   expect(await replace()).toBe(true);
   tokens.replacementWorked();
   expect(await replace()).toBe(true);

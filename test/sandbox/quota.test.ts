@@ -1,6 +1,6 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { createQuota } from '../../src/sandbox/quota.js';
-import { useVirtualTime } from '../support/simulation.js';
+import { clock, useVirtualTime } from '../support/simulation.js';
 
 test.each([
   ['sliding', [0, 0, 10, 4, 4]],
@@ -10,7 +10,7 @@ test.each([
   useVirtualTime();
   const waitFor = createQuota(2, 10_000, shape);
   const told = [4000, 0, 0, 6000, 0].map((ms) => {
-    vi.advanceTimersByTime(ms);
+    clock.tick(ms);
     return Math.round(waitFor() / 1000);
   });
   expect(told).toEqual(waits);

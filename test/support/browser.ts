@@ -5,7 +5,7 @@ import { findChromium } from '../../bench/servers/chromium.js';
 export { signInAs } from '../../bench/servers/chromium.js';
 
 /** A worker's tests share one. It ends with the worker, when its pipe closes. */
-let browser;
+let browser = null;
 
 /** A page in headless Chromium, with cookies, storage and a cache of its own, until the test ends. */
 export async function openPage(options = {}) {

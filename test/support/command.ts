@@ -8,7 +8,8 @@ export const CLI = join(ROOT, 'dist/cli/main.js');
 
 /** Runs Node with these arguments until the test ends, with no settings but `env`, by default in an empty folder. */
 export function startNode(args, { env = {}, cwd = tempDir() } = {}) {
-  const child = spawn(process.execPath, args, { cwd, env: { PATH: process.env.PATH, ...env } });
+  const { PATH, NODE_COMPILE_CACHE } = process.env;
+  const child = spawn(process.execPath, args, { cwd, env: { PATH, NODE_COMPILE_CACHE, ...env } });
   let output = '';
   for (const stream of [child.stdout, child.stderr]) {
     stream.setEncoding('utf8').on('data', (chunk) => {

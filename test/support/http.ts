@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { onTestFinished } from 'vitest';
@@ -14,11 +15,11 @@ export async function listenForTest(server) {
   return server.address().port;
 }
 
-/** A loopback port on which nothing listens. */
+/** A loopback port on which nothing listens. It is below those that the system hands out, or another test could get it. */
 export async function freePort() {
-  const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address();
+  const [server, port] = [createServer(), randomInt(11_000, 32_000)];
+  const isFree = await once(server.listen(port, '127.0.0.1'), 'listening').then(Boolean, () => false);
+  if (!isFree) return freePort();
   await once(server.close(), 'close');
   return port;
 }

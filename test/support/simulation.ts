@@ -1,3 +1,4 @@
+import { install } from '@sinonjs/fake-timers';
 import { onTestFinished, vi } from 'vitest';
 import { createMemoryPacer } from '../../src/quota/pacing/memory-pacer.js';
 import { createScheduler } from '../../src/quota/pacing/scheduler.js';
@@ -5,17 +6,27 @@ import { createWaits } from '../../src/quota/pacing/waits.js';
 import { createPendingCall } from '../../src/quota/pending-call.js';
 import { createQuota } from '../../src/sandbox/quota.js';
 
+/** The virtual clock of the test that is running. */
+export let clock = null;
+
 /** Time then passes only when the test says, so a minute of pacing takes milliseconds and never varies. */
 export function useVirtualTime() {
-  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setImmediate', 'performance', 'Date'] });
-  // Each fake timer takes a stack trace, which would be most of a simulation's time.
-  const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = 0;
-  onTestFinished(() => {
-    vi.useRealTimers();
-    Error.stackTraceLimit = stackTraceLimit;
+  // vitest's own copy of this library searches all timers for each one that fires, which is slow with many.
+  clock = install({
+    now: Date.now(),
+    toFake: ['setTimeout', 'clearTimeout', 'setImmediate', 'performance', 'Date'],
   });
-  vi.advanceTimersByTime(1370);
+  // Retries wait for a random time, so that is seeded.
+  let seed = 17;
+  const random = vi.spyOn(Math, 'random').mockImplementation(() => {
+    seed = (seed * 48_271) % 2_147_483_647;
+    return seed / 2_147_483_647;
+  });
+  onTestFinished(() => {
+    clock.uninstall();
+    random.mockRestore();
+  });
+  clock.tick(1370);
 }
 
 export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -25,7 +36,7 @@ export async function runToEnd(work) {
   Promise.allSettled([work]).then(() => {
     settled = true;
   });
-  while (!settled) await vi.advanceTimersByTimeAsync(100);
+  while (!settled) await clock.tickAsync(100);
   return work;
 }
 
@@ -57,7 +68,7 @@ export const LIMITERS = {
   'sliding window': (rate) => quotaOf(rate, 1000, 'sliding').allows,
   'fixed window': (rate) => {
     const { allows } = quotaOf(rate, 1000, 'fixed');
-    vi.advanceTimersByTime(370);
+    clock.tick(370);
     return allows;
   },
   'token bucket': (rate) => bucket(rate, rate),

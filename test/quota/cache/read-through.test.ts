@@ -1,7 +1,7 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { createMemoryCache } from '../../../src/quota/cache/memory-cache.js';
 import { createReadThrough } from '../../../src/quota/cache/read-through.js';
-import { pause, runToEnd, useVirtualTime, waiter } from '../../support/simulation.js';
+import { clock, pause, runToEnd, useVirtualTime, waiter } from '../../support/simulation.js';
 
 const TIMED_OUT = new Error('timed out');
 
@@ -35,16 +35,16 @@ const answerAfter = (ms, value) => async (pending) => {
 test('an answer is kept for its life and no longer', async () => {
   const { ask } = setUp();
   await runToEnd(ask('key', waiter(), answerAfter(1, 'first')));
-  await vi.advanceTimersByTimeAsync(4800);
+  await clock.tickAsync(4800);
   expect(ask('key', waiter(), answerAfter(1, 'second'))).toBe('first');
-  await vi.advanceTimersByTimeAsync(200);
+  await clock.tickAsync(200);
   expect(await runToEnd(ask('key', waiter(), answerAfter(1, 'second')))).toBe('second');
 });
 
 test('a slow older answer does not replace a fresher one', async () => {
   const { ask } = setUp();
   const older = ask('key', waiter(), answerAfter(500, 'older'));
-  await vi.advanceTimersByTimeAsync(10);
+  await clock.tickAsync(10);
   const fresher = ask('key', waiter(1000, { fresh: true }), answerAfter(10, 'fresher'));
   expect(await runToEnd(Promise.all([older, fresher]))).toEqual(['older', 'fresher']);
   expect(ask('key', waiter(), answerAfter(1, 'third'))).toBe('fresher');
@@ -53,7 +53,7 @@ test('a slow older answer does not replace a fresher one', async () => {
 test('a latecomer is not failed by the deadline of the first caller', async () => {
   const { ask } = setUp();
   const first = ask('key', waiter(2000), answerAfter(9000, 'first')).catch((error) => error);
-  await vi.advanceTimersByTimeAsync(1900);
+  await clock.tickAsync(1900);
   const late = ask('key', waiter(2000), answerAfter(200, 'late'));
   expect(await runToEnd(Promise.all([first, late]))).toEqual([TIMED_OUT, 'late']);
 });
@@ -68,7 +68,7 @@ test('nor does a caller outwait its own deadline on a shared call', async () => 
 test('the life of an answer counts from when its call was sent', async () => {
   const { ask } = setUp();
   await runToEnd(ask('key', waiter(), answerAfter(4000, 'slow')));
-  await vi.advanceTimersByTimeAsync(1000);
+  await clock.tickAsync(1000);
   expect(await runToEnd(ask('key', waiter(), answerAfter(1, 'second')))).toBe('second');
 });
 

@@ -1,7 +1,7 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { createBreaker } from '../../../src/quota/pacing/breaker.js';
 import { manyIds } from '../../support/service.js';
-import { runToEnd, useVirtualTime } from '../../support/simulation.js';
+import { clock, runToEnd, useVirtualTime } from '../../support/simulation.js';
 
 function breakerAfter(failing) {
   useVirtualTime();
@@ -17,7 +17,7 @@ test('a few subjects never open it, however often they fail', () => {
 test('failures do not count when something succeeded while they were being tried', () => {
   const breaker = breakerAfter([]);
   const sentAt = performance.now();
-  vi.advanceTimersByTime(10);
+  clock.tick(10);
   breaker.succeeded();
   for (const subject of manyIds(100)) breaker.failed(subject, sentAt);
   expect(breaker.isOpen()).toBe(false);
@@ -29,13 +29,13 @@ test('it opens on many subjects, and lets one probe through every two seconds', 
     await breaker.admit('probe');
     breaker.failed('other', performance.now());
     await expect(runToEnd(breaker.admit('ana'))).rejects.toMatchObject({ reason: 'circuit-open' });
-    await vi.advanceTimersByTimeAsync(2000);
+    await clock.tickAsync(2000);
   }
 });
 
 test('those who arrive during a probe go ahead when it succeeds', async () => {
   const breaker = breakerAfter(manyIds(20));
-  await vi.advanceTimersByTimeAsync(2000);
+  await clock.tickAsync(2000);
   await breaker.admit('probe');
   const waiting = breaker.admit('ana');
   breaker.succeeded();
@@ -45,7 +45,7 @@ test('those who arrive during a probe go ahead when it succeeds', async () => {
 
 test('subjects that always fail cannot take every probe', async () => {
   const breaker = breakerAfter(manyIds(20));
-  await vi.advanceTimersByTimeAsync(2000);
+  await clock.tickAsync(2000);
   await breaker.admit('u0');
   breaker.failed('u0', performance.now());
   await expect(breaker.admit('healthy')).resolves.toBeUndefined();
@@ -53,8 +53,8 @@ test('subjects that always fail cannot take every probe', async () => {
 
 test('it closes when nothing has been asked for half a minute', () => {
   const breaker = breakerAfter(manyIds(20));
-  vi.advanceTimersByTime(29_000);
+  clock.tick(29_000);
   expect(breaker.isOpen()).toBe(true);
-  vi.advanceTimersByTime(2000);
+  clock.tick(2000);
   expect(breaker.isOpen()).toBe(false);
 });

@@ -1,5 +1,5 @@
-import { expect, test, vi } from 'vitest';
-import { quotaOf, runToEnd, simulate, useVirtualTime, waiter } from '../../support/simulation.js';
+import { expect, test } from 'vitest';
+import { clock, quotaOf, runToEnd, simulate, useVirtualTime, waiter } from '../../support/simulation.js';
 
 const from = (caller, timeoutMs = 600_000) => waiter(timeoutMs, { caller });
 const times = (count, make) => Array.from({ length: count }, make);
@@ -22,7 +22,7 @@ test.each([
     Promise.allSettled(times(requests, () => bulk((3 * 100) / requests + 5, from('script'))).flat());
     const waits = [];
     for (let query = 0; query < 10; query++) {
-      await vi.advanceTimersByTimeAsync(700);
+      await clock.tickAsync(700);
       const askedAt = performance.now();
       waits.push((await runToEnd(bulk(1, from(`desk-${query % 2}`, 10_000))[0])) - askedAt);
     }
@@ -42,7 +42,7 @@ test.each([
       for (const lookup of bulk(caller === 'script' ? 20 : 800, from(caller)))
         lookup.then(() => counts[index]++);
     });
-  await vi.advanceTimersByTimeAsync(10_000);
+  await clock.tickAsync(10_000);
   const ofScript = answered.script.reduce((sum, count) => sum + count);
   expect(answered.report[0] / ofScript).toSatisfy((ratio) => ratio > 0.8 && ratio < 1.25);
   expect(Math.max(...answered.script) - Math.min(...answered.script)).toBeLessThanOrEqual(1);
@@ -64,10 +64,10 @@ test.each([3, 8, 32, 100])(
     useVirtualTime();
     const { bulk, calls } = simulate({ maxConcurrency, latencyMs: 9000 });
     times(150, () => bulk(2, from('script')));
-    await vi.advanceTimersByTimeAsync(1000);
+    await clock.tickAsync(1000);
     expect(calls).toHaveLength(maxConcurrency - 1);
     bulk(1, from('desk'));
-    await vi.advanceTimersByTimeAsync(1);
+    await clock.tickAsync(1);
     expect(calls).toHaveLength(maxConcurrency);
   },
 );
@@ -78,10 +78,10 @@ test.each([4, 8, 32])(
     useVirtualTime();
     const { bulk, calls } = simulate({ maxConcurrency, latencyMs: 9000 });
     bulk(60, from('gateway'));
-    await vi.advanceTimersByTimeAsync(1000);
+    await clock.tickAsync(1000);
     const held = calls.length;
     bulk(1, from('gateway'));
-    await vi.advanceTimersByTimeAsync(1);
+    await clock.tickAsync(1);
     expect(calls).toHaveLength(held + 1);
   },
 );

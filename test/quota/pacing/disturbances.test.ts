@@ -1,11 +1,10 @@
 import fc from 'fast-check';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { QUOTA_SHAPES } from '../../../src/sandbox/quota.js';
 import { manyIds } from '../../support/service.js';
 import { simulateRsa, underQuota } from '../../support/simulated-rsa.js';
-import { quotaOf, runToEnd, useVirtualTime } from '../../support/simulation.js';
+import { clock, quotaOf, runToEnd, useVirtualTime } from '../../support/simulation.js';
 
-const advance = (ms) => vi.advanceTimersByTimeAsync(ms);
 const passedIn = (calls, from, ms) =>
   calls.filter(({ at, passed }) => passed && at >= from && at < from + ms).length;
 
@@ -14,13 +13,13 @@ const DISTURBANCES = {
   async 'a stray pause'(rsa, length) {
     const seconds = Math.round(120 ** length);
     rsa.once = { status: 429, seconds };
-    while (rsa.once) await advance(100);
-    await advance(seconds * 1000);
+    while (rsa.once) await clock.tickAsync(100);
+    await clock.tickAsync(seconds * 1000);
   },
   async 'a neighbour that takes 95% and leaves'(rsa, length) {
     const { limit, windowMs } = rsa;
     rsa.limit = Math.round(limit / 20);
-    await advance(Math.max(20_000, 2 * windowMs) * (1 + length));
+    await clock.tickAsync(Math.max(20_000, 2 * windowMs) * (1 + length));
     rsa.limit = limit;
   },
   'a quota that halves'(rsa) {
@@ -31,7 +30,7 @@ const DISTURBANCES = {
   },
   async 'an outage'(rsa, length) {
     rsa.isDown = true;
-    await advance(1000 + 59_000 * length);
+    await clock.tickAsync(1000 + 59_000 * length);
     rsa.isDown = false;
   },
 };
@@ -71,10 +70,10 @@ test.each(GRID.map((row, index) => ({ ...row, ...drawn[index] })))(
     // One pause may last 5 s, so shorter windows are counted 5 s at a time.
     const periodMs = Math.max(5000, rsa.windowMs);
     const stop = keepBusy();
-    await advance(periodMs * (3 + start));
+    await clock.tickAsync(periodMs * (3 + start));
     await DISTURBANCES[disturbance](rsa, length);
     const endedAt = performance.now();
-    await advance(5 * periodMs);
+    await clock.tickAsync(5 * periodMs);
 
     const allowed = (rsa.limit * periodMs) / rsa.windowMs;
     const used = [0, 1, 2, 3, 4].map(
@@ -144,7 +143,7 @@ test('a pause that repeats does set the rate, as when a quota by the minute lies
     [underQuota(second)].map((given) => (given.status === 200 ? underQuota(minute) : given))[0];
   const { calls, keepBusy } = await simulateRsa(answer);
   const stop = keepBusy();
-  await advance(360_000);
+  await clock.tickAsync(360_000);
   await runToEnd(stop());
   expect(calls.filter(({ seconds }) => seconds > 10)).toHaveLength(2);
   expect(calls.filter(({ passed }) => passed).length).toBeGreaterThan(0.95 * 6 * 400);
@@ -163,12 +162,12 @@ test.each([
     let limit = full;
     const { calls, keepBusy } = await simulateRsa(() => underQuota(quota, { limit }));
     const stop = keepBusy();
-    await advance(20_000 + 3 * windowMs);
+    await clock.tickAsync(20_000 + 3 * windowMs);
     limit = full / 20;
-    await advance(60_000 + 2 * windowMs);
+    await clock.tickAsync(60_000 + 2 * windowMs);
     limit = full;
     const from = performance.now() + within * 1000;
-    await advance(within * 1000 + 20_000 + 2 * windowMs);
+    await clock.tickAsync(within * 1000 + 20_000 + 2 * windowMs);
     await runToEnd(stop());
     const lengthMs = Math.max(20_000, 2 * windowMs);
     expect(passedIn(calls, from, lengthMs) / ((full * lengthMs) / windowMs)).toBeGreaterThan(0.75);
@@ -184,7 +183,7 @@ test('a low rate that a neighbour taught is dropped while the service is idle, t
   limit = 2;
   await runToEnd(report(manyIds(40)));
   limit = 50;
-  await advance(6000);
+  await clock.tickAsync(6000);
   const startedAt = performance.now();
   await runToEnd(report(manyIds(200)));
   expect(performance.now() - startedAt).toBeLessThan(6000);

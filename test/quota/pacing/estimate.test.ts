@@ -3,7 +3,15 @@ import { expect, test, vi } from 'vitest';
 import { afterThrottling } from '../../../src/quota/pacing/cooldown.js';
 import { createPendingCall } from '../../../src/quota/pending-call.js';
 import { QUOTA_SHAPES } from '../../../src/sandbox/quota.js';
-import { pause, quotaOf, runToEnd, simulate, useVirtualTime, waiter } from '../../support/simulation.js';
+import {
+  clock,
+  pause,
+  quotaOf,
+  runToEnd,
+  simulate,
+  useVirtualTime,
+  waiter,
+} from '../../support/simulation.js';
 
 /** Each shape and window, with and without Retry-After. The rest is drawn from a seed. */
 const GRID = QUOTA_SHAPES.flatMap((shape) =>
@@ -56,7 +64,7 @@ test.each(GRID.map((quota, index) => ({ ...quota, ...drawn[index] })))(
       }
     }
     if (helpDeskStartsFirst) helpDesk();
-    await vi.advanceTimersByTimeAsync(windowMs * (1 + percentIntoWindow / 100));
+    await clock.tickAsync(windowMs * (1 + percentIntoWindow / 100));
     if (!helpDeskStartsFirst) helpDesk();
 
     const startedAt = performance.now();
@@ -97,7 +105,7 @@ test('a long block that was not our doing does not hold light traffic down after
   for (let second = 0; second < 100; second++) {
     if (second === 60) blockedUntil = performance.now() + 30_000;
     simulation.bulk(1, waiter(10_000))[0].catch(() => {});
-    await vi.advanceTimersByTimeAsync(1000);
+    await clock.tickAsync(1000);
   }
   expect((await simulation.measure(1000, 100)).time).toBeLessThan(1);
 });
@@ -112,7 +120,7 @@ test.each([5000, undefined])(
     await simulation.measure(30, 1);
     blockedUntil = performance.now() + 5000;
     await simulation.measure(1, 1);
-    await vi.advanceTimersByTimeAsync(45_000);
+    await clock.tickAsync(45_000);
     expect(await runToEnd(Promise.all(simulation.bulk(200, waiter(10_000))))).toHaveLength(200);
     expect(onLearnt).not.toHaveBeenCalled();
   },
@@ -123,7 +131,7 @@ test('a long window that two reports agree on is kept for the third', async () =
   const simulation = simulate(quotaOf(100, 20_000));
   for (let report = 0; report < 2; report++) {
     await simulation.measure(200, 5);
-    await vi.advanceTimersByTimeAsync(120_000);
+    await clock.tickAsync(120_000);
   }
   // A 429 in each window tests the rate. A burst would cost 29.
   expect((await simulation.measure(200, 5)).refused).toBeLessThan(0.015);

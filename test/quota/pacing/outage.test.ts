@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { createPendingCall } from '../../../src/quota/pending-call.js';
 import { RsaFailure } from '../../../src/rsa/failure.js';
 import { manyIds } from '../../support/service.js';
 import { longWaiter, simulateRsa } from '../../support/simulated-rsa.js';
-import { runToEnd, useVirtualTime, waiter } from '../../support/simulation.js';
+import { clock, runToEnd, useVirtualTime, waiter } from '../../support/simulation.js';
 
 const OK = { status: 200 };
 const DOWN = { status: 503 };
@@ -138,7 +138,7 @@ test('other requests fail fast meanwhile, even about a user that the long one wa
   const reporter = longWaiter();
   const shared = createPendingCall(reporter);
   const running = [report(manyIds(100), reporter), ask('ana', reporter, shared)];
-  await vi.advanceTimersByTimeAsync(5000);
+  await clock.tickAsync(5000);
   expect(() => shared.onJoin(waiter(10_000))).toThrow(RsaFailure);
   expect(failed(await runToEnd(report(manyIds(5, 'desk'), waiter(10_000))))).toHaveLength(5);
   expect(seconds()).toBeLessThan(6.5);
@@ -153,12 +153,12 @@ describe.each([3, 200])('the wait for %i users ends', (users) => {
     const rsa = await withOutages([[0, 30]]);
     const asker = longWaiter();
     const running = rsa.report(manyIds(users), asker);
-    await vi.advanceTimersByTimeAsync(5000);
+    await clock.tickAsync(5000);
     const made = rsa.calls.length;
     end(rsa, asker);
     expect(failed(await runToEnd(running))).toHaveLength(users);
     expect(rsa.seconds()).toBeLessThan(5.5);
-    await vi.advanceTimersByTimeAsync(60_000);
+    await clock.tickAsync(60_000);
     expect(rsa.calls).toHaveLength(made);
   });
 });

@@ -1,5 +1,5 @@
-import { describe, expect, test, vi } from 'vitest';
-import { bucket, LIMITERS, simulate, useVirtualTime } from '../../support/simulation.js';
+import { describe, expect, test } from 'vitest';
+import { bucket, clock, LIMITERS, simulate, useVirtualTime } from '../../support/simulation.js';
 
 // Times are ratios to users ÷ quota, on a virtual clock.
 describe.each(Object.entries(LIMITERS))('under a %s', (_, limiter) => {
@@ -56,11 +56,11 @@ test('a learnt rate outlasts a quiet minute, and is forgotten after ten', async 
   let allows = LIMITERS['sliding window'](20);
   const simulation = simulate({ allows: () => allows() });
   await simulation.measure(100, 20);
-  await vi.advanceTimersByTimeAsync(60_000);
+  await clock.tickAsync(60_000);
   expect((await simulation.measure(100, 20)).refused).toBeLessThan(0.05);
 
   allows = () => true;
-  await vi.advanceTimersByTimeAsync(600_000);
+  await clock.tickAsync(600_000);
   await simulation.measure(1, 1);
   expect(simulation.scheduler.rate()).toBe(Infinity);
 });

@@ -1,6 +1,6 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { createPendingCall } from '../../../src/quota/pending-call.js';
-import { runToEnd, simulate, useVirtualTime, waiter } from '../../support/simulation.js';
+import { clock, runToEnd, simulate, useVirtualTime, waiter } from '../../support/simulation.js';
 
 const gapsOf = (calls) => calls.slice(1).map((call, index) => call.at - calls[index].at);
 
@@ -16,7 +16,7 @@ test('a given rate is paced evenly, and idle time earns no burst', async () => {
   useVirtualTime();
   const { bulk, calls } = simulate({ maxRps: 10 });
   await runToEnd(Promise.all(bulk(5)));
-  await vi.advanceTimersByTimeAsync(10_000);
+  await clock.tickAsync(10_000);
   await runToEnd(Promise.all(bulk(20)));
   for (const gap of gapsOf(calls.slice(5))) expect(gap).toSatisfy((ms) => ms >= 100 && ms < 110);
 });
@@ -26,7 +26,7 @@ test('a refusal holds back every caller for as long as Retry-After says', async 
   let count = 0;
   const { bulk, calls } = simulate({ allows: () => ++count > 1, retryAfterMs: 7000 });
   const first = bulk(1);
-  await vi.advanceTimersByTimeAsync(100);
+  await clock.tickAsync(100);
   await runToEnd(Promise.all([...first, ...bulk(3)]));
   expect(calls).toHaveLength(5);
   expect(gapsOf(calls)[0]).toSatisfy((ms) => ms >= 7000 && ms < 7100);
@@ -46,7 +46,7 @@ test('one query does not wait behind a bulk report', async () => {
   useVirtualTime();
   const { bulk } = simulate({ maxRps: 50 });
   bulk(800);
-  await vi.advanceTimersByTimeAsync(1000);
+  await clock.tickAsync(1000);
   const askedAt = performance.now();
   expect((await runToEnd(bulk(1)[0])) - askedAt).toBeLessThan(100);
 });
@@ -58,7 +58,7 @@ test('nor does a query that shares its call with the end of the report', async (
   const report = bulk(799, reporter);
   const last = createPendingCall(reporter);
   const answered = lookUp(last);
-  await vi.advanceTimersByTimeAsync(1000);
+  await clock.tickAsync(1000);
 
   const askedAt = performance.now();
   last.onJoin(waiter());
@@ -72,7 +72,7 @@ test('lookups that cannot make the deadline are refused at the start, with the w
   const { bulk, calls } = simulate({ maxRps: 10 });
   const refusals = [];
   const lookups = bulk(100, waiter(2000)).map((lookup) => lookup.catch((refusal) => refusals.push(refusal)));
-  await vi.advanceTimersByTimeAsync(100);
+  await clock.tickAsync(100);
   expect(refusals.length).toBeGreaterThan(75);
   expect(refusals[0]).toMatchObject({ reason: 'quota', waitMs: expect.toSatisfy((ms) => ms > 1900) });
 
@@ -86,7 +86,7 @@ test('a caller who waits as long as it was told gets its turn', async () => {
   const { bulk } = simulate({ maxRps: 0.1 });
   await runToEnd(bulk(1, waiter(1000))[0]);
   const { waitMs } = await runToEnd(bulk(1, waiter(1000))[0].catch((refusal) => refusal));
-  await vi.advanceTimersByTimeAsync(waitMs);
+  await clock.tickAsync(waitMs);
   await expect(runToEnd(bulk(1, waiter(1000))[0])).resolves.toBeTypeOf('number');
 });
 
@@ -103,7 +103,7 @@ test('a caller who leaves spends no more calls, except on what another still wan
   const lookups = Promise.allSettled(bulk(50, leaver));
   const shared = createPendingCall(leaver);
   const answered = lookUp(shared);
-  await vi.advanceTimersByTimeAsync(250);
+  await clock.tickAsync(250);
   const spent = calls.length;
 
   shared.onJoin(waiter());
@@ -129,9 +129,9 @@ test.each([
   useVirtualTime();
   const { bulk, calls } = simulate({ maxConcurrency, latencyMs: 9000 });
   bulk(60);
-  await vi.advanceTimersByTimeAsync(1000);
+  await clock.tickAsync(1000);
   expect(calls).toHaveLength(held);
   bulk(60);
-  await vi.advanceTimersByTimeAsync(1);
+  await clock.tickAsync(1);
   expect(calls).toHaveLength(held + 1);
 });
