@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-/** The headless shell comes first: it is the same engine, and takes a third less CPU without a browser's own windows. */
+/** The headless shell comes first: it has the same engine, and takes less CPU. */
 export function findChromium() {
   const candidates = ['chromium-headless-shell', 'chromium'].flatMap((name) =>
     process.env.PATH.split(delimiter).map((dir) => join(dir, name)),
