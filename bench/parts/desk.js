@@ -5,8 +5,8 @@ import { createProvider, settingsFor } from '../../examples/help-desk/provider.j
 import { withFleet } from '../harness/fleet.js';
 import { print, printTable, progress } from '../report/print.js';
 import { findChromium, signInAs } from '../servers/chromium.js';
+import { freePort } from '../servers/free-port.js';
 import { runNginx } from '../servers/nginx.js';
-import { freePort } from '../servers/start-redis.js';
 import { firstVisit, interrupted, reading, report } from './desk-cases.js';
 
 const LATENCY_MS = 20;

@@ -6,7 +6,8 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream';
 import { Redis } from 'ioredis';
 import { answer, stopAnnouncing } from '../harness/probe.js';
-import { freePort, startRedis } from './start-redis.js';
+import { freePort } from './free-port.js';
+import { startRedis } from './start-redis.js';
 
 async function startNode(port, args = []) {
   // A replica writes what it is sent to disk. A new folder keeps a restarted node empty.

@@ -1,6 +1,7 @@
 // Holds a redis-server, which by itself would not notice that the bench is gone.
 import { stopAnnouncing } from '../harness/probe.js';
-import { freePort, startRedis } from './start-redis.js';
+import { freePort } from './free-port.js';
+import { startRedis } from './start-redis.js';
 
 stopAnnouncing();
 const port = await freePort();

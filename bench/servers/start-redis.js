@@ -1,15 +1,5 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { createInterface } from 'node:readline';
-
-export async function freePort() {
-  const placeholder = createServer().listen(0, '127.0.0.1');
-  await once(placeholder, 'listening');
-  const { port } = placeholder.address();
-  await once(placeholder.close(), 'close');
-  return port;
-}
 
 /** Starts a redis-server that ends with this process, and gives it once it accepts connections. */
 export function startRedis(port, args = []) {

@@ -1,7 +1,7 @@
-import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer } from 'node:http';
 import { onTestFinished } from 'vitest';
+
+export { freePort } from '../../bench/servers/free-port.js';
 
 /** Listens on a free loopback port until the test ends, and gives the port. */
 export async function listenForTest(server) {
@@ -13,15 +13,6 @@ export async function listenForTest(server) {
     for (const socket of sockets) socket.destroy();
   });
   return server.address().port;
-}
-
-/** A loopback port on which nothing listens. It is below those that the system hands out, or another test could get it. */
-export async function freePort() {
-  const [server, port] = [createServer(), randomInt(11_000, 32_000)];
-  const isFree = await once(server.listen(port, '127.0.0.1'), 'listening').then(Boolean, () => false);
-  if (!isFree) return freePort();
-  await once(server.close(), 'close');
-  return port;
 }
 
 export function postQuery(url, query, { variables, headers, signal } = {}) {
