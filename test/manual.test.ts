@@ -15,7 +15,8 @@ test('the manual stays short, and the README lists all of it', () => {
       .join(' ')
       .split(/\s+/).length,
   ).toBeLessThanOrEqual(11_000);
-  for (const page of pages.slice(1)) expect(projectFile('README.md')).toContain(`](${page}) `);
+  const readme = projectFile('README.md').replace(/ +\|/g, ' |');
+  for (const page of pages.slice(1)) expect(readme).toContain(`](${page}) |`);
 });
 
 test('the libraries that CONTRIBUTING.md calls pinned have an exact version', () => {
