@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path/posix';
 import { expect, test } from 'vitest';
-import { ROOT } from './support/files.js';
+import { projectFile, ROOT } from './support/files.js';
 
 /** A folder may import only from those after it. */
 const ORDER = ['cli', 'settings', 'server', 'schema', 'callers', 'rsa', 'quota', 'http', 'sandbox'];
@@ -9,7 +9,7 @@ const ORDER = ['cli', 'settings', 'server', 'schema', 'callers', 'rsa', 'quota',
 const ONLY = { callers: ['http'], quota: [], http: [], sandbox: [] };
 
 const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
-const textOf = (file) => readFileSync(join(ROOT, 'src', file), 'utf8');
+const textOf = (file) => projectFile('src', file);
 const folderOf = (file) => file.split('/')[0];
 /** Imports of types, and those made at run time, count like any other. */
 const importsOf = (file) =>

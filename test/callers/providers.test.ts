@@ -1,16 +1,14 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadEnv } from '../../src/settings/env.js';
 import { readSettings } from '../../src/settings/index.js';
 import { SETTING_NAMES } from '../../src/settings/names.js';
-import { ROOT, tempFile } from '../support/files.js';
+import { projectFile, tempFile } from '../support/files.js';
 import { codes } from '../support/http.js';
 import { startIssuer } from '../support/issuer.js';
 import { serveScripted } from '../support/service.js';
 import { EMAIL, PROVIDERS } from './provider-tokens.js';
 
-const page = readFileSync(join(ROOT, 'docs/sign-in.md'), 'utf8');
+const page = projectFile('docs/sign-in.md');
 const recipes = [...page.matchAll(/^## (.+)\n[^#]*?```sh\n([^`]+)```/gm)].map(([, name, lines]) => [
   name,
   lines.replace(/[<>]/g, ''),

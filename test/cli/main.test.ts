@@ -4,14 +4,14 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { demoExamples } from '../../src/server/pages/examples.js';
 import { CLI, runCommand, startCommand, startNode } from '../support/command.js';
-import { ROOT, tempDir } from '../support/files.js';
+import { projectFile, tempDir } from '../support/files.js';
 import { ask, codes, freePort, listenForTest, postQuery } from '../support/http.js';
 import { startIssuer } from '../support/issuer.js';
 import { createGate, startScriptedRsa, usualReply } from '../support/rsa.js';
 import { ONE_USER, serve } from '../support/service.js';
 
 test('--help and --version', async () => {
-  const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const { version } = JSON.parse(projectFile('package.json'));
   expect(await runCommand(['--version'])).toEqual({ status: 0, output: `${version}\n` });
   expect(await runCommand(['serve', '--help'])).toEqual({
     status: 0,

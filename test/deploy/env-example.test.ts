@@ -1,13 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { parse } from 'dotenv';
 import { expect, test } from 'vitest';
 import { readSettings } from '../../src/settings/index.js';
 import { SETTING_NAMES } from '../../src/settings/names.js';
-import { ROOT, tempFile } from '../support/files.js';
+import { projectFile, tempFile } from '../support/files.js';
 import { startScriptedRsa } from '../support/rsa.js';
 
-const text = readFileSync(join(ROOT, 'deploy/.env.example'), 'utf8');
+const text = projectFile('deploy/.env.example');
 const uncommented = parse(text.replace(/^#(?=\w+=)/gm, ''));
 
 test('it has every setting, and no other', () => {

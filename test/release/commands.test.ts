@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CLI, runCommand, startCommand, startNode } from '../support/command.js';
-import { ROOT, tempDir, tempFile } from '../support/files.js';
+import { projectFile, ROOT, tempDir, tempFile } from '../support/files.js';
 import { ask, freePort } from '../support/http.js';
 import { key, startTestSandbox } from '../support/rsa.js';
 import { ofAllReleases, released } from './released.js';
@@ -16,7 +16,7 @@ const [help, version, commands, sandboxFlags, routes] = [
   'sandboxFlags',
   'routes',
 ].map(all);
-const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+const manifest = JSON.parse(projectFile('package.json'));
 const JOHN = '{ userByEmail(email: "john.doe@example.com") { authenticators { id } } }';
 
 test('the package keeps its name, its command and its exports', () => {

@@ -1,9 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { buildSchema, findBreakingChanges, findDangerousChanges, print } from 'graphql';
 import { expect, test } from 'vitest';
 import { runCommand } from '../support/command.js';
-import { ROOT } from '../support/files.js';
+import { projectFile } from '../support/files.js';
 import { RELEASES, released, releasedText } from './released.js';
 
 const keysOf = (type) =>
@@ -39,7 +37,7 @@ test.each(Object.entries(released('schemas.json')))(
 );
 
 test.each(RELEASES)('the schema file of the package keeps all of that of %s', (release) => {
-  const sdl = readFileSync(join(ROOT, 'schema.graphql'), 'utf8');
+  const sdl = projectFile('schema.graphql');
   expect(breakingChanges(releasedText(`${release}/schema/plain.graphql`), sdl)).toEqual([]);
 });
 

@@ -1,11 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Trace } from '@apollo/usage-reporting-protobuf';
 import { isObjectType } from 'graphql';
 import { expect, test } from 'vitest';
 import { createSchema, printSdl } from '../../src/schema/index.js';
 import { runCommand } from '../support/command.js';
-import { ROOT } from '../support/files.js';
+import { projectFile } from '../support/files.js';
 import { codes } from '../support/http.js';
 import { manyIds, serveScripted } from '../support/service.js';
 
@@ -15,7 +13,7 @@ const user = (fields) => ({ __typename: 'User', ...fields });
 
 test('schema.graphql is the SDL of the subgraph, directives included', () => {
   const sdl = printSdl(createSchema());
-  expect(readFileSync(join(ROOT, 'schema.graphql'), 'utf8'), 'Run: npm run codegen').toBe(`${sdl}\n`);
+  expect(projectFile('schema.graphql'), 'Run: npm run codegen').toBe(`${sdl}\n`);
   for (const part of ['@link(', '@key(fields: "id")', '@specifiedBy(', '@deprecated('])
     expect(sdl).toContain(part);
 });

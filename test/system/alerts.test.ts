@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { ROOT, tempFile } from '../support/files.js';
+import { projectFile, ROOT, tempFile } from '../support/files.js';
 import { freePort } from '../support/http.js';
 import { serveScripted } from '../support/service.js';
 
@@ -35,7 +35,7 @@ function run(series, alertsAt) {
 }
 
 test('promtool accepts the scrape job and the rules', async () => {
-  const config = parse(readFileSync(join(ROOT, 'deploy/prometheus.yaml'), 'utf8'));
+  const config = parse(projectFile('deploy/prometheus.yaml'));
   config.rule_files = config.rule_files.map((name) => join(ROOT, 'deploy', name));
   // Debian builds Prometheus without discovery for Kubernetes.
   delete config.scrape_configs[0].kubernetes_sd_configs;
@@ -96,7 +96,7 @@ test('the rules name only metrics that the service has, and documented codes who
   const service = await serveScripted(undefined, { REDIS_URL: `redis://127.0.0.1:${await freePort()}` });
   const metrics = await service.metrics();
   for (const name of rules.match(/(?<!:)securid_\w+/g)) expect(metrics).toContain(`# TYPE ${name} `);
-  const documented = readFileSync(join(ROOT, 'docs/api.md'), 'utf8');
+  const documented = projectFile('docs/api.md');
   for (const code of rules.match(/\b[A-Z]+_[A-Z_]+/g)) {
     expect(documented).toContain(`| \`${code}\` |`);
     expect(metrics).toContain(`${errors(code)} 0`);

@@ -1,10 +1,8 @@
 import { execSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { createQuota } from '../../src/sandbox/quota.js';
-import { ROOT } from '../support/files.js';
+import { projectFile } from '../support/files.js';
 import { codes, freePort } from '../support/http.js';
 import { startIssuer } from '../support/issuer.js';
 import { startRedis } from '../support/redis.js';
@@ -35,7 +33,7 @@ test("a replica that starts during an hour's pause says so, and the documented c
   expect(codes(await restarted.user('ana'))).toEqual(['RATE_LIMITED']);
   expect([pausesIn(restarted).length, calls.length]).toEqual([1, 1]);
 
-  const docs = readFileSync(join(ROOT, 'docs/quota.md'), 'utf8');
+  const docs = projectFile('docs/quota.md');
   const [, command] = /### Lifting a pause[^`]*(?:`[^`]+`[^`]*)*?```sh\n(.*?)```/s.exec(docs);
   execSync(command, { env: { PATH: process.env.PATH, REDIS_URL } });
   const lifted = await start();

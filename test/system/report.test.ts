@@ -1,13 +1,11 @@
 import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { startCommand } from '../support/command.js';
-import { ROOT } from '../support/files.js';
+import { projectFile } from '../support/files.js';
 
 test("the docs' request for scripts is answered in the order asked", async () => {
-  const script = readFileSync(join(ROOT, 'docs/api.md'), 'utf8').split('```sh\n')[1].split('```')[0];
+  const script = projectFile('docs/api.md').split('```sh\n')[1].split('```')[0];
   const { url } = await startCommand('demo');
   const env = { PATH: process.env.PATH };
   const { stdout } = await promisify(execFile)('sh', ['-ec', script.replace(/http:\S+/, url)], { env });
