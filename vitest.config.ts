@@ -5,7 +5,8 @@ import { defineConfig } from 'vitest/config';
 const SLOW = [
   'test/{cli,release,deploy}/**/*.test.ts',
   'test/federation/example.test.ts',
-  'test/quota/pacing/{disturbances,estimate,rate}.test.ts',
+  'test/quota/pacing/{disturbances,grid}.test.ts',
+  'test/browser/desk/report-run.test.ts',
   'test/server/plugins/{audit,limits}.test.ts',
   'test/server/telemetry/measure.test.ts',
 ];

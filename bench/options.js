@@ -10,6 +10,7 @@ does a missing audit line or no recovery in the fault run. A missed target is ma
   --rounds <n>     measured rounds of each speed case (5)
   --seconds <n>    length of a speed round (3), the memory load (300), each load of limits (30) and of the fault run (300)
   --only <text>    only the cases with this in their name, such as "one user, cached"
+  --latency <ms>   how long each call takes in the quota and desk parts (300 to 800, at random)
   --unguarded      runs the speed cases with no tokens and no audit log
   --profile <dir>  writes a CPU profile of the service for each case
   --chart <file>   writes the speed results as an SVG chart`;
@@ -18,6 +19,17 @@ function readNumber(flag, text, expected, isValid) {
   if (text === undefined) return undefined;
   if (isValid(Number(text))) return Number(text);
   throw new Error(`--${flag} must be ${expected}, not "${text}".`);
+}
+
+function readLatency(text) {
+  const ms = readNumber(
+    'latency',
+    text,
+    'a number from 0 to 5000',
+    (number) => number >= 0 && number <= 5000,
+  );
+  if (ms === undefined) return { name: '300 to 800 ms', behaviour: { latencyMs: 300, maxLatencyMs: 800 } };
+  return { name: `${ms} ms`, behaviour: { latencyMs: ms, maxLatencyMs: ms } };
 }
 
 export function readOptions(args) {
@@ -29,6 +41,7 @@ export function readOptions(args) {
     options: {
       rounds: text,
       seconds: text,
+      latency: text,
       only: text,
       profile: text,
       chart: text,
@@ -44,6 +57,7 @@ export function readOptions(args) {
     ...values,
     parts: PARTS.filter((name) => positionals.length === 0 || positionals.includes(name)),
     rounds: readNumber('rounds', values.rounds, 'a whole number from 1 to 100', isRounds),
+    latency: readLatency(values.latency),
     seconds: readNumber('seconds', values.seconds, 'a number from 0.1 to 3600', isSeconds),
   };
 }

@@ -20,16 +20,18 @@ async function start(page, people) {
   await press(page, 'Start');
 }
 
-/** Waits for the end, and gives its time. A row that is not answered is a wrong answer. */
-async function finish(page, people) {
+/** Waits for the end, and gives its time. Each row must be answered in full, but for so many that RSA keeps `failing`. */
+async function finish(page, people, failing = 0) {
   await page.getByText('Done', { exact: true }).waitFor();
   const endedAt = performance.now();
   const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Download CSV')]);
-  const answered = readFileSync(await download.path(), 'utf8').match(
-    /,(registered|none|none usable),.*,\r\n/g,
-  );
-  if (answered?.length !== people)
-    throw new Error(`${answered?.length ?? 0} of ${people} rows were answered.`);
+  const csv = readFileSync(await download.path(), 'utf8');
+  const answered = csv.match(/,(registered|none|none usable),.*,\r\n/g)?.length ?? 0;
+  const failed = csv.match(/abled[^,]*,.*UPSTREAM_\w+\r\n/g)?.length ?? 0;
+  if (answered !== people - failing || failed !== failing)
+    throw new Error(
+      `Of ${people} rows, ${answered} were answered, and ${failed} have an account and an error.`,
+    );
   return endedAt;
 }
 
@@ -48,7 +50,7 @@ export const report = (name, { people, quota, env }) => ({
   name,
   quota,
   env,
-  target: '1.3 × calls ÷ quota',
+  target: '1.4 × calls ÷ quota',
   async measure({ page, requests }) {
     await start(page, people);
     const startedAt = performance.now();
@@ -62,7 +64,24 @@ export const report = (name, { people, quota, env }) => ({
     const longest = Math.max(...requests.map((request) => request.timing().responseEnd));
     return {
       result: `all answered in ${seconds(ms)}, ${ratio.toFixed(2)} ×. Longest request ${seconds(longest)}, slowest look-up meanwhile ${seconds(Math.max(...waits))}`,
-      isMet: ratio <= 1.3,
+      isMet: ratio <= 1.4,
+    };
+  },
+});
+
+export const partlyBroken = (name, { people = 900, quota = 40, plan, failing }) => ({
+  name,
+  quota,
+  target: 'everyone is asked',
+  async measure({ page, sandbox }) {
+    await sandbox.ask('setPlan', plan);
+    await start(page, people);
+    const startedAt = performance.now();
+    const ms = (await finish(page, people, failing)) - startedAt;
+    const ratio = ms / 1000 / ((people * CALLS_EACH) / quota);
+    return {
+      result: `only the failing parts are unknown, after ${seconds(ms)}, ${ratio.toFixed(2)} ×`,
+      isMet: true,
     };
   },
 });

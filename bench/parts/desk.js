@@ -7,19 +7,21 @@ import { print, printTable, progress } from '../report/print.js';
 import { findChromium, signInAs } from '../servers/chromium.js';
 import { freePort } from '../servers/free-port.js';
 import { runNginx } from '../servers/nginx.js';
-import { firstVisit, interrupted, reading, report } from './desk-cases.js';
-
-const LATENCY_MS = 20;
+import { firstVisit, interrupted, partlyBroken, reading, report } from './desk-cases.js';
 
 export const cases = [
-  report('desk: 3,000 people, quota of 100 not given', { people: 3000, quota: 100 }),
-  report('desk: 1,000 people, MAX_LOOKUPS=50 and MAX_WAIT_SECONDS=2', {
-    people: 1000,
-    quota: 100,
+  report('desk: 900 people, quota of 40 not given', { people: 900, quota: 40 }),
+  report('desk: 500 people, quota of 50 not given', { people: 500, quota: 50 }),
+  report('desk: 900 people, MAX_LOOKUPS=50 and MAX_WAIT_SECONDS=2', {
+    people: 900,
+    quota: 40,
     env: { MAX_LOOKUPS: '50', MAX_WAIT_SECONDS: '2' },
   }),
+  partlyBroken('desk: 900 people, version 2 always fails', { plan: 'version2Fails', failing: 900 }),
+  partlyBroken('desk: 900 people, 5% always fail', { plan: 'someUsersFail', failing: 45 }),
+  partlyBroken('desk: 900 people, 5% always hang', { plan: 'someUsersHang', failing: 45 }),
   ...['an outage of 5 s', 'Stop', 'an expired sign-in'].map((what) =>
-    interrupted(`desk: 1,000 people, ${what}`, { people: 1000, quota: 100, what }),
+    interrupted(`desk: 500 people, ${what}`, { people: 500, quota: 40, what }),
   ),
   reading('desk: reading a CSV', 'csv'),
   reading('desk: reading an xlsx', 'xlsx'),
@@ -52,18 +54,18 @@ async function withPage(fleet, { env, tokenSeconds, measure }) {
 
 export const checkTools = (chosen) => chosen.length > 0 && findChromium();
 
-export async function run(chosen, { profile }) {
+export async function run(chosen, { profile, latency }) {
   const rows = [];
   for (const one of chosen) {
     const { name, target, quota } = one;
     progress(name);
-    const behaviour = { latencyMs: LATENCY_MS, quota };
+    const behaviour = { ...latency.behaviour, quota };
     const { result, isMet } = await withFleet({ name, profile, behaviour }, (fleet) => withPage(fleet, one));
     rows.push([name, result, isMet ? target : `**missed:** ${target}`]);
   }
   print('## The help desk page');
   print(
-    `One run of each case, in Chromium behind nginx. Quotas are in calls a second, and a call takes ${LATENCY_MS} ms.`,
+    `One run of each case, in Chromium behind nginx. Quotas are in calls a second, and a call takes ${latency.name}.`,
   );
   printTable(['Case', 'Result', 'Target'], rows);
 }

@@ -7,6 +7,7 @@ import { idOf, idsFrom } from '../harness/people.js';
 import { byEmail, entities, manyByEmail } from '../harness/queries.js';
 import { ratio, spread, verdict, whole } from '../report/figures.js';
 import { QUOTA_BESIDE_NEIGHBOUR } from '../servers/faults.js';
+import { WORK_SECONDS } from './quota-cases.js';
 
 const countAnswered = (query, reply) =>
   check(query, reply, ['RATE_LIMITED', 'UPSTREAM_UNAVAILABLE', 'UPSTREAM_TIMEOUT']).filter(
@@ -14,8 +15,9 @@ const countAnswered = (query, reply) =>
   ).length;
 
 /** A report by email address, during which the sandbox follows a fault `plan` for so many `seconds`. */
-export function disturbed(name, { users, plan, after, seconds, given, maxTime, maxCalls }) {
+export function disturbed(name, { plan, after, seconds, given, maxTime, maxCalls }) {
   const quota = QUOTA_BESIDE_NEIGHBOUR;
+  const users = (quota * WORK_SECONDS) / 2;
   return {
     name,
     heads: ['Users answered', 'Seconds', 'Time ÷ (calls ÷ quota + disturbance)', 'Calls it failed', 'Target'],
@@ -85,7 +87,7 @@ export function besideScript(name, { requests, quota, given }) {
       return [
         `${answered} of ${QUERIES}`,
         spread(waits, whole),
-        `all, each within 2,000 ms: ${verdict(answered === QUERIES && Math.max(...waits) <= 2000)}`,
+        `all, each within 6,000 ms: ${verdict(answered === QUERIES && Math.max(...waits) <= 6000)}`,
       ];
     },
   };

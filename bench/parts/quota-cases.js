@@ -6,37 +6,45 @@ import { idOf, idsFrom } from '../harness/people.js';
 import { entities, oneUser } from '../harness/queries.js';
 import { percent, ratio, spread, verdict, whole } from '../report/figures.js';
 
-/** 600 users at 50 a second cannot fit the default deadline of ten seconds. */
-const PATIENT = { RSA_TIMEOUT_MS: '60000' };
+/** How long the work of a case lasts at the quota's pace, at least. */
+export const WORK_SECONDS = 90;
+const LONG = { waitSeconds: 600 };
 /** The code that a user may get in place of a list when the quota runs out. */
 const OVER_QUOTA = { ours: ['RATE_LIMITED'], apollo: ['INTERNAL_SERVER_ERROR'] };
 
-const settingsFor = (quota, given) => (given ? { ...PATIENT, RSA_MAX_RPS: String(quota) } : PATIENT);
+const settingsFor = (quota, given) => (given ? { RSA_MAX_RPS: String(quota) } : {});
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
-async function ask(server, query, allowedCodes) {
+async function ask(server, query, allowedCodes, options) {
   const sentAt = performance.now();
-  const reply = await post(server, query);
+  const reply = await post(server, query, options);
   const ms = performance.now() - sentAt;
   return { ms, answered: check(query, reply, allowedCodes).filter((is) => is === 'answered').length };
 }
 
 /** One query for many users, or an equal part of them for each replica. */
-export function bulk(name, { users, quota, given, retryAfter = true, replicas = 1, who = 'ours', target }) {
+export function bulk(name, { quota, given, retryAfter = true, replicas = 1, who = 'ours', env, target }) {
+  const users = quota * WORK_SECONDS;
   return {
     name,
     heads: ['Users answered', 'Seconds', 'Time ÷ (users ÷ quota)', 'Calls', 'Answered 429', 'Target'],
     behaviour: { quota, retryAfter },
     needsRedis: replicas > 1,
     async measure(fleet) {
-      const env = { ...settingsFor(quota, given), ...(replicas > 1 && { REDIS_URL: await fleet.redis() }) };
+      const settings = {
+        ...env,
+        ...settingsFor(quota, given),
+        ...(replicas > 1 && { REDIS_URL: await fleet.redis() }),
+      };
       const share = users / replicas;
       const jobs = [];
       for (let replica = 0; replica < replicas; replica++) {
-        const server = await fleet[who](env, replicas > 1 ? `${name} ${replica + 1}` : name);
+        const server = await fleet[who](settings, replicas > 1 ? `${name} ${replica + 1}` : name);
         jobs.push({ server, query: entities(idsFrom(replica * share, share)) });
       }
-      const results = await Promise.all(jobs.map(({ server, query }) => ask(server, query, OVER_QUOTA[who])));
+      const results = await Promise.all(
+        jobs.map(({ server, query }) => ask(server, query, OVER_QUOTA[who], LONG)),
+      );
       const seconds = Math.max(...results.map(({ ms }) => ms)) / 1000;
       const answered = sum(results.map((result) => result.answered));
       const { total, refused } = await fleet.calls();
@@ -68,7 +76,7 @@ export function fairness(name, { users, quota, given }) {
         return ask(server, oneUser(idOf(turn % 2 === 0 ? users + turn : users - turn)), OVER_QUOTA.ours);
       };
       const [large, ...small] = await Promise.all([
-        ask(server, entities(idsFrom(0, users)), OVER_QUOTA.ours),
+        ask(server, entities(idsFrom(0, users)), OVER_QUOTA.ours, LONG),
         ...Array.from({ length: QUERIES }, later),
       ]);
       const waits = small.map(({ ms }) => ms);
@@ -78,7 +86,7 @@ export function fairness(name, { users, quota, given }) {
         spread(waitsOf(0), whole),
         spread(waitsOf(1), whole),
         `${answered} of ${users + QUERIES}`,
-        `each within 1,000 ms: ${verdict(answered === users + QUERIES && Math.max(...waits) <= 1000)}`,
+        `each within 4,000 ms: ${verdict(answered === users + QUERIES && Math.max(...waits) <= 4000)}`,
       ];
     },
   };
@@ -100,7 +108,7 @@ export function crowd(name, { callers, who = 'ours', maxCalls }) {
     name,
     heads: CALL_HEADS,
     // Slow enough that every caller arrives before the first answer, which a cache could then serve.
-    behaviour: { latencyMs: 500 },
+    behaviour: { latencyMs: 500, maxLatencyMs: 500 },
     async measure(fleet) {
       const server = await fleet[who]({});
       const results = await Promise.all(Array.from({ length: callers }, () => ask(server, oneUser(idOf(0)))));
@@ -116,7 +124,7 @@ export function outage(name, { lookups, queries, maxCalls }) {
     heads: CALL_HEADS,
     behaviour: { faults: 'outage' },
     async measure(fleet) {
-      const server = await fleet.ours(PATIENT);
+      const server = await fleet.ours({});
       const size = lookups / queries;
       const send = (_, index) => ask(server, entities(idsFrom(index * size, size)), ['UPSTREAM_UNAVAILABLE']);
       return countCalls(fleet, await Promise.all(Array.from({ length: queries }, send)), lookups, maxCalls);

@@ -4,40 +4,44 @@ import { besideScript, disturbed } from './disturbance-cases.js';
 import { bulk, crowd, fairness, outage } from './quota-cases.js';
 import { report } from './report-cases.js';
 
-const LATENCY_MS = 20;
+/** The cases mostly wait, so several run side by side, each on its own servers. */
+const AT_ONCE = 4;
+
+const STEADY = { time: 1.3, refused: 0.15 };
+const GIVEN = { time: 1.08, refused: 0.01 };
 
 export const cases = [
-  bulk('quota of 50 given', { users: 400, quota: 50, given: true, target: { time: 1.15, refused: 0.01 } }),
-  bulk('quota of 50 not given', { users: 600, quota: 50, target: { time: 1.3, refused: 0.1 } }),
-  bulk('quota of 50 not given, Apollo', { users: 600, quota: 50, who: 'apollo' }),
-  ...[10, 25, 100, 200].map((quota) =>
-    bulk(`quota of ${quota} not given, no Retry-After`, {
-      users: Math.max(150, quota * 12),
-      quota,
-      retryAfter: false,
-      target: { time: 1.4, refused: 0.2 },
-    }),
+  bulk('quota of 40 given', { quota: 40, given: true, target: GIVEN }),
+  bulk('quota of 40 not given', { quota: 40, target: STEADY }),
+  bulk('quota of 40 not given, Apollo', { quota: 40, who: 'apollo' }),
+  ...[5, 20].map((quota) =>
+    bulk(`quota of ${quota} not given, no Retry-After`, { quota, retryAfter: false, target: STEADY }),
   ),
-  bulk('three replicas and Redis, quota of 50 given', {
-    users: 600,
-    quota: 50,
-    given: true,
-    replicas: 3,
-    target: { time: 1.2, refused: 0.02 },
+  bulk('quota of 100 not given', { quota: 100, env: { MAX_LOOKUPS: '9000' }, target: STEADY }),
+  bulk('quota of 100 not given, RSA_MAX_CONCURRENCY=96', {
+    quota: 100,
+    env: { MAX_LOOKUPS: '9000', RSA_MAX_CONCURRENCY: '96' },
+    target: STEADY,
   }),
-  fairness('during 800 users, quota of 50 given', { users: 800, quota: 50, given: true }),
-  fairness('during 800 users, quota of 50 not given', { users: 800, quota: 50 }),
-  report('report, 50 a second', { users: 1000, quota: 50, seconds: 1, shape: 'sliding', helpDesk: false }),
-  report('report, 300 in a sliding minute', { users: 450, quota: 300, seconds: 60, shape: 'sliding' }),
+  bulk('three replicas and Redis, quota of 40 given', { quota: 40, given: true, replicas: 3, target: GIVEN }),
+  bulk('three replicas and Redis, quota of 40 not given', { quota: 40, replicas: 3, target: STEADY }),
+  fairness('during 800 users, quota of 40 given', { users: 800, quota: 40, given: true }),
+  fairness('during 800 users, quota of 40 not given', { users: 800, quota: 40 }),
+  report('report, 600 in a sliding minute', { quota: 600, seconds: 60, shape: 'sliding' }),
+  report('report, 300 in a fixed minute, three replicas', {
+    quota: 300,
+    seconds: 60,
+    shape: 'fixed',
+    replicas: 3,
+  }),
+  report('report, 20 a second', { quota: 20, seconds: 1, shape: 'sliding' }),
   report('report, 200 in a fixed 10 s, no Retry-After', {
-    users: 400,
     quota: 200,
     seconds: 10,
     shape: 'fixed',
     retryAfter: false,
   }),
   report('report, a bucket of 150 in 5 s, three replicas', {
-    users: 400,
     quota: 150,
     seconds: 5,
     shape: 'bucket',
@@ -45,29 +49,12 @@ export const cases = [
   }),
   ...[false, true].flatMap((given) => {
     const quota = given ? 'given' : 'not given';
-    const common = { users: 750, given };
+    const by = (what, options) => disturbed(`disturbed by ${what}, quota ${quota}`, { given, ...options });
     return [
-      disturbed(`disturbed by a stray pause of 10 s, quota ${quota}`, {
-        ...common,
-        plan: 'strayPause',
-        after: 5,
-        seconds: 10,
-        maxTime: 1.5,
-      }),
-      disturbed(`disturbed by a neighbour for the first 20 s, quota ${quota}`, {
-        ...common,
-        plan: 'neighbour',
-        after: 0,
-        seconds: 20,
-        maxTime: 1.4,
-      }),
-      disturbed(`disturbed by an outage of 20 s, quota ${quota}`, {
-        ...common,
-        plan: 'outage',
-        after: 5,
-        seconds: 20,
-        maxCalls: 150,
-      }),
+      by('a stray pause of 10 s', { plan: 'strayPause10', after: 30, seconds: 10, maxTime: 1.6 }),
+      by('a stray pause of 50 s', { plan: 'strayPause50', after: 30, seconds: 50, maxTime: 2 }),
+      by('a neighbour for the first 20 s', { plan: 'neighbour', after: 0, seconds: 20, maxTime: 1.65 }),
+      by('an outage of 20 s', { plan: 'outage', after: 30, seconds: 20, maxCalls: 150 }),
       besideScript(`help desk beside 30 requests of one caller, quota of 5 ${quota}`, {
         requests: 30,
         quota: 5,
@@ -85,22 +72,26 @@ export function checkTools(chosen) {
   if (chosen.some(({ needsRedis }) => needsRedis)) requireRedis();
 }
 
-export async function run(chosen, { profile }) {
-  const tables = new Map();
-  for (const { name, heads, behaviour, measure } of chosen) {
-    progress(name);
-    const cells = await withFleet(
-      { name, profile, behaviour: { latencyMs: LATENCY_MS, ...behaviour } },
-      measure,
-    );
-    const key = heads.join();
-    if (!tables.has(key)) tables.set(key, { heads, rows: [] });
-    tables.get(key).rows.push([name, ...cells]);
+export async function run(chosen, { profile, latency }) {
+  const waiting = [...chosen];
+  const rowOf = new Map();
+  async function work() {
+    for (let one = waiting.shift(); one; one = waiting.shift()) {
+      const { name, measure } = one;
+      progress(name);
+      const behaviour = { ...latency.behaviour, ...one.behaviour };
+      rowOf.set(one, [name, ...(await withFleet({ name, profile, behaviour }, measure))]);
+    }
   }
+  await Promise.all(Array.from({ length: AT_ONCE }, work));
+
   print('## Quota');
   print(
     `One run of each case, on newly started servers. Quotas are in calls a second unless they say, and a call takes ` +
-      `${LATENCY_MS} ms. Waits are the median and range of one-user queries during the large one.`,
+      `${latency.name}. Waits are the median and range of one-user queries during the large one.`,
   );
-  for (const { heads, rows } of tables.values()) printTable(['Case', ...heads], rows);
+  for (const heads of new Set(chosen.map((one) => one.heads.join('|')))) {
+    const rows = chosen.filter((one) => one.heads.join('|') === heads).map((one) => rowOf.get(one));
+    printTable(['Case', ...heads.split('|')], rows);
+  }
 }

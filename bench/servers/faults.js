@@ -1,7 +1,7 @@
 import { createQuota } from '../../dist/sandbox/quota.js';
 
 /** Calls a second, of which the neighbour leaves 2. */
-export const QUOTA_BESIDE_NEIGHBOUR = 50;
+export const QUOTA_BESIDE_NEIGHBOUR = 40;
 const waitForNeighbour = createQuota(2);
 let hasStrayed = false;
 
@@ -15,7 +15,8 @@ export const FAULTS = {
   500: problem(500),
   503: problem(503),
   429: problem(429, { 'retry-after': '1' }),
-  'long 429': problem(429, { 'retry-after': '10' }),
+  '429 for 10 s': problem(429, { 'retry-after': '10' }),
+  '429 for 50 s': problem(429, { 'retry-after': '50' }),
   outage: problem(503),
   reset: (response) => response.socket?.resetAndDestroy(),
   // The half that arrives is valid JSON, and would read as a user with no authenticators.
@@ -44,17 +45,25 @@ const PERIODS = [
 
 const isForList = ({ method }) => method === 'GET';
 const isForToken = ({ url }) => url.endsWith('/token');
+/** One in twenty of the page's people, who are named `person0`, `person1` and so on. */
+const isForBrokenUser = ({ url }) => Number(/\/users\/person(\d+)\//.exec(url)?.[1]) % 20 === 7;
+
+function once(fault) {
+  if (hasStrayed) return undefined;
+  hasStrayed = true;
+  return fault;
+}
 
 /** Each names the fault, if any, for the call with this number at this many seconds from the start. */
 export const PLANS = {
   outage: () => 'outage',
   hang: () => 'hang',
   neighbour: () => waitForNeighbour() > 0 && '429',
-  strayPause() {
-    if (hasStrayed) return undefined;
-    hasStrayed = true;
-    return 'long 429';
-  },
+  strayPause10: () => once('429 for 10 s'),
+  strayPause50: () => once('429 for 50 s'),
+  version2Fails: (_call, _seconds, { url }) => url.includes('/v2/') && '500',
+  someUsersFail: (_call, _seconds, request) => isForBrokenUser(request) && '500',
+  someUsersHang: (_call, _seconds, request) => isForBrokenUser(request) && 'hang',
   gateway404: (_call, _seconds, request) => isForList(request) && 'gateway 404',
   empty404: (_call, _seconds, request) => isForList(request) && 'empty 404',
   refuseTokens: (_call, _seconds, request) => !isForToken(request) && '403',

@@ -27,7 +27,8 @@ server.removeAllListeners('request').on('request', async (request, response) => 
   const fault = revokedTokens.has(token) ? '403' : PLANS[plan]?.(calls.total, process.uptime(), request);
   if (fault) {
     calls.faults[fault] = (calls.faults[fault] ?? 0) + 1;
-    setTimeout(FAULTS[fault], behaviour.latencyMs, response);
+    const { latencyMs = 0, maxLatencyMs = latencyMs } = behaviour;
+    setTimeout(FAULTS[fault], latencyMs + Math.random() * (maxLatencyMs - latencyMs), response);
     return;
   }
   await tenant(request, response);

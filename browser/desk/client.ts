@@ -37,14 +37,28 @@ export interface ClientOptions {
   tokenHeader?: string;
 }
 
-/** What a proxy means by these. */
-const CODES: Record<number, string> = { 401: 'UNAUTHENTICATED', 413: 'LIMIT_EXCEEDED', 429: 'RATE_LIMITED' };
+/** What a proxy means by these. The service itself never answers 429. */
+const CODES: Record<number, string> = {
+  401: 'UNAUTHENTICATED',
+  413: 'LIMIT_EXCEEDED',
+  429: 'GATEWAY_LIMITED',
+};
+
+/** `Retry-After` is seconds, or a date on the sender's clock. */
+function readRetryAfter({ headers }: Response): number | undefined {
+  const value = headers.get('retry-after') ?? '';
+  const sentAt = Date.parse(headers.get('date') ?? '') || Date.now();
+  const seconds = /^[\d.]+$/.test(value) ? Number(value) : (Date.parse(value) - sentAt) / 1000;
+  return seconds > 0 ? Math.ceil(seconds) : undefined;
+}
 
 function errorsOf(error: unknown): readonly GraphQLFormattedError[] {
   if (CombinedGraphQLErrors.is(error)) return error.errors;
-  const code = (ServerError.is(error) && CODES[error.statusCode]) || 'UNREACHABLE';
+  const response = ServerError.is(error) ? error.response : undefined;
+  const code = CODES[response?.status ?? 0] ?? 'UNREACHABLE';
+  const retryable = code === 'UNREACHABLE' || code === 'GATEWAY_LIMITED';
   return [
-    { message: '', extensions: { code, retryable: code === 'UNREACHABLE' || code === 'RATE_LIMITED' } },
+    { message: '', extensions: { code, retryable, retryAfterSeconds: response && readRetryAfter(response) } },
   ];
 }
 

@@ -12,7 +12,8 @@ interface Props {
 export function FailureNotice({ failure, meaning, children }: Props) {
   const { cause, advice } = describeFailure(failure);
   const isFault =
-    !failure.isNoSuchUser && !/^(BAD_USER_INPUT|UNAUTHENTICATED|FORBIDDEN|RATE_LIMITED)$/.test(failure.code);
+    !failure.isNoSuchUser &&
+    !/^(BAD_USER_INPUT|UNAUTHENTICATED|FORBIDDEN|RATE_LIMITED|GATEWAY_LIMITED)$/.test(failure.code);
   return (
     <div className={`notice ${isFault ? 'error' : 'warning'}`}>
       <div role="alert">

@@ -3,7 +3,7 @@ import type { GraphQLFormattedError } from 'graphql';
 type Path = readonly (string | number)[];
 
 export interface Failure {
-  /** The service's code, or `UNREACHABLE` when no GraphQL answer came. */
+  /** The service's code, or else `GATEWAY_LIMITED` for a proxy's 429 and `UNREACHABLE` for no GraphQL answer. */
   code: string;
   retryable: boolean;
   retryAfterSeconds?: number;

@@ -31,6 +31,10 @@ const FAILURES: Record<string, [cause: string, advice: string]> = {
   ],
   BAD_USER_INPUT: ['That address or username was not accepted', 'Check it, and search again.'],
   RATE_LIMITED: ['Too many requests', "RSA's quota is used up for now. Try again after the wait."],
+  GATEWAY_LIMITED: [
+    'Too many requests for the gateway',
+    'A gateway in front of the service is holding requests back. Try again after the wait.',
+  ],
   UPSTREAM_ERROR: ['RSA had an error', LATER],
   UPSTREAM_UNAVAILABLE: ['RSA is down', LATER],
   UPSTREAM_TIMEOUT: ['RSA is not answering', LATER],

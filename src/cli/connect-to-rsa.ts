@@ -63,6 +63,7 @@ export async function connectToRsa(
   const rsa = createRsaClient({
     apiRoot,
     request,
+    waits: pacing.waits,
     cache,
     listTtlMs,
     lookupTtlMs,

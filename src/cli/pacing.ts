@@ -27,7 +27,7 @@ export async function createPacing(
     waits,
     maxConcurrency,
     maxRps,
-    onLearnt({ rate, windowMs }) {
+    onAdvice({ rate, windowMs }) {
       const rps = rate >= 10 ? Math.floor(rate) : Number(rate.toPrecision(2));
       log.warn(
         { rps, windowSeconds: Math.round(windowMs / 1000) },
@@ -52,7 +52,7 @@ export async function createPacing(
     API_CALLS.map((call) => [call, breakerFor(call)]),
   ) as Pacing['breakers'];
   metrics.watch('queue_length', 'Calls that wait for a turn.', scheduler.queueLength);
-  metrics.watch('rate_limit_rps', 'The given or learnt rate of calls. 0 while they run free.', () =>
+  metrics.watch('rate_limit_rps', 'The given or measured rate of calls. 0 while they run free.', () =>
     Number.isFinite(scheduler.rate()) ? scheduler.rate() : 0,
   );
   metrics.watch(
@@ -60,5 +60,10 @@ export async function createPacing(
     '1 while a circuit to RSA is open.',
     () => +Object.values(breakers).some((breaker) => breaker.isOpen()),
   );
-  return { scheduler, waits, breakers, endLongWaits: waits.endLong };
+
+  function endLongWaits(): void {
+    waits.endLong();
+    scheduler.sweep();
+  }
+  return { scheduler, waits, breakers, endLongWaits };
 }

@@ -7,9 +7,13 @@ function encodingOf(bytes: Buffer): string {
   return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
 }
 
-/** Reads text as editors, shells and proxies write it: UTF-8 or UTF-16, marked or not, or a legacy code page. */
-export function decodeText(bytes: Buffer): string {
-  const encoding = encodingOf(bytes);
-  const text = encoding === 'utf-8' ? bytes.toString() : new TextDecoder(encoding).decode(bytes);
-  return text.startsWith('\uFEFF') ? text.slice(1) : text;
+/** With `fatal`, throws a TypeError for bytes that do not fit. An unknown encoding throws a RangeError. */
+export function decodeAs(encoding: string, bytes: Buffer, { fatal = false } = {}): string {
+  if (encoding === 'utf-8' && isUtf8(bytes)) return bytes.toString().replace(/^\uFEFF/, '');
+  const decoder = new TextDecoder(encoding, { fatal });
+  // In one step, some versions of Node take Windows-1252 for Latin-1, which lacks letters such as Š.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
+
+/** Reads text as editors, shells and proxies write it: UTF-8 or UTF-16, marked or not, or a legacy code page. */
+export const decodeText = (bytes: Buffer): string => decodeAs(encodingOf(bytes), bytes);

@@ -90,7 +90,7 @@ export function createTransport(network: Network = {}): Transport {
         // The other idle connections are as old as this one, and a retry would fail on them too.
         if (failure.details.stale)
           for (const socket of Object.values(agent.freeSockets).flat()) socket?.destroy();
-        // These statuses say all that matters without their body, and a 429 must still start its cooldown.
+        // These statuses say all that matters without their body, and a 429 must still start its pause.
         const { statusCode: status = 0, headers = {} } = response ?? {};
         if (status === 429 || status >= 500) resolve({ status, headers, text: '' });
         else reject(failure);

@@ -26,23 +26,23 @@ export const callerOf = (waiter: Waiter): CallerKey => waiter.caller ?? waiter;
 
 /** A call to the upstream, over all of its tries, and the requests that wait for its answer. */
 export interface PendingCall {
+  /** The request that started it, whose deadline it has. */
+  readonly owner: Waiter;
   readonly deadline: number;
   readonly waiters: Waiter[];
   /** Calls of one kind fail together, and are refused together. */
   kind: string;
-  /** While it is queued: the end of the cooldown, or whenever else the next turn is. */
+  /** While it is queued: the end of the pause, or whenever else the next turn is. */
   earliestAt: number;
   /** When its latest try was sent. Infinite until then. */
   sentAt: number;
-  /**
-   * Set while it is queued, so that the call can take the turn of a waiter that joins, if that comes sooner. While it
-   * waits out an outage, this throws the failure at a waiter that has not asked to wait.
-   */
+  /** Set while it is queued, so that the call can take the turn of a waiter that joins, if that comes sooner. */
   onJoin: ((waiter: Waiter) => void) | undefined;
 }
 
 export function createPendingCall(waiter: Waiter): PendingCall {
   return {
+    owner: waiter,
     deadline: waiter.deadline,
     waiters: [waiter],
     kind: '',
@@ -52,13 +52,13 @@ export function createPendingCall(waiter: Waiter): PendingCall {
   };
 }
 
-/** Why a call was not sent. */
+/** Why a call was not sent. For an open circuit, `cause` is the latest failure that it counted. */
 export class Refusal extends Error {
   readonly reason: 'quota' | 'deadline' | 'circuit-open' | 'abandoned' | 'stopping';
   readonly waitMs: number | undefined;
 
-  constructor(reason: Refusal['reason'], waitMs?: number) {
-    super(reason);
+  constructor(reason: Refusal['reason'], waitMs?: number, cause?: Error) {
+    super(reason, { cause });
     this.reason = reason;
     this.waitMs = waitMs;
   }

@@ -1,4 +1,4 @@
-/** Never holds the process open: a cooldown can last an hour. */
+/** Never holds the process open: a pause can last an hour. */
 export function sleep(ms: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, ms).unref());
 }

@@ -1,8 +1,10 @@
 import type { Logger } from 'pino';
 import type { Cache, Entry } from '../quota/cache/cache.js';
 import { type CacheResult, createReadThrough } from '../quota/cache/read-through.js';
+import type { Waits } from '../quota/pacing/waits.js';
 import type { Allowance, PendingCall, Waiter } from '../quota/pending-call.js';
 import { createAllowances } from './allowance.js';
+import { askAgainInOutage } from './ask-again.js';
 import { type Call, devicesCall, hardwareTokensCall, lookupCall, searchCall } from './calls.js';
 import { RsaFailure, timedOut } from './failure.js';
 import type { CallName } from './observe.js';
@@ -20,6 +22,7 @@ const TIMER_SLACK_MS = 100;
 export interface ClientOptions {
   apiRoot: string;
   request: Request;
+  waits: Waits;
   cache: Cache;
   listTtlMs: number;
   lookupTtlMs: number;
@@ -98,7 +101,7 @@ function keepNotFound(error: unknown): Listing {
 }
 
 export function createRsaClient(options: ClientOptions): RsaClient {
-  const { apiRoot, request, cache, log, onCache } = options;
+  const { apiRoot, request, waits, cache, log, onCache } = options;
   const readThrough = <T extends object>(name: CallName, ttlMs: number, normalise?: typeof foldCase) =>
     createReadThrough<T>({
       cache,
@@ -123,7 +126,7 @@ export function createRsaClient(options: ClientOptions): RsaClient {
     log.warn({ call: name, reason, status, hint }, 'A call to RSA failed');
   }
 
-  async function fetch<T>(call: Call<T>, pending: PendingCall, urgent = false): Promise<T> {
+  async function fetch<T>(call: Call<T>, pending: PendingCall, urgent: boolean): Promise<T> {
     try {
       return call.read(await request(call, pending, urgent));
     } catch (caught) {
@@ -133,27 +136,31 @@ export function createRsaClient(options: ClientOptions): RsaClient {
     }
   }
 
+  /** Above the cache and the shared call, so that each request follows its own rule, whoever asked first. */
+  const askFor = <T>(waiter: Waiter, ask: (isRetry: boolean) => T | Promise<T>): T | Promise<T> =>
+    waiter.long ? askAgainInOutage(waits, waiter, ask) : ask(false);
+
   return {
     list({ list, userId, id, urgent }, waiter) {
       checkKey('id', userId);
       const isHardware = list === 'hardwareTokens';
-      return (isHardware ? hardwareTokens : devices).get(id, waiter, (pending) => {
-        const call = isHardware
-          ? hardwareTokensCall(apiRoot, userId)
-          : devicesCall(apiRoot, userId, list === 'authenticators');
-        return fetch<Items[ListName][]>(call, pending, urgent).then(toListing, keepNotFound);
-      });
+      return askFor(waiter, (isRetry) =>
+        (isHardware ? hardwareTokens : devices).get(id, waiter, (pending) => {
+          const call = isHardware
+            ? hardwareTokensCall(apiRoot, userId)
+            : devicesCall(apiRoot, userId, list === 'authenticators');
+          return fetch<Items[ListName][]>(call, pending, urgent || isRetry).then(toListing, keepNotFound);
+        }),
+      );
     },
 
     listInMemory: ({ list, id }) => (list === 'hardwareTokens' ? hardwareTokens : devices).peek(id),
 
     lookUp(kind, name, waiter, fresh) {
       checkKey(kind, name);
-      return lookups.get(
-        `${kind} ${name}`,
-        waiter,
-        (pending) => fetch(lookupCall(apiRoot, kind, name), pending),
-        fresh,
+      const call = lookupCall(apiRoot, kind, name);
+      return askFor(waiter, (isRetry) =>
+        lookups.get(`${kind} ${name}`, waiter, (pending) => fetch(call, pending, isRetry), fresh),
       );
     },
 
@@ -161,11 +168,9 @@ export function createRsaClient(options: ClientOptions): RsaClient {
 
     search(text, waiter, fresh) {
       checkSearchText(text);
-      return searches.get(
-        `search ${text}`,
-        waiter,
-        (pending) => fetch(searchCall(apiRoot, text), pending),
-        fresh,
+      const call = searchCall(apiRoot, text);
+      return askFor(waiter, (isRetry) =>
+        searches.get(`search ${text}`, waiter, (pending) => fetch(call, pending, isRetry), fresh),
       );
     },
 

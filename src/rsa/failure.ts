@@ -1,4 +1,5 @@
 import type { HttpError, HttpErrorDetails } from '../http/error.js';
+import type { Refusal } from '../quota/pending-call.js';
 
 export type Reason =
   /** RSA answered with a status other than 200. */
@@ -22,6 +23,10 @@ export type Missing = 'devices' | 'user' | 'either' | 'unknown';
 
 export interface Details extends HttpErrorDetails {
   waitMs?: number | undefined;
+  /** How long the call waited for its turns. */
+  queuedMs?: number;
+  /** When the circuit for its kind of call last closed. */
+  circuitClosedAt?: number;
   /** The failure is the token endpoint's. */
   ofToken?: boolean;
   /** Set for a 404 from the API. */
@@ -44,8 +49,28 @@ export class RsaFailure extends Error {
 export const isTransient = ({ reason, details }: RsaFailure): boolean =>
   details.broken === true || (reason === 'status' && (details.status ?? 0) >= 500);
 
+/** The call failed as calls do in an outage. */
+export const isDown = (failure: RsaFailure): boolean =>
+  isTransient(failure) || failure.reason === 'no-connection' || failure.reason === 'timeout';
+
 /** The API refused our token. */
 export const isForbidden = ({ reason, details }: RsaFailure): boolean =>
   reason === 'status' && (details.status === 401 || details.status === 403);
 
 export const timedOut = (): RsaFailure => new RsaFailure('timeout');
+
+/** The failure of a call that was not sent, or not sent again. A retry fails with what RSA `last` said. */
+export function failureOfRefusal({ reason, waitMs, cause }: Refusal, last?: RsaFailure): RsaFailure {
+  if (last && isTransient(last)) return last;
+  switch (reason) {
+    case 'circuit-open':
+      // A credential that RSA refuses opens the circuit too, and is no outage.
+      return cause instanceof RsaFailure && isForbidden(cause) ? cause : new RsaFailure(reason, { waitMs });
+    case 'quota':
+      return new RsaFailure('no-turn', { waitMs, status: last?.details.status === 429 ? 429 : undefined });
+    case 'stopping':
+      return new RsaFailure(reason);
+    default:
+      return timedOut();
+  }
+}

@@ -19,6 +19,8 @@ const POSTS = new Map([
 
 export interface Behaviour extends Partial<Readings> {
   latencyMs?: number;
+  /** With this, each answer takes a random time from `latencyMs` up to it. */
+  maxLatencyMs?: number;
   /** Calls allowed in a window. */
   quota?: number;
   quotaWindowMs?: number;
@@ -45,7 +47,12 @@ const hasType = (request: IncomingMessage, type: string): boolean =>
 
 /** Answers as the tenant at `origin` would. */
 export function createTenant(origin: string, key: KeyObject, behaviour: Behaviour = {}): RequestListener {
-  const { latencyMs = 0, retryAfter = true, directory = createDirectory() } = behaviour;
+  const {
+    latencyMs = 0,
+    maxLatencyMs = latencyMs,
+    retryAfter = true,
+    directory = createDirectory(),
+  } = behaviour;
   const readings: Readings = { single: behaviour.single ?? 'array', none: behaviour.none ?? 'empty' };
   const { quota, quotaWindowMs, quotaShape } = behaviour;
   const waitForQuota = quota === undefined ? () => 0 : createQuota(quota, quotaWindowMs, quotaShape);
@@ -89,7 +96,7 @@ export function createTenant(origin: string, key: KeyObject, behaviour: Behaviou
 
   return async (request, response) => {
     const reply = await answer(request).catch(() => problem(400, 'The request cannot be read.'));
-    if (latencyMs > 0) await sleep(latencyMs);
+    if (maxLatencyMs > 0) await sleep(latencyMs + Math.random() * (maxLatencyMs - latencyMs));
     if (reply) send(response, reply);
   };
 }

@@ -10,7 +10,13 @@ import { RELEASES, released, typesOf } from './released.js';
 async function start() {
   const [sandbox, issuer] = await Promise.all([startTestSandbox({ oauthKey: key }), startIssuer()]);
   const REDIS_URL = `redis://127.0.0.1:${await listenForTest(createServer((socket) => socket.destroy()))}`;
-  const env = { ...oauthSettings(sandbox), ...issuer.settings, REDIS_URL, CACHE_TTL_SECONDS: '600' };
+  const env = {
+    ...oauthSettings(sandbox),
+    ...issuer.settings,
+    REDIS_URL,
+    CACHE_TTL_SECONDS: '600',
+    AUTH_READ_DIRECTORY: 'groups=Directory',
+  };
   return { issuer, ...(await startCommand('serve', { env })) };
 }
 

@@ -52,6 +52,20 @@ test.each([
   expect(calls).toHaveLength(count);
 });
 
+test('retries count too, and one that is over the limit leaves the caller with what RSA said', async () => {
+  const issuer = await startIssuer();
+  const env = { ...issuer.settings, MAX_SELF_CALLS_PER_MINUTE: '10' };
+  const { query, calls } = await serveScripted(() => reply(500), env);
+  const results = [];
+  for (let n = 0; n < 6; n++) results.push(await query(ME, await issuer.as(self('ana@example.com'))));
+  expect(results.flatMap(codes)).toEqual([
+    ...Array(4).fill('UPSTREAM_ERROR'),
+    'RATE_LIMITED',
+    'RATE_LIMITED',
+  ]);
+  expect(calls).toHaveLength(10);
+});
+
 test('a call that is never sent does not count', async () => {
   const issuer = await startIssuer();
   const env = { ...issuer.settings, MAX_SELF_CALLS_PER_MINUTE: '2' };

@@ -99,6 +99,11 @@ test.each([
   expect((await read(body, headers)).list).toMatchObject([{ name: 'Zoë' }]);
 });
 
+test('a name in Windows-1252 keeps the letters that Latin-1 lacks', async () => {
+  const body = Buffer.from(JSON_TEXT.replace('Zoë', '\x8aime\x92s \x80'), 'latin1');
+  expect((await read(body)).list).toMatchObject([{ name: 'Šime’s €' }]);
+});
+
 describe('is null with UPSTREAM_BAD_RESPONSE, and never []', () => {
   const BAD = { list: null, codes: ['UPSTREAM_BAD_RESPONSE'] };
 

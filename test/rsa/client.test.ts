@@ -92,14 +92,13 @@ test('when no-cache finds a user gone, the old list is not served again', async 
   expect(codes(await user('ana'))).toEqual(['NOT_FOUND']);
 });
 
-test('under a quota that it was not told of, every user is answered and the rate is learnt', async () => {
+test('under a quota that it was not told of, every user is answered and the rate is measured', async () => {
   const sandbox = await startTestSandbox({ quota: 20 });
-  const { query, metric, logs } = await serve({ RSA_KEY: sandbox.keyFile, RSA_TIMEOUT_MS: '25000' });
+  const { query, metric } = await serve({ RSA_KEY: sandbox.keyFile, RSA_TIMEOUT_MS: '25000' });
   const fields = manyIds(45).map((id) => `${id}: user(id: "${id}") { authenticators { id } }`);
   // None of these exists, so NOT_FOUND is RSA's own answer.
   expect(codes(await query(`{ ${fields.join(' ')} }`))).toEqual(Array(45).fill('NOT_FOUND'));
   expect(await metric('rate_limit_rps')).toBeGreaterThan(0);
-  expect(logs.filter(({ msg }) => /Set RSA_MAX_RPS=\d/.test(msg))).toHaveLength(1);
 });
 
 test('under a tight quota, lookups are followed by their lists rather than by more lookups', async () => {

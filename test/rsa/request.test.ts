@@ -144,11 +144,6 @@ describe('outages', () => {
     expect(calls.length).toBeLessThan(1150);
   });
 
-  test('with Prefer: wait, a user who fails while others pass is not waited for', async () => {
-    const { users } = await serveScripted((call) => (call.id === 'u3' ? reply(500) : usualReply(call)));
-    expect(codes(await users(manyIds(60), { headers: { prefer: 'wait=600' } }))).toEqual(['UPSTREAM_ERROR']);
-  });
-
   test('users who always fail do not shut out the others', async () => {
     const service = await serveScripted((call) =>
       call.id.startsWith('bad') ? reply(500) : usualReply(call),

@@ -1,12 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { afterThrottling } from '../../src/quota/pacing/cooldown.js';
+import { afterRefusal, callsBetween } from '../../src/quota/pacing/rules.js';
 
-const booking = (more = {}) => ({ calls: 1, spanMs: 0, learntId: 0, maxWaitMs: 1e6, unused: 0, ...more });
+const booking = (more = {}) => ({ calls: 1, spanMs: 0, revision: 0, maxWaitMs: 1e6, ...more });
+const pausedMs = ({ now, state }) => state.pause.endsAt - now;
 
-/** Reports this many 429s, for calls that were all sent at `sentAt`. */
-const throttle = (pacer, { count = 1, sentAt = performance.now(), retryAfterMs = 1, rate = 0 } = {}) =>
-  pacer.update((snapshot) => afterThrottling(snapshot, Array(count).fill({ sentAt, retryAfterMs, rate }), 0));
+/** Reports a 429 for a call that was booked at this time. */
+function throttle(pacer, at, retryAfterMs = 1) {
+  pacer.takeBack(at, 1);
+  return pacer.update((reading, history) =>
+    afterRefusal(reading, history, { at, rate: Infinity, retryAfterMs }),
+  );
+}
 
 /** What every pacer has to do. `open` gives two replicas' views of one empty pacer. */
 export function testPacer(open) {
@@ -20,81 +25,57 @@ export function testPacer(open) {
   test('a span that is too far off is left free', async () => {
     const [a, b] = await open();
     await a.book(booking({ spanMs: 100_000 }));
-    expect((await b.book(booking({ spanMs: 100_000, maxWaitMs: 1000 }))).booked).toBe(false);
+    expect((await b.book(booking({ spanMs: 100_000, maxWaitMs: 1000 }))).at).toBeUndefined();
     expect((await a.book(booking())).waitMs).toBeLessThanOrEqual(100_000);
   });
 
-  test('a cooldown stops every booking, and a shorter one does not cut it', async () => {
+  test('a pause stops every booking, and a shorter one does not cut it', async () => {
     const [a, b] = await open();
-    await throttle(a, { retryAfterMs: 3_600_000 });
-    await throttle(a, { retryAfterMs: 10 });
-    const booked = await b.book(booking());
-    expect(booked.booked).toBe(false);
-    expect(booked.pausedMs).toBeGreaterThan(3_500_000);
+    const { at } = await a.book(booking({ calls: 2 }));
+    await throttle(a, at, 3_600_000);
+    const { state } = await throttle(a, at, 10);
+    const booked = await b.book(booking({ revision: state.revision }));
+    expect(booked.at).toBeUndefined();
+    expect(pausedMs(booked)).toBeGreaterThan(3_500_000);
   });
 
-  test("a learnt rate counts all replicas' calls, less those that were throttled or never sent", async () => {
+  test("the history has all replicas' calls by their time, less those that were refused or never sent", async () => {
     const [a, b] = await open();
-    await a.book(booking({ calls: 25 }));
-    await b.book(booking({ calls: 15, unused: 3 }));
-    // Well inside the window, however long a busy machine takes to hear from Redis.
-    await sleep(200);
-    const sentAt = performance.now();
-    // At once, so that one of them has to try again.
-    await Promise.all([
-      throttle(a, { sentAt, count: 3, retryAfterMs: 200 }),
-      throttle(b, { sentAt, count: 4, retryAfterMs: 200 }),
-    ]);
-    expect((await a.book(booking())).learnt).toMatchObject({
-      quota: { rate: 30, confirmed: true },
-      pacedMs: 0,
+    const first = await a.book(booking({ calls: 25, spanMs: 2000 }));
+    const second = await b.book(booking({ calls: 15 }));
+    await a.book(booking({ calls: 1500 }));
+    await Promise.all([b.takeBack(first.at, 3), a.takeBack(second.at, 1), a.takeBack(first.at - 500, 1)]);
+    await b.update(({ state }, history) => {
+      expect(history.map(([at]) => at)).toEqual([first.at, second.at]);
+      expect(callsBetween(history, first.at, first.at)).toBe(22);
+      expect(callsBetween(history, second.at, second.at)).toBe(1514);
+      return state;
     });
   });
 
-  test('a replica that has not heard the learnt rate is told it, and books only then', async () => {
+  test('429s that replicas report at once all count', async () => {
     const [a, b] = await open();
-    await throttle(a, { rate: 45 });
-    await sleep(5);
-    const told = await b.book(booking());
-    expect(told.booked).toBe(false);
-    const booked = await b.book(booking({ spanMs: 25.5, learntId: told.learnt.id }));
-    expect(booked).toMatchObject({ booked: true, learnt: { run: { rate: 45 }, pacedMs: 25.5 } });
+    const { at } = await a.book(booking({ calls: 36 }));
+    await Promise.all([a, b, a, b, a, b].map((pacer) => throttle(pacer, at)));
+    expect((await b.read()).state).toMatchObject({ revision: 6, quota: { rate: 30, windowMs: 1000 } });
   });
 
-  test('a replica that starts reads what is left of a cooldown, and how long ago one ended', async () => {
+  test('a replica that has not heard of the quota is told it, and books only then', async () => {
     const [a, b] = await open();
-    await throttle(a, { retryAfterMs: 1 });
+    await throttle(a, (await a.book(booking({ calls: 21 }))).at);
+    await sleep(5);
+    const { at, state } = await b.book(booking());
+    expect([at, state.quota.rate]).toEqual([undefined, 20]);
+    expect((await b.book(booking({ revision: state.revision }))).at).toBeTypeOf('number');
+  });
+
+  test('a replica that starts reads what is left of a pause, and how long ago one ended', async () => {
+    const [a, b] = await open();
+    const { at } = await a.book(booking({ calls: 2 }));
+    await throttle(a, at, 1);
     await sleep(30);
-    expect((await b.read()).pausedMs).toSatisfy((ms) => ms < -20 && ms > -30_000);
-    await throttle(a, { retryAfterMs: 3_600_000 });
-    expect((await b.read()).pausedMs).toBeGreaterThan(3_500_000);
-  });
-
-  test("an hour's cooldown leaves the quota as it was, and does not use up its life", async () => {
-    const [a, b] = await open();
-    await a.book(booking({ calls: 41 }));
-    const { learnt } = await throttle(a);
-    await sleep(20);
-    await a.book(booking({ calls: 20, learntId: learnt.id }));
-    await sleep(20);
-    await throttle(b, { rate: 39, retryAfterMs: 3_600_000 });
-    const after = (await a.read()).learnt;
-    expect(after).toMatchObject({
-      ignored: { isLong: true },
-      quota: { rate: 40, windowMs: 1000, confirmed: true },
-    });
-    expect(after.expiresAt - learnt.expiresAt).toBeGreaterThan(3_500_000);
-  });
-
-  test('a later 429 starts a new run only when calls have passed since, on any replica', async () => {
-    const [a, b] = await open();
-    await throttle(a, { rate: 40 });
-    await sleep(5);
-    const { learnt } = await throttle(b, { rate: 35 });
-    expect(learnt.run).toMatchObject({ rate: 40, backoffMs: 500 });
-    await sleep(20);
-    await a.book(booking({ calls: 20, learntId: learnt.id }));
-    await sleep(300);
-    expect((await throttle(b, { rate: 30 })).learnt.run).toMatchObject({ rate: 30, backoffMs: 250 });
+    expect(pausedMs(await b.read())).toSatisfy((ms) => ms < -20 && ms > -30_000);
+    await throttle(a, at, 3_600_000);
+    expect(pausedMs(await b.read())).toBeGreaterThan(3_500_000);
   });
 }

@@ -1,16 +1,19 @@
 import { pino } from 'pino';
 import { createPacing } from '../../src/cli/pacing.js';
+import { createMemoryCache } from '../../src/quota/cache/memory-cache.js';
 import { createMemoryPacer } from '../../src/quota/pacing/memory-pacer.js';
-import { createPendingCall } from '../../src/quota/pending-call.js';
-import { devicesCall, lookupCall } from '../../src/rsa/calls.js';
+import { createRsaClient, listKey } from '../../src/rsa/client.js';
 import { createClock } from '../../src/rsa/clock.js';
 import { RsaFailure, timedOut } from '../../src/rsa/failure.js';
 import { createRequest } from '../../src/rsa/request.js';
 import { createTokens } from '../../src/rsa/tokens.js';
 import { createMetrics } from '../../src/server/telemetry/metrics.js';
-import { pause, waiter } from './simulation.js';
+import { usualReply } from './rsa.js';
+import { LATENCIES, pause, waiter } from './simulation.js';
 
 export const longWaiter = (ms = 600_000, more = {}) => waiter(ms, { long: true, ...more });
+
+export const failed = (outcomes) => outcomes.filter(({ failure }) => failure).map(({ user }) => user);
 
 /** What a quota from `quotaOf` answers. */
 export function underQuota({ allows, retryAfterMs }, { limit, retryAfter = true } = {}) {
@@ -19,68 +22,97 @@ export function underQuota({ allows, retryAfterMs }, { limit, retryAfter = true 
 }
 
 /**
- * The whole path of a call on the virtual clock, on replicas that share a pacer. `answer` is given the user, and gives
- * a status with the `seconds` of a Retry-After and the `ms` that it takes, or 'hang' or 'no-connection'.
+ * The whole path of a call on the virtual clock, on replicas that share a pacer. `answer` is given the user and the kind
+ * of call. It gives a status with the `seconds` of a Retry-After and the `ms` that it takes, or 'hang' or 'no-connection'.
  */
 export async function simulateRsa(
   answer,
-  { replicas = 1, latencyMs = 20, mint = async () => ({ token: 't', lifeMs: 1e9 }), ...settings } = {},
+  { replicas = 1, latency = '20 ms', mint = async () => ({ token: 't', lifeMs: 1e9 }), ...settings } = {},
 ) {
   const pacer = createMemoryPacer();
   const calls = [];
   const logs = [];
   const log = pino({}, { write: (line) => logs.push(JSON.parse(line)) });
 
-  async function send(_, { url, deadline }) {
-    const user = url.split('/')[2];
-    const given = answer(user);
-    calls.push({ at: performance.now(), user, ...given, passed: given.status === 200 });
-    await pause(given === 'hang' ? deadline - performance.now() : (given.ms ?? latencyMs));
-    if (given === 'hang') throw timedOut();
+  async function send(kind, { url, body, deadline }) {
+    const lookup = body && JSON.parse(body);
+    const id = decodeURIComponent(url.split('/')[2]);
+    const user = lookup ? (lookup.email ?? lookup.username) : id;
+    const given = answer(user, kind);
+    calls.push({ at: performance.now(), user, kind, seconds: given.seconds, passed: given.status === 200 });
+    const ms = given === 'hang' ? Infinity : (given.ms ?? LATENCIES[latency]());
+    const leftMs = deadline - performance.now();
+    await pause(Math.min(ms, leftMs));
+    if (ms > leftMs) throw timedOut();
     if (given === 'no-connection') throw new RsaFailure(given);
-    return { status: given.status, headers: { 'retry-after': String(given.seconds ?? '') }, text: '[]' };
+    const text = JSON.stringify(
+      given.body ?? usualReply({ id, lookup, isHardware: kind === 'hardware-tokens' }).body,
+    );
+    return { status: given.status, headers: { 'retry-after': String(given.seconds ?? '') }, text };
   }
 
   async function startReplica() {
     const pacing = await createPacing({ maxConcurrency: 32, ...settings }, pacer, log, createMetrics());
     const parts = { send, tokens: createTokens(mint), clock: createClock(() => {}), timeoutMs: 10_000 };
-    return { ...pacing, request: createRequest({ ...parts, ...pacing }) };
+    const rsa = createRsaClient({
+      apiRoot: '',
+      request: createRequest({ ...parts, ...pacing }),
+      waits: pacing.waits,
+      cache: createMemoryCache(),
+      listTtlMs: 5000,
+      lookupTtlMs: 300_000,
+      maxSelfCallsPerMinute: 0,
+      log,
+      onCache() {},
+    });
+    return { ...pacing, rsa };
   }
   const all = await Promise.all(Array.from({ length: replicas }, startReplica));
   let asked = 0;
 
-  /** Resolves with the time of the outcome, and the failure if there was one. */
-  function ask(user, asker, pending = createPendingCall(asker), call = devicesCall('', user, true)) {
-    return all[asked++ % replicas].request(call, pending, call.name === 'devices' && user.includes('@')).then(
-      () => ({ user, at: performance.now() }),
-      (failure) => ({ user, at: performance.now(), failure }),
-    );
+  /** Resolves with the time of the outcome, and the failure if there was one. An address is looked up first. */
+  async function ask(user, asker) {
+    const { rsa } = all[asked++ % replicas];
+    try {
+      const id = user.includes('@') ? (await rsa.lookUp('email', user, asker)).value.id : user;
+      await rsa.list(listKey('authenticators', id, id !== user), asker);
+      return { user, at: performance.now() };
+    } catch (failure) {
+      return { user, at: performance.now(), failure };
+    }
+  }
+
+  /** Keeps only enough calls queued to stay busy, which simulates far faster. Resolves with the failures. */
+  async function askWhile(hasMore, asker = longWaiter(3_600_000)) {
+    const failures = [];
+    async function work() {
+      while (hasMore()) {
+        const { failure } = await ask(`user-${asked}`, asker);
+        if (failure && !asker.left) failures.push(failure);
+      }
+    }
+    await Promise.all(Array.from({ length: 32 * replicas }, work));
+    return failures;
   }
 
   return {
+    ...all[0],
     calls,
     logs,
     ask,
-    /** A lookup, and then the list. */
-    async askByEmail(email, asker) {
-      const found = await ask(email, asker, undefined, lookupCall('', 'email', email));
-      return found.failure ? found : ask(email, asker);
-    },
-    endLongWaits: all[0].endLongWaits,
     report: (users, asker = longWaiter()) => Promise.all(users.map((user) => ask(user, asker))),
+    /** A report on this many users. Resolves with the failures. */
+    stream(users) {
+      let left = users;
+      return askWhile(() => left-- > 0);
+    },
     /** Asks about ever new users until the returned function is called, which resolves with the failures. */
     keepBusy() {
       const asker = longWaiter(3_600_000);
-      const failures = [];
-      const workers = Array.from({ length: 32 * replicas }, async () => {
-        while (!asker.left) {
-          const { failure } = await ask(`user-${asked}`, asker);
-          if (failure && !asker.left) failures.push(failure);
-        }
-      });
+      const running = askWhile(() => !asker.left, asker);
       return () => {
         asker.left = true;
-        return Promise.all(workers).then(() => failures);
+        return running;
       };
     },
   };

@@ -61,17 +61,11 @@ export function quotaOf(limit, windowMs, shape) {
   return { allows, retryAfterMs: () => Math.ceil(waitMs / 1000) * 1000 };
 }
 
-export const bucket = (rate, burst) => quotaOf(burst, (burst * 1000) / rate, 'bucket').allows;
-
-/** The usual ways to enforce so many calls a second. The fixed window is joined part of the way through. */
-export const LIMITERS = {
-  'sliding window': (rate) => quotaOf(rate, 1000, 'sliding').allows,
-  'fixed window': (rate) => {
-    const { allows } = quotaOf(rate, 1000, 'fixed');
-    clock.tick(370);
-    return allows;
-  },
-  'token bucket': (rate) => bucket(rate, rate),
+/** How long RSA takes to answer, as the docs name it. The last is what a cloud API may well take. */
+export const LATENCIES = {
+  '20 ms': () => 20,
+  '600 ms': () => 600,
+  '300 to 800 ms': () => 300 + Math.floor(500 * Math.random()),
 };
 
 /** Schedulers that share a pacer, in front of an upstream that `allows` each call or refuses it. */
@@ -91,14 +85,14 @@ export function simulate({
   /** Resolves with the time of the answer. */
   async function lookUp(pending, scheduler = schedulers[0]) {
     for (let again = false; ; again = true) {
-      const holder = await scheduler.turn(pending, again);
+      const turn = await scheduler.turn(pending, again);
       const call = { at: performance.now(), passed: allows() };
       const askedMs = typeof retryAfterMs === 'function' ? retryAfterMs() : retryAfterMs;
       calls.push(call);
       await pause(latencyMs);
       if (call.passed) scheduler.passed(call.at);
-      else await scheduler.throttled(call.at, askedMs);
-      scheduler.release(holder);
+      else await scheduler.throttled(turn, askedMs);
+      scheduler.release(turn);
       if (call.passed) return performance.now();
     }
   }
@@ -108,33 +102,5 @@ export function simulate({
       lookUp(createPendingCall(asker), schedulers[index % replicas]),
     );
 
-  /** Like `bulk`, but keeps only enough calls queued to stay busy, which simulates far faster. Gives the end. */
-  async function stream(users) {
-    const asker = waiter();
-    let left = users;
-    async function work(_, index) {
-      while (left-- > 0) await lookUp(createPendingCall(asker), schedulers[index % replicas]);
-    }
-    await Promise.all(Array.from({ length: 32 * replicas }, work));
-    return performance.now();
-  }
-
-  return {
-    calls,
-    stream,
-    scheduler: schedulers[0],
-    schedulers,
-    lookUp,
-    bulk,
-    async measure(users, quota) {
-      const startedAt = performance.now();
-      const before = calls.length;
-      const ends = await runToEnd(Promise.all(bulk(users)));
-      const made = calls.length - before;
-      return {
-        time: (Math.max(...ends) - startedAt) / 1000 / (users / quota),
-        refused: (made - users) / made,
-      };
-    },
-  };
+  return { calls, scheduler: schedulers[0], lookUp, bulk };
 }

@@ -184,6 +184,25 @@ test('it waits out an outage and a quota by itself, and after a long loss of con
   await expectAllAnswered(200);
 });
 
+test('it stops and says why when RSA refuses the credential, and waits when a gateway asks it to', async () => {
+  let isRefused = true;
+  const { page, start, shows, button, expectAllAnswered, expectAccessible } = await openScripted({
+    fault: () => (isRefused ? reply(403) : undefined),
+    prepare: (page) => page.clock.install(),
+  });
+  await start(8);
+  await shows(/RSA refused the service.*Stopped 0 of 8 rows/);
+  await expectAccessible('report-refused');
+  isRefused = false;
+
+  const limited = { status: 429, headers: { 'retry-after': '120' }, body: 'Slow down' };
+  await page.route('**/graphql', (route) => route.fulfill(limited), { times: 1 });
+  await button('Continue').click();
+  await shows('Too many requests for the gateway. Trying again in 2 minutes');
+  await page.clock.fastForward('02:00');
+  await expectAllAnswered(8);
+});
+
 test('Stop does not wait for an RSA that hangs', async () => {
   const held = [];
   let hangs = true;

@@ -40,19 +40,17 @@ test("a replica that starts during an hour's pause says so, and the documented c
   expect([codes(await lifted.user('ana')), pausesIn(lifted)]).toEqual([[], []]);
 });
 
-test('after a stray pause on one replica, both go on at the rate that they had learnt', async () => {
-  const waitFor = createQuota(30);
-  let passed = 0;
-  const stray = [tooMany(3)];
-  const { start } = await setUp((call) => {
-    if (waitFor() > 0) return tooMany(1);
-    return (++passed > 100 && stray.pop()) || usualReply(call);
-  });
-  const replicas = await Promise.all([start(), start()]);
-  const reports = replicas.map(({ users }, index) => users(manyIds(75, `r${index}-`), { headers: LONG }));
-  expect((await Promise.all(reports)).flatMap(codes)).toEqual([]);
-  expect(stray).toEqual([]);
-  for (const { metric } of replicas) expect(await metric('rate_limit_rps')).toBeGreaterThan(20);
+test('replicas measure one quota from all their calls, though each answer takes 600 ms', async () => {
+  const waitFor = createQuota(30, 10_000);
+  const { start, calls } = await setUp((call) => sleep(600, waitFor() > 0 ? tooMany(10) : usualReply(call)));
+  const [first, second] = await Promise.all([start(), start()]);
+  expect(codes(await first.users(manyIds(20, 'a')))).toEqual([]);
+  expect(codes(await second.users(manyIds(25, 'b')))).toEqual(Array(15).fill('RATE_LIMITED'));
+  expect(codes(await first.user('ana'))).toEqual(['RATE_LIMITED']);
+  expect(calls).toHaveLength(45);
+  // The 30 calls that passed, in about 10 s. Neither replica sent more than 25.
+  for (const { metric } of [first, second])
+    await expect.poll(() => metric('rate_limit_rps')).toSatisfy((rate) => rate > 2.4 && rate < 3.1);
 });
 
 test("one caller's 30 requests on two replicas do not shut out the help desk", async () => {

@@ -183,6 +183,30 @@ test("the options in the URL work, or are named, and none replaces one of the se
   ).rejects.toThrow(/REDIS_URL: its option connectTimeout must be a whole number/);
 });
 
+test.each([
+  'redis://:right@HOST?username=svc',
+  'redis://svc@HOST?password=right',
+  'redis://HOST?username=svc&password=right',
+  'redis://svc:right@HOST?socketTimeout=0&connectTimeout=0',
+  'redis://svc:right@HOST?socketTimeout=1',
+])('%s works, and stays in use', async (form) => {
+  const port = await redisWith('--requirepass', 'other', '--user', 'svc', 'on', '>right', '~*', '+@all');
+  const service = await serveScripted(undefined, { REDIS_URL: form.replace('HOST', `127.0.0.1:${port}`) });
+  await isUp(service);
+  const admin = new Redis({ port, host: '127.0.0.1', password: 'other' });
+  await admin.client('PAUSE', 20).finally(() => admin.disconnect());
+  expect(codes(await service.users(['ana', 'ben']))).toEqual([]);
+  expect(service.logs.filter(({ level }) => level >= 40)).toEqual([]);
+});
+
+test('an option that contradicts the address is named, and the address holds', async () => {
+  const port = await redisWith('--requirepass', 'right');
+  const REDIS_URL = `redis://:right@127.0.0.1:${port}/2?password=wrong&port=1&db=2`;
+  const service = await serveScripted(undefined, { REDIS_URL });
+  await isUp(service);
+  expect(service.logs[0]).toMatchObject({ level: 40, options: ['password', 'port'] });
+});
+
 test('it works through a proxy that hangs up on HELLO and CLIENT, with a quiet log', async () => {
   const redis = await redisWith('--requirepass', 'right');
   const proxy = createServer((socket) => {

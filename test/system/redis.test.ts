@@ -59,7 +59,7 @@ test('replicas share lookups and lists, under keys that expire and name the vers
   const keys = await client.keys('*');
   expect(keys.filter((key) => key.includes(':cache:'))).toHaveLength(2);
   for (const key of keys) {
-    expect(key).toMatch(/^securid-graphql:v3:\{127\.0\.0\.1:\d+\/\w+\}:[\w:-]+$/);
+    expect(key).toMatch(/^securid-graphql:v4:\{127\.0\.0\.1:\d+\/\w+\}:[\w:-]+$/);
     expect(await client.pttl(key)).not.toBe(-1);
   }
 });
@@ -80,7 +80,7 @@ test('another tenant on the same Redis shares nothing', async () => {
   expect((await user('ana')).data.user.authenticators).toEqual([]);
 });
 
-test("one replica's 429 is every replica's cooldown", async () => {
+test("one replica's 429 is every replica's pause", async () => {
   const { a, b, calls } = await setUp({ script: inTurn(reply(429, {}, { 'retry-after': '600' })) });
   await a.user('ana');
   const [{ extensions }] = (await b.user('ben')).errors;

@@ -1,23 +1,29 @@
-/** How long a request should take. A lost one then wastes little of the quota, and "Stop" is soon done. */
-const TARGET_MS = 1500;
-/** Five people. With fewer, an RSA that is merely slow would be left idle. */
-const USUAL = 15;
-const LARGEST = 600;
-/** No request holds more than this share of a long list. */
-const SHARE = 1 / 60;
+import type { Failure } from '../part';
+import { isWaiting } from './person';
 
-/** How many lists and accounts to ask for in one request, found from how the last ones went. */
-export function createBatchSize(total: number) {
-  let limit = Math.min(LARGEST, Math.max(USUAL, total * SHARE));
-  let size = USUAL;
+/** How long a request should take: a few of RSA's round trips, but short enough that "Stop" is soon done. */
+export const TARGET_MS = 3000;
+const FIRST = 30;
+/** Five people. With fewer, an RSA that is merely slow would be left idle. */
+const USUAL_LEAST = 15;
+const ONE_PERSON = 3;
+const LARGEST = 600;
+
+/** How many lists and accounts to ask for in one request: as many as the last one answered in the target time. */
+export function createBatchSize() {
+  let limit = LARGEST;
+  let size = FIRST;
 
   return {
     get: (): number => Math.max(1, Math.floor(Math.min(size, limit))),
 
-    took(asked: number, answered: number, ms: number): void {
+    took(ms: number, answered: number, failures: Failure[]): void {
       const fits = (answered * TARGET_MS) / ms;
-      // Some got no answer before the deadline, so even the usual size may be too much.
-      const least = answered < asked && ms > TARGET_MS ? 3 : Math.min(size, USUAL);
+      // A few calls that hang or are retried hold a request up, and would hold up a smaller one just as long.
+      const wasHeldUp = failures.length < answered && !failures.every(isWaiting);
+      if (wasHeldUp && fits < size) return;
+      const wasOverQuota = failures.some(({ code }) => code === 'RATE_LIMITED');
+      const least = wasOverQuota ? ONE_PERSON : Math.min(size, USUAL_LEAST);
       size = Math.max(least, Math.min(fits, size * 2, limit));
     },
 

@@ -21,10 +21,8 @@ export interface Person {
   result: Result;
   /** Nothing more will be asked. */
   isSettled: boolean;
-  /** How often RSA has failed for this person while it answered for others. */
-  ownFailures: number;
-  /** When the next try may be. */
-  dueAt: number;
+  /** How often RSA has failed for this person, in a request that brought other answers. */
+  tries: number;
 }
 
 const NO_NAME: Failure = { code: 'BAD_USER_INPUT', retryable: false };
@@ -33,7 +31,7 @@ function createPerson(name: string): Person {
   // A cell with no name, or with two addresses, is not worth a call.
   const isSettled = name === '' || /@.*@/s.test(name);
   const parts = isSettled ? { authenticators: { failure: NO_NAME } } : {};
-  return { name, parts, result: 'unknown', isSettled, ownFailures: 0, dueAt: 0 };
+  return { name, parts, result: 'unknown', isSettled, tries: 0 };
 }
 
 /** The person of each row. Rows with the same name share one. */
@@ -51,6 +49,16 @@ export function toPeople(names: string[]): Person[] {
 export const failuresOf = ({ parts }: Person): Failure[] =>
   Object.values(parts).flatMap((part: Part<unknown>) => part.failure ?? []);
 
-/** The parts that have not been asked for, or whose failure may pass. */
-export const openParts = ({ parts }: Person, wanted: PartName[]): PartName[] =>
-  wanted.filter((name) => !parts[name] || parts[name].failure?.retryable);
+/** Whether asking again could change this person's row. */
+export const hasFailed = (person: Person): boolean =>
+  failuresOf(person).some(
+    ({ code, isNoSuchUser }) => !isNoSuchUser && !/^(BAD_USER_INPUT|FORBIDDEN)$/.test(code),
+  );
+
+/** It has not been asked for, or its failure may pass. RSA's refusal of the service passes once an operator mends it. */
+export const isOpen = (part: Part<unknown> | undefined): boolean =>
+  !part || part.failure?.retryable === true || part.failure?.code === 'UPSTREAM_FORBIDDEN';
+
+/** The call is waiting for the quota, or for the service's circuit, and its failure says nothing about the person. */
+export const isWaiting = ({ code, upstreamStatus, retryAfterSeconds }: Failure): boolean =>
+  code === 'RATE_LIMITED' || (upstreamStatus === undefined && retryAfterSeconds !== undefined);

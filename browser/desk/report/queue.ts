@@ -1,81 +1,80 @@
+import type { Failure } from '../part';
 import type { Item } from './ask-batch';
-import { failuresOf, openParts, type PartName, type Person } from './person';
+import { failuresOf, isOpen, isWaiting, type PartName, type Person } from './person';
 
-const MAX_OWN_FAILURES = 3;
+const MAX_TRIES = 3;
 
-/** Who is still to be asked: those not yet tried, in the list's order, and those waiting for another try. */
+const reachedRsa = (failure: Failure): boolean => failure.upstreamStatus !== undefined || !isWaiting(failure);
+
+const wasAsked = (person: Person): boolean =>
+  person.isSettled || person.id !== undefined || person.tries > 0 || failuresOf(person).some(reachedRsa);
+
+/** Who is still to be asked: the list in its order, and then whoever has a part that failed. */
 export function createQueue(people: Person[], withAccounts: boolean) {
   let wanted: PartName[] = withAccounts
     ? ['authenticators', 'tokens', 'account']
     : ['authenticators', 'tokens'];
-  const untried = people.filter(({ isSettled }) => !isSettled).reverse();
-  let waiting: Person[] = [];
-  const answeredAt: Partial<Record<PartName, number>> = {};
+  let queue = people.filter(({ isSettled }) => !isSettled);
 
-  /** It is only if RSA was asked: having no turn in the quota, or meeting an open circuit, says nothing of the person. */
-  function isOwnFailure({ person, part }: Item, sentAt: number): boolean {
-    const failure = person.parts[part]?.failure;
-    if (!failure?.retryable || !(failure.upstreamStatus || failure.code === 'UPSTREAM_TIMEOUT')) return false;
-    return (answeredAt[part] ?? 0) > sentAt;
-  }
-
-  function requeue(person: Person, failedAlone: boolean): void {
-    if (failedAlone) {
-      person.ownFailures += 1;
-      person.dueAt = performance.now() + Math.min(30, 2 ** person.ownFailures) * 1000;
-    }
-    const isLimited = failuresOf(person).some(({ code }) => code === 'RATE_LIMITED');
-    person.isSettled =
-      openParts(person, wanted).length === 0 || (person.ownFailures >= MAX_OWN_FAILURES && !isLimited);
-    if (!person.isSettled) waiting.push(person);
-  }
+  const openParts = ({ parts }: Person): PartName[] => wanted.filter((name) => isOpen(parts[name]));
 
   return {
-    isEmpty: () => untried.length + waiting.length === 0,
+    isEmpty: () => queue.length === 0,
 
-    /** At most `size` items. While others are untried, second tries get half, so that a few bad users stop no one. */
+    /** At most `size` items. A person's parts stay together where they fit, since they share a lookup. */
     take(size: number): Item[] {
       const items: Item[] = [];
-      function add(person: Person, room: number): boolean {
-        const parts = openParts(person, wanted);
-        if (items.length > 0 && items.length + parts.length > room) return false;
-        items.push(...parts.slice(0, size).map((part) => ({ person, part })));
+      let taken = 0;
+      for (const person of queue) {
+        const open = openParts(person);
+        const unasked = open.filter((name) => !person.parts[name]);
+        const parts = (unasked.length > 0 ? unasked : open).slice(0, size);
+        if (items.length + parts.length > size) break;
+        items.push(...parts.map((part) => ({ person, part })));
         person.isSettled = parts.length === 0;
-        return true;
+        taken += 1;
       }
-      const now = performance.now();
-      const room = untried.length > 0 ? size / 2 : size;
-      waiting = waiting.filter((person) => items.length >= room || person.dueAt > now || !add(person, room));
-      while (untried.length > 0 && add(untried.at(-1) as Person, size)) untried.pop();
+      queue.splice(0, taken);
       return items;
     },
 
-    /** Takes the people of a batch back, whatever became of it. */
-    giveBack(items: Item[], sentAt: number, wasAnswered: boolean): void {
-      for (const { person, part } of items)
-        if (person.parts[part]?.value) answeredAt[part] = performance.now();
-      const alone = new Set(
-        items.filter((item) => wasAnswered && isOwnFailure(item, sentAt)).map(({ person }) => person),
-      );
-      for (const person of new Set(items.map((item) => item.person))) requeue(person, alone.has(person));
+    /** Takes back the people of a request. One that brought no answer at all uses up no one's try. */
+    giveBack(items: Item[], hadAnswers: boolean): void {
+      const unfinished: Person[] = [];
+      for (const person of new Set(items.map((item) => item.person))) {
+        const open = openParts(person);
+        const failures = open.flatMap((name) => person.parts[name]?.failure ?? []);
+        if (hadAnswers && failures.some(reachedRsa)) person.tries += 1;
+        const isOutOfTries = person.tries >= MAX_TRIES && !failures.some(isWaiting);
+        if (open.length > failures.length) unfinished.push(person);
+        else if (open.length > 0 && !isOutOfTries) queue.push(person);
+        else person.isSettled = true;
+      }
+      queue.unshift(...unfinished);
     },
 
     dropAccounts(): void {
       wanted = ['authenticators', 'tokens'];
     },
 
-    /** Everyone who is left has failed while others were answered, so this is probably no outage. */
-    hasOnlyOwnFailures: () => untried.length === 0 && waiting.every(({ ownFailures }) => ownFailures > 0),
+    /** All that is left has already failed in a request that brought other answers. */
+    hasOnlyRetries: () => people.every(({ isSettled, tries }) => isSettled || tries > 0),
 
-    giveUp(): void {
-      for (const person of waiting.splice(0)) person.isSettled = true;
+    /** RSA has found someone, and has been asked about everyone. */
+    hasAskedEveryone: () => people.some(({ id }) => id) && people.every(wasAsked),
+
+    /** Asks no more about the people who have this failure. */
+    giveUp(code: string): void {
+      for (const person of queue)
+        person.isSettled = failuresOf(person).some((failure) => failure.code === code);
+      queue = queue.filter(({ isSettled }) => !isSettled);
     },
 
     /** Has these people asked again for the parts that failed. */
     reopen(failed: Person[]): void {
-      for (const person of failed.toReversed()) {
+      for (const person of failed) {
         for (const part of wanted) if (person.parts[part]?.failure) delete person.parts[part];
-        untried.push(Object.assign(person, { isSettled: false, ownFailures: 0, dueAt: 0 }));
+        queue.push(Object.assign(person, { isSettled: false, tries: 0 }));
       }
     },
   };

@@ -3,10 +3,10 @@ import { FailureNotice } from '../failure-notice';
 import type { Table } from '../files/table';
 import { NO_ACCOUNT, OTHER_WAYS } from '../wording';
 import { save, toCsv } from './download';
-import type { Person } from './person';
+import { hasFailed, type Person } from './person';
 import { Progress } from './progress';
 import { ResultTable } from './result-table';
-import { hasFailed, type Run } from './run';
+import type { Run } from './run';
 
 export interface Report {
   number: number;
@@ -86,7 +86,11 @@ export function ReportView({ report, onBusy }: { report: Report; onBusy(isBusy: 
       {failure && !isBusy && (
         <FailureNotice
           failure={failure}
-          meaning="The answers so far are kept, and “Continue” asks for the rest."
+          meaning={
+            state === 'done'
+              ? 'Everyone was asked, and the parts that kept failing are not known.'
+              : 'The answers so far are kept, and “Continue” asks for the rest.'
+          }
         />
       )}
       <Progress people={people} status={status} />

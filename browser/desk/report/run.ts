@@ -1,20 +1,18 @@
 import type { Ask } from '../client';
 import type { Failure } from '../part';
 import { askBatch, type Item } from './ask-batch';
-import { createBatchSize } from './batch-size';
-import { failuresOf, type Person } from './person';
+import { createBatchSize, TARGET_MS } from './batch-size';
+import { createPause } from './pause';
+import { hasFailed, isOpen, type Person } from './person';
 import { createQueue } from './queue';
 
-/** Requests side by side, so that the quota is not idle between two of them. */
-const AT_ONCE = 3;
+/** Requests side by side, so that the quota is never idle. A browser has six connections, and a look-up needs two. */
+const AT_ONCE = 4;
 const TICK_MS = 250;
-/** After "Stop", how long the requests under way have to bring in what has been paid for. */
-const STOP_GRACE_MS = 3000;
-const MAX_BACKOFF_MS = 3000;
 
 export interface RunStatus {
   state: 'running' | 'stopping' | 'stopped' | 'done';
-  /** What it is waiting out, or what stopped it. */
+  /** What it is waiting out, what stopped it, or what it gave up on at the end. */
   failure?: Failure;
   /** When it tries again, by `performance.now()`. */
   nextTryAt: number;
@@ -22,28 +20,16 @@ export interface RunStatus {
 
 export type Run = ReturnType<typeof createRun>;
 
-/** How long to go on with no answer about anyone. A quota's window may be a minute, and so may an outage. */
-function patienceMs({ code }: Failure, onlyOwnFailures: boolean): number {
-  if (code === 'UNREACHABLE') return 20_000;
-  if (code === 'RATE_LIMITED') return onlyOwnFailures ? 65_000 : 900_000;
-  return onlyOwnFailures ? 12_000 : 75_000;
-}
-
-/** Whether asking again could change this person's row. */
-export const hasFailed = (person: Person): boolean =>
-  failuresOf(person).some(
-    ({ code, isNoSuchUser }) => !isNoSuchUser && !/^(BAD_USER_INPUT|FORBIDDEN)$/.test(code),
-  );
-
 /** Asks about these people, a batch at a time, once it is started. */
 export function createRun(ask: Ask, people: Person[], withAccounts: boolean) {
   const queue = createQueue(people, withAccounts);
-  const size = createBatchSize(people.length * (withAccounts ? 3 : 2));
+  const size = createBatchSize();
   const listeners = new Set<() => void>();
   let status: RunStatus = { state: 'stopped', nextTryAt: 0 };
   let requests = new AbortController();
   let underWay = 0;
-  let answeredAt = 0;
+  /** Set while nothing at all is answered. */
+  let pause: ReturnType<typeof createPause> | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function change(next: Partial<RunStatus>): void {
@@ -53,19 +39,18 @@ export function createRun(ask: Ask, people: Person[], withAccounts: boolean) {
 
   function stop(failure?: Failure): void {
     if (status.state !== 'running') return;
+    // The requests under way get their usual time to bring in what has been paid for.
     const stopped = requests;
-    setTimeout(() => stopped.abort(), STOP_GRACE_MS);
+    setTimeout(() => stopped.abort(), TARGET_MS);
     change({ state: underWay > 0 ? 'stopping' : 'stopped', failure });
   }
 
-  function waitOut(failure: Failure): void {
-    const now = performance.now();
-    const onlyOwnFailures = underWay === 0 && failure.code !== 'UNREACHABLE' && queue.hasOnlyOwnFailures();
-    if (now - answeredAt < patienceMs(failure, onlyOwnFailures)) {
-      const backoffMs = Math.min(MAX_BACKOFF_MS, Math.max(500, (now - answeredAt) / 4));
-      change({ failure, nextTryAt: now + Math.max(backoffMs, (failure.retryAfterSeconds ?? 0) * 1000) });
-    } else if (onlyOwnFailures) queue.giveUp();
-    else stop(failure);
+  /** Plans the next try after a request that brought no answer. False when the report has waited long enough. */
+  function waitOut(failure: Failure, hasOnlyRetries: boolean): boolean {
+    pause ??= createPause();
+    const delayMs = pause.after(failure, hasOnlyRetries);
+    change({ failure, nextTryAt: Math.max(status.nextTryAt, performance.now() + (delayMs ?? 0)) });
+    return delayMs !== undefined;
   }
 
   async function send(items: Item[]): Promise<void> {
@@ -73,33 +58,40 @@ export function createRun(ask: Ask, people: Person[], withAccounts: boolean) {
     underWay += 1;
     const { refusal, accountsForbidden } = await askBatch(ask, items, requests.signal);
     underWay -= 1;
+    const parts = items.map(({ person, part }) => person.parts[part]);
+    const failures = parts.filter(isOpen).flatMap((part) => part?.failure ?? []);
+    const answered = refusal ? 0 : items.length - failures.length;
     if (accountsForbidden) queue.dropAccounts();
-    queue.giveBack(items, sentAt, !refusal);
+    queue.giveBack(items, answered > 0);
     if (status.state !== 'running') return;
 
-    const failures = items.flatMap(({ person, part }) => refusal ?? person.parts[part]?.failure ?? []);
-    const passing = failures.filter(({ retryable }) => retryable);
-    if (refusal?.code === 'LIMIT_EXCEEDED' && items.length > 1) return size.refused(items.length);
-    if (refusal && !refusal.retryable) return stop(refusal);
-    if (passing[0] && passing.length === items.length) return waitOut(passing[0]);
-    answeredAt = performance.now();
-    size.took(items.length, items.length - passing.length, answeredAt - sentAt);
-    change({ failure: undefined, nextTryAt: 0 });
+    if (refusal?.code === 'LIMIT_EXCEEDED' && items.length > 1) {
+      size.refused(items.length);
+    } else if (refusal) {
+      if (!refusal.retryable || !waitOut(refusal, false)) stop(refusal);
+    } else if (answered > 0 || !failures[0]) {
+      size.took(performance.now() - sentAt, answered, failures);
+      pause = undefined;
+      change({ failure: undefined });
+    } else if (!waitOut(failures[0], queue.hasOnlyRetries()) && underWay === 0) {
+      if (queue.hasAskedEveryone()) queue.giveUp(failures[0].code);
+      else stop(failures[0]);
+    }
   }
 
   function advance(): void {
     clearTimeout(timer);
-    // While something is being waited out, one request finds out whether it is over.
+    // During a pause, one request at a time finds out whether it is over.
     while (
       status.state === 'running' &&
-      underWay < (status.failure ? 1 : AT_ONCE) &&
+      underWay < (pause ? 1 : AT_ONCE) &&
       performance.now() >= status.nextTryAt
     ) {
       const items = queue.take(size.get());
       if (items.length === 0) break;
       void send(items).then(advance);
     }
-    if (underWay === 0 && queue.isEmpty()) change({ state: 'done', failure: undefined });
+    if (underWay === 0 && queue.isEmpty()) change({ state: 'done' });
     else change(underWay === 0 && status.state === 'stopping' ? { state: 'stopped' } : {});
     if (status.state === 'running') timer = setTimeout(advance, TICK_MS);
   }
@@ -114,7 +106,7 @@ export function createRun(ask: Ask, people: Person[], withAccounts: boolean) {
     start(): void {
       if (status.state === 'done') queue.reopen(people.filter(hasFailed));
       requests = new AbortController();
-      answeredAt = performance.now();
+      pause = undefined;
       change({ state: 'running', failure: undefined, nextTryAt: 0 });
       advance();
     },

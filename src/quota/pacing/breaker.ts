@@ -11,11 +11,13 @@ const CLOSE_WHEN_IDLE_MS = 30_000;
 
 export interface Breaker {
   isOpen(): boolean;
+  /** When it last closed, which was the end of an outage. */
+  closedAt(): number;
   /** For use while open. Resolves for a probe, or when a probe under way succeeds. Otherwise refuses. */
   admit(subject: string): Promise<void>;
   succeeded(): void;
   /** Notes a call that failed for good, and when it was first sent. */
-  failed(subject: string, sentAt: number): void;
+  failed(subject: string, sentAt: number, failure: Error): void;
 }
 
 export interface BreakerEvents {
@@ -29,6 +31,8 @@ export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
   // Subjects that have just failed have their own probes, or a caller who keeps asking for them could take them all.
   const nextProbeAt = { failing: 0, other: 0 };
   let open = false;
+  let lastFailure: Error | undefined;
+  let closedAt = -Infinity;
   let usedAt = 0;
   let succeededAt = -Infinity;
   let probing: Promise<void> | undefined;
@@ -38,6 +42,7 @@ export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
     if (failing.size > 0) failing.clear();
     if (!open) return;
     open = false;
+    closedAt = performance.now();
     endProbe?.();
     onClose();
   }
@@ -47,6 +52,8 @@ export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
       if (open && performance.now() - usedAt > CLOSE_WHEN_IDLE_MS) close();
       return open;
     },
+
+    closedAt: () => closedAt,
 
     async admit(subject) {
       usedAt = performance.now();
@@ -62,7 +69,8 @@ export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
         return;
       }
       await probing;
-      if (open) throw new Refusal('circuit-open', Math.max(1, nextProbeAt[kind] - performance.now()));
+      if (open)
+        throw new Refusal('circuit-open', Math.max(1, nextProbeAt[kind] - performance.now()), lastFailure);
     },
 
     succeeded() {
@@ -70,8 +78,9 @@ export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
       close();
     },
 
-    failed(subject, sentAt) {
+    failed(subject, sentAt, failure) {
       if (succeededAt > sentAt) return;
+      lastFailure = failure;
       usedAt = performance.now();
       // A copy, since an id that was cut from a request's text keeps all of that text in memory.
       if (failing.size < MAX_FAILING) failing.add(structuredClone(subject));
@@ -81,7 +90,7 @@ export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
       nextProbeAt.failing = usedAt + PROBE_EVERY_MS;
       // At once, in case one caller asked about many broken subjects while no one else was asking.
       nextProbeAt.other = 0;
-      onOpen(new Refusal('circuit-open', PROBE_EVERY_MS));
+      onOpen(new Refusal('circuit-open', PROBE_EVERY_MS, failure));
     },
   };
 }

@@ -1,8 +1,6 @@
 import { type CallerKey, callerOf, type Waiter } from '../pending-call.js';
 
 export interface Lanes<T> {
-  has(waiter: Waiter): boolean;
-  hasCaller(waiter: Waiter): boolean;
   /** The waiter's lane, which is opened if it has none. */
   open(waiter: Waiter): T[];
   close(waiter: Waiter): void;
@@ -26,9 +24,6 @@ export function createLanes<T>(): Lanes<T> {
   let lastServed: CallerKey | undefined;
 
   return {
-    has: (waiter) => callers.get(callerOf(waiter))?.has(waiter) ?? false,
-    hasCaller: (waiter) => callers.has(callerOf(waiter)),
-
     open(waiter) {
       const lanes = callers.get(callerOf(waiter)) ?? new Map<Waiter, T[]>();
       const lane = lanes.get(waiter) ?? [];

@@ -1,54 +1,44 @@
-import {
-  CATCH_UP_MS,
-  HISTORY_MS,
-  type Learnt,
-  type Pace,
-  type Pacer,
-  SAMPLE_EVERY_MS,
-  type Sample,
-} from './pacer.js';
+import { CATCH_UP_MS, FIRST_STATE, HISTORY_MS, HISTORY_STEP_MS, type Pacer } from './pacer.js';
 
 /** The pacer of a single process. `redis/pacer.ts` has the same in Lua. */
 export function createMemoryPacer(): Pacer {
-  const history: Sample[] = [];
-  let calls = 0;
+  const history: [at: number, calls: number][] = [];
   let nextAt = -Infinity;
-  let pausedUntil = 0;
-  let learnt: Learnt | undefined;
+  let state = FIRST_STATE;
 
-  function paceAt(now: number): Pace {
-    if (learnt && now > learnt.expiresAt) learnt = undefined;
-    return { pausedMs: pausedUntil - now, learnt };
+  function count(at: number, calls: number): void {
+    const index = history.findLastIndex(([time]) => time <= at);
+    const entry = history[index];
+    if (entry?.[0] === at) entry[1] += calls;
+    else history.splice(index + 1, 0, [at, calls]);
   }
 
   return {
-    read: async () => paceAt(performance.now()),
+    read: async () => ({ now: performance.now(), state }),
 
-    async book(booking) {
+    async book({ calls, spanMs, revision, maxWaitMs }) {
       const now = performance.now();
-      const { pausedMs } = paceAt(now);
-      const slot = now - nextAt > CATCH_UP_MS ? now : nextAt;
-      const waitMs = Math.max(0, slot - now);
-      const booked = pausedMs <= 0 && booking.learntId === (learnt?.id ?? 0) && waitMs <= booking.maxWaitMs;
-      calls -= booking.unused;
-      if (booked) {
-        nextAt = slot + booking.spanMs;
-        learnt &&= { ...learnt, pacedMs: learnt.pacedMs + booking.spanMs };
-        if (now + waitMs - (history.at(-1)?.[0] ?? -Infinity) >= SAMPLE_EVERY_MS)
-          history.push([now + waitMs, calls]);
-        while ((history[0]?.[0] ?? now) < now - HISTORY_MS) history.shift();
-        calls += booking.calls;
-      }
-      return { pausedMs, learnt, booked, waitMs };
+      const start = now - nextAt > CATCH_UP_MS ? now : nextAt;
+      const waitMs = Math.max(0, start - now);
+      if (state.pause.endsAt > now || revision !== state.revision || waitMs > maxWaitMs)
+        return { now, state, waitMs };
+      nextAt = start + spanMs;
+      const at = Math.ceil((now + waitMs) / HISTORY_STEP_MS) * HISTORY_STEP_MS;
+      count(at, calls);
+      while ((history[0]?.[0] ?? now) < now - HISTORY_MS) history.shift();
+      return { now, state, waitMs, at };
+    },
+
+    async takeBack(at, calls) {
+      const entry = history.findLast(([time]) => time === at);
+      if (entry) entry[1] -= calls;
     },
 
     async update(change) {
       const now = performance.now();
-      const update = change({ now, pausedUntil, learnt: paceAt(now).learnt, calls, history });
-      ({ pausedUntil, learnt } = update);
-      calls -= update.notPassed;
+      state = change({ now, state }, history);
       nextAt = -Infinity;
-      return paceAt(now);
+      return { now, state };
     },
   };
 }

@@ -1,29 +1,39 @@
-import { type PendingCall, Refusal, type Waiter } from '../pending-call.js';
+import { type CallerKey, callerOf, type PendingCall, Refusal, type Waiter } from '../pending-call.js';
+import { add } from './counts.js';
 import { createLanes } from './lanes.js';
 
 const MAX_WAITING = 20_000;
-/** Kept once for requests and once for callers that have nothing queued, so that bulk work cannot shut a query out. */
-const RESERVE = 500;
+/**
+ * The calls of a request and of its caller, added up, may be this many times the room that is left. So one request can
+ * queue 19,000 calls, and whoever comes next has most of the rest.
+ */
+const SHARE_OF_ROOM = 38;
+/** A sweep looks at every call, so a long queue is swept less often: once a second for 5,000. */
+const SWEEP_MS_PER_CALL = 0.2;
+const SHORTEST_SWEEP_MS = 50;
 
-interface Ticket {
+interface Ticket<Turn> {
   pending: PendingCall;
   /** How many lanes it is in. 0 once it is admitted or refused, and then it is skipped in the other lanes. */
   places: number;
-  resolve(waiter: Waiter): void;
+  resolve(turn: Turn): void;
   reject(refusal: Refusal): void;
 }
 
-export interface Queue {
+/** Says why a call should wait no longer, if it should not. It is told how many calls are ahead of that one. */
+type Check = (pending: PendingCall, ahead: number, now: number) => Refusal | undefined;
+
+export interface Queue<Turn> {
   size(): number;
   hasRoomFor(pending: PendingCall): boolean;
-  /** Resolves at the call's turn, with the waiter whose turn it was. An urgent call goes to the front. */
-  wait(pending: PendingCall, urgent: boolean): Promise<Waiter>;
+  /** Resolves at the call's turn. An urgent call goes to the front. */
+  wait(pending: PendingCall, urgent: boolean): Promise<Turn>;
   /** Whether a waiter that is allowed a turn may be waiting. */
   has(allowed: (waiter: Waiter) => boolean): boolean;
   /** Gives the next allowed waiter its turn. Undefined when none is waiting. */
-  admitNext(allowed: (waiter: Waiter) => boolean): Waiter | undefined;
-  /** Drops each call for which `refusalFor` gives a refusal. It is told how many calls are ahead of that one. */
-  sweep(refusalFor: (pending: PendingCall, ahead: number) => Refusal | undefined): void;
+  admitNext(allowed: (waiter: Waiter) => boolean, turnOf: (waiter: Waiter) => Turn): Turn | undefined;
+  /** Drops each call for which `check` gives a refusal. */
+  sweep(check: Check): void;
 }
 
 /** Does one piece of its work, or says that none was left. */
@@ -48,55 +58,118 @@ function inTurn(steps: Step[]): Step {
   };
 }
 
-/** The calls that wait for a turn. A call that several waiters want is in each one's lane. */
-export function createQueue(): Queue {
-  const lanes = createLanes<Ticket>();
+/**
+ * The calls that wait for a turn. A call that several waiters want is in each one's lane. They are swept with
+ * `regularCheck` now and then, and at each one's deadline.
+ */
+export function createQueue<Turn>(regularCheck: Check): Queue<Turn> {
+  const lanes = createLanes<Ticket<Turn>>();
+  const byRequest = new Map<Waiter, number>();
+  const byCaller = new Map<CallerKey, number>();
   let size = 0;
+  let sweepAt = Infinity;
+  let timer: NodeJS.Timeout | undefined;
 
-  function place(ticket: Ticket, waiter: Waiter, urgent: boolean): void {
+  function count({ owner }: PendingCall, change: number): void {
+    size += change;
+    add(byRequest, owner, change);
+    add(byCaller, callerOf(owner), change);
+  }
+
+  function place(ticket: Ticket<Turn>, waiter: Waiter, urgent: boolean): void {
     ticket.places += 1;
     const lane = lanes.open(waiter);
     if (urgent) lane.unshift(ticket);
     else lane.push(ticket);
   }
 
-  function settle(ticket: Ticket, outcome: Waiter | Refusal): void {
+  function remove(ticket: Ticket<Turn>): void {
     ticket.places = 0;
     ticket.pending.onJoin = undefined;
-    size -= 1;
+    count(ticket.pending, -1);
     if (size === 0) lanes.clear();
-    if (outcome instanceof Refusal) ticket.reject(outcome);
-    else ticket.resolve(outcome);
   }
 
-  function vacate(ticket: Ticket, refusal: Refusal): void {
-    if (ticket.places === 1) settle(ticket, refusal);
-    else if (ticket.places > 1) ticket.places -= 1;
+  /** Takes a call out of one lane, and refuses it if that was its last. */
+  function vacate(ticket: Ticket<Turn>, refusal: Refusal): void {
+    if (ticket.places > 1) ticket.places -= 1;
+    else if (ticket.places === 1) {
+      remove(ticket);
+      ticket.reject(refusal);
+    }
   }
 
-  function abandon(lane: Ticket[]): void {
+  function abandon(lane: Ticket<Turn>[]): void {
     const refusal = new Refusal('abandoned');
     for (const ticket of lane.splice(0)) vacate(ticket, refusal);
   }
 
+  /** Goes through the calls in the order of their turns. Gives the earliest deadline among those that stay. */
+  function sweep(check: Check): number {
+    const now = performance.now();
+    const kept = new Set<Ticket<Turn>>();
+    let firstDeadline = Infinity;
+
+    /** Refills a lane with the calls that stay. A step ends at each one that takes a turn. */
+    function checkLane([waiter, lane]: [Waiter, Ticket<Turn>[]]): Step {
+      if (waiter.left) abandon(lane);
+      const unchecked = lane.splice(0).reverse();
+      return () => {
+        for (let ticket = unchecked.pop(); ticket; ticket = unchecked.pop()) {
+          if (ticket.places === 0) continue;
+          const counted = kept.has(ticket);
+          const refusal = counted ? undefined : check(ticket.pending, kept.size, now);
+          if (refusal) {
+            vacate(ticket, refusal);
+            continue;
+          }
+          lane.push(ticket);
+          kept.add(ticket);
+          firstDeadline = Math.min(firstDeadline, ticket.pending.deadline);
+          if (!counted) return true;
+        }
+        if (lane.length === 0) lanes.close(waiter);
+        return false;
+      };
+    }
+
+    const step = inTurn(lanes.byCaller().map((ofCaller) => inTurn(ofCaller.map(checkLane))));
+    while (step());
+    return firstDeadline;
+  }
+
+  function planSweep(deadline: number): void {
+    const now = performance.now();
+    const delayMs = Math.max(SHORTEST_SWEEP_MS, Math.min(size * SWEEP_MS_PER_CALL, deadline - now));
+    if (size === 0 || now + delayMs >= sweepAt) return;
+    sweepAt = now + delayMs;
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      sweepAt = Infinity;
+      planSweep(sweep(regularCheck));
+    }, delayMs).unref();
+  }
+
   return {
     size: () => size,
+    sweep,
+    has: (allowed) => lanes.next(allowed) !== undefined,
 
-    hasRoomFor: ({ waiters }) =>
-      size <
-      MAX_WAITING - (waiters.every(lanes.has) ? RESERVE : 0) - (waiters.every(lanes.hasCaller) ? RESERVE : 0),
+    hasRoomFor({ owner }) {
+      const held = (byRequest.get(owner) ?? 0) + (byCaller.get(callerOf(owner)) ?? 0);
+      return held < SHARE_OF_ROOM * (MAX_WAITING - size);
+    },
 
     wait: (pending, urgent) =>
       new Promise((resolve, reject) => {
         const ticket = { pending, places: 0, resolve, reject };
-        size += 1;
+        count(pending, 1);
         for (const waiter of pending.waiters) place(ticket, waiter, urgent);
         pending.onJoin = (waiter) => place(ticket, waiter, urgent);
+        planSweep(pending.deadline);
       }),
 
-    has: (allowed) => lanes.next(allowed) !== undefined,
-
-    admitNext(allowed) {
+    admitNext(allowed, turnOf) {
       for (let next = lanes.next(allowed); next; next = lanes.next(allowed)) {
         const [waiter, lane] = next;
         if (waiter.left) abandon(lane);
@@ -105,39 +178,12 @@ export function createQueue(): Queue {
         if (lane.length === 0) lanes.close(waiter);
         if (!ticket) continue;
         lanes.served(waiter);
-        settle(ticket, waiter);
-        return waiter;
+        remove(ticket);
+        const turn = turnOf(waiter);
+        ticket.resolve(turn);
+        return turn;
       }
       return undefined;
-    },
-
-    sweep(refusalFor) {
-      const kept = new Set<Ticket>();
-
-      /** Refills a lane with the calls that stay. A step ends at each one that takes a turn. */
-      function check([waiter, lane]: [Waiter, Ticket[]]): Step {
-        if (waiter.left) abandon(lane);
-        const unchecked = lane.splice(0).reverse();
-        return () => {
-          for (let ticket = unchecked.pop(); ticket; ticket = unchecked.pop()) {
-            if (ticket.places === 0) continue;
-            const counted = kept.has(ticket);
-            const refusal = counted ? undefined : refusalFor(ticket.pending, kept.size);
-            if (refusal) {
-              vacate(ticket, refusal);
-              continue;
-            }
-            lane.push(ticket);
-            kept.add(ticket);
-            if (!counted) return true;
-          }
-          if (lane.length === 0) lanes.close(waiter);
-          return false;
-        };
-      }
-
-      const step = inTurn(lanes.byCaller().map((ofCaller) => inTurn(ofCaller.map(check))));
-      while (step());
     },
   };
 }

@@ -1,15 +1,15 @@
 import { type PendingCall, Refusal, type Waiter } from '../pending-call.js';
 import { sleep } from '../time.js';
-import { afterThrottling, FIRST_BACKOFF_MS, type ThrottledCall } from './cooldown.js';
-import type { Learnt, Pace, Pacer, Quota } from './pacer.js';
+import { adviseRate } from './advice.js';
+import { FIRST_STATE, type Pacer, type Quota, type Reading } from './pacer.js';
 import { createQueue } from './queue.js';
-import { hasHeld, overdueMs, rateOf } from './rate.js';
+import { afterRefusal, FIRST_BACKOFF_MS, givenRate, measuredRate, type RefusedCall } from './rules.js';
 import { createSlots } from './slots.js';
 import type { Waits } from './waits.js';
 
-const SWEEP_EVERY_MS = 50;
 /** Timers cannot space calls much closer, so at high rates several share a booking. */
 const MIN_SPAN_MS = 5;
+const BOOK_AGAIN_MS = 50;
 const LONG_PAUSE_MS = 10_000;
 
 export interface SchedulerOptions {
@@ -17,52 +17,61 @@ export interface SchedulerOptions {
   waits: Waits;
   maxConcurrency: number;
   maxRps?: number | undefined;
-  /** Called once, for the first learnt rate that holds. */
-  onLearnt?: ((quota: Quota) => void) | undefined;
+  /** Called once, with the first rate that is worth setting as `RSA_MAX_RPS`. */
+  onAdvice?: ((quota: Quota) => void) | undefined;
   /** Called once for each pause of over 10 s, with what is left of it. */
   onLongPause?: ((ms: number) => void) | undefined;
 }
 
+/** Leave to send one call. */
+export interface Turn {
+  /** The request whose turn it was. */
+  holder: Waiter;
+  /** The time that was booked for it, on the pacer's clock. */
+  at: number;
+  /** The rate in force, in calls a second. */
+  rate: number;
+}
+
 export interface Scheduler {
-  /** Takes on the cooldown and the rate that the pacer already holds. */
+  /** Takes on the pause and the quota that the pacer already holds. */
   start(): Promise<void>;
   /** Resolves when the call may be sent once, or rejects with a `Refusal`. Pass the result to `release`. */
-  turn(pending: PendingCall, urgent: boolean): Promise<Waiter>;
-  release(holder: Waiter): void;
+  turn(pending: PendingCall, urgent: boolean): Promise<Turn>;
+  release(turn: Turn): void;
   /** Notes a call that the quota let through. */
   passed(sentAt: number): void;
-  /** Notes a call that was over the quota, and starts the cooldown for everyone. */
-  throttled(sentAt: number, retryAfterMs: number | undefined): Promise<void>;
+  /** Notes a call that was over the quota, and starts the pause for everyone. */
+  throttled(turn: Turn, retryAfterMs: number | undefined): Promise<void>;
   refuseAll(kind: string, refusal: Refusal): void;
+  /** Refuses the calls that can no longer be made, which is otherwise done now and then. */
+  sweep(): void;
   queueLength(): number;
   /** Calls a second. Infinite while calls run free. */
   rate(): number;
 }
 
-/** Decides who calls when: within the concurrency, at the given or learnt rate, and never in a cooldown. */
+/** Decides who calls when: within the concurrency, at the given or measured rate, and never during a pause. */
 export function createScheduler(options: SchedulerOptions): Scheduler {
-  const { pacer, waits, maxConcurrency, maxRps, onLongPause } = options;
-  let { onLearnt } = options;
-  const queue = createQueue();
+  const { pacer, waits, maxConcurrency, onLongPause } = options;
+  let { onAdvice } = options;
+  const highestRate = givenRate(options.maxRps);
+  const queue = createQueue<Turn>(refusalFor);
   const slots = createSlots(maxConcurrency);
-  const unreported: ThrottledCall[] = [];
+  const unreported: RefusedCall[] = [];
   let reporting = Promise.resolve();
-  let learnt: Learnt | undefined;
+  let state = FIRST_STATE;
+  /** On this process's clock, like all times here but a turn's. */
   let pausedUntil = -Infinity;
   let announcedUntil = 0;
-  /** Calls that are booked and not sent. */
-  let unused = 0;
   let typicalCallMs = 0;
   let nextSpanAt = 0;
   let lastDeadline = 0;
   let dispatching = false;
-  let sweepDue = false;
 
-  /** Calls a second, now or after `aheadMs` more of calling with no 429. */
-  function currentRate(now = performance.now(), aheadMs = 0): number {
-    const overdue = learnt ? overdueMs(learnt, now - pausedUntil) : 0;
-    return rateOf(maxRps, learnt?.quota, overdue + aheadMs);
-  }
+  /** Calls a second at this time, if no 429 comes before it. */
+  const rateAt = (time = performance.now()): number =>
+    Math.min(highestRate, measuredRate(state.quota, time - pausedUntil));
 
   function pause(ms: number): void {
     const now = performance.now();
@@ -74,48 +83,34 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
     pausedUntil = Math.max(pausedUntil, now + ms);
   }
 
-  function adopt(pace: Pace): void {
-    learnt = pace.learnt;
-    pause(pace.pausedMs);
+  function adopt(reading: Reading): void {
+    state = reading.state;
+    pause(state.pause.endsAt - reading.now);
   }
 
-  function announce(): void {
-    if (!onLearnt || !learnt?.quota || !hasHeld(learnt.quota, learnt.pacedMs, queue.size() === 0)) return;
-    onLearnt(learnt.quota);
-    onLearnt = undefined;
-  }
-
-  function takeUnused(): number {
-    const count = unused;
-    unused = 0;
-    return count;
-  }
-
-  /** Refuses a call that cannot be answered in time even if the rate grows as fast as it may. */
+  /** Refuses a call that cannot be answered in time, even at the highest rate that its deadline leaves room for. */
   function refusalFor(pending: PendingCall, ahead: number, now: number): Refusal | undefined {
-    if (waits.isStopped(pending)) return new Refusal('stopping');
+    if (waits.isStopped(pending.waiters)) return new Refusal('stopping');
     const leftMs = pending.deadline - now;
     pending.earliestAt = Math.max(now, pausedUntil, nextSpanAt);
-    const waitMs = pending.earliestAt - now + (ahead * 1000) / currentRate(now, leftMs / 2);
+    const waitMs = pending.earliestAt - now + (ahead * 1000) / rateAt(pending.deadline);
     if (waitMs > 0 && waitMs + typicalCallMs > leftMs) return new Refusal('quota', waitMs);
     if (leftMs > 0) return undefined;
-    const spanMs = 1000 / currentRate();
+    const spanMs = 1000 / rateAt(now);
     return spanMs > 0 && pending.waiters.some(slots.allows)
       ? new Refusal('quota', spanMs)
       : new Refusal('deadline');
   }
 
-  function sweep(): void {
-    const now = performance.now();
-    queue.sweep((pending, ahead) => refusalFor(pending, ahead, now));
-    sweepDue = false;
-    planSweep();
-  }
-
-  function planSweep(): void {
-    if (sweepDue || queue.size() === 0) return;
-    sweepDue = true;
-    setTimeout(sweep, SWEEP_EVERY_MS).unref();
+  /** Hands out the turns of one booking, and gives back those that no one can take. */
+  function admit(calls: number, at: number, rate: number): void {
+    let left = calls;
+    for (; left > 0 && pausedUntil <= performance.now(); left--) {
+      const turn = queue.admitNext(slots.allows, (holder) => ({ holder, at, rate }));
+      if (!turn) break;
+      slots.take(turn.holder);
+    }
+    if (left > 0) void pacer.takeBack(at, left);
   }
 
   async function dispatch(): Promise<void> {
@@ -124,25 +119,18 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
         await sleep(pausedUntil - performance.now());
         continue;
       }
-      const rate = currentRate();
+      const rate = rateAt();
       const calls = Math.min(queue.size(), Math.max(1, slots.open()), Math.ceil((rate * MIN_SPAN_MS) / 1000));
-      const booking = await pacer.book({
+      const { at, waitMs, ...reading } = await pacer.book({
         calls,
         spanMs: (calls * 1000) / rate,
-        learntId: learnt?.id ?? 0,
+        revision: state.revision,
         maxWaitMs: Math.max(0, lastDeadline - typicalCallMs - performance.now()),
-        unused: takeUnused(),
       });
-      const { booked, waitMs } = booking;
-      adopt(booking);
-      if (booked) unused += calls;
+      adopt(reading);
       nextSpanAt = performance.now() + waitMs;
-      if (waitMs > 0) await sleep(booked ? waitMs : Math.min(waitMs, SWEEP_EVERY_MS));
-      for (; unused > 0 && pausedUntil <= performance.now(); unused--) {
-        const holder = queue.admitNext(slots.allows);
-        if (!holder) break;
-        slots.take(holder);
-      }
+      if (waitMs > 0) await sleep(at === undefined ? Math.min(waitMs, BOOK_AGAIN_MS) : waitMs);
+      if (at !== undefined) admit(calls, at, rate);
     }
     dispatching = false;
   }
@@ -154,11 +142,22 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
     setImmediate(dispatch);
   }
 
-  /** A burst brings many 429s at once, and they are reported together. */
+  /** A burst brings many 429s at once, and they share one update of the pacer. */
   async function report(): Promise<void> {
-    if (unreported.length === 0) return;
-    const [calls, notSent] = [unreported.splice(0), takeUnused()];
-    adopt(await pacer.update((snapshot) => afterThrottling(snapshot, calls, notSent)));
+    const refused = unreported.splice(0);
+    const last = refused.at(-1);
+    if (!last) return;
+    let advice: Quota | undefined;
+    const updated = await pacer.update(({ now, state: before }, history) => {
+      const after = refused.reduce((state, call) => afterRefusal({ now, state }, history, call), before);
+      // A first 429, after calls that ran free or at the given rate, may be a stray one.
+      advice = after.quota && last.rate < highestRate ? adviseRate(history, last.at, after.quota) : undefined;
+      return after;
+    });
+    adopt(updated);
+    if (!advice) return;
+    onAdvice?.(advice);
+    onAdvice = undefined;
   }
 
   return {
@@ -167,35 +166,35 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
     turn(pending, urgent) {
       const refusal = queue.hasRoomFor(pending)
         ? refusalFor(pending, 0, performance.now())
-        : new Refusal('quota', Math.max(1000, (queue.size() * 1000) / currentRate()));
+        : new Refusal('quota', Math.max(1000, (queue.size() * 1000) / rateAt()));
       if (refusal) return Promise.reject(refusal);
       lastDeadline = Math.max(lastDeadline, pending.deadline);
       const turn = queue.wait(pending, urgent);
-      planSweep();
       wake();
       return turn;
     },
 
-    release(holder) {
+    release({ holder }) {
       slots.release(holder);
       wake();
     },
 
     passed(sentAt) {
       typicalCallMs += (performance.now() - sentAt - typicalCallMs) / 8;
-      announce();
     },
 
-    throttled(sentAt, retryAfterMs) {
-      const rate = currentRate();
-      unreported.push({ sentAt, retryAfterMs, rate: rate === Infinity ? 0 : rate });
+    throttled({ at, rate }, retryAfterMs) {
+      // At once, since the pacer may take a moment to answer.
       pause(retryAfterMs ?? FIRST_BACKOFF_MS);
+      void pacer.takeBack(at, 1);
+      unreported.push({ at, rate, retryAfterMs });
       reporting = reporting.then(report);
       return reporting;
     },
 
     refuseAll: (kind, refusal) => queue.sweep((pending) => (pending.kind === kind ? refusal : undefined)),
+    sweep: () => queue.sweep(refusalFor),
     queueLength: queue.size,
-    rate: () => currentRate(),
+    rate: () => rateAt(),
   };
 }

@@ -1,4 +1,5 @@
 import { type CallerKey, callerOf, type Waiter } from '../pending-call.js';
+import { add } from './counts.js';
 
 export interface Slots {
   inUse(): number;
@@ -7,14 +8,6 @@ export interface Slots {
   allows(waiter: Waiter): boolean;
   take(waiter: Waiter): void;
   release(waiter: Waiter): void;
-}
-
-/** Adds to a count, which is dropped at 0, and gives the new count. */
-function add<Key>(counts: Map<Key, number>, key: Key, change: number): number {
-  const count = (counts.get(key) ?? 0) + change;
-  if (count > 0) counts.set(key, count);
-  else counts.delete(key);
-  return count;
 }
 
 /**

@@ -1,41 +1,33 @@
-import { type PendingCall, Refusal } from '../pending-call.js';
+import { Refusal, type Waiter } from '../pending-call.js';
 
-const CHECK_EVERY_MS = 50;
-
-type GiveUp = () => Error | undefined;
+const CHECK_EVERY_MS = 100;
 
 export interface Waits {
-  /**
-   * Waits for `work`, or rejects with a `Refusal` once no one is left to wait for the call, or with what `giveUp`
-   * returns, which is asked every so often. The work itself goes on.
-   */
-  during<T>(pending: PendingCall, work: Promise<T>, giveUp?: GiveUp): Promise<T>;
-  /** The service is stopping, and only long requests wait for this call. */
-  isStopped(pending: PendingCall): boolean;
+  /** Waits for `work`, or rejects with a `Refusal` once none of these waiters waits for it. The work itself goes on. */
+  during<T>(waiters: Waiter[], work: Promise<T>): Promise<T>;
+  /** The service is stopping, and only long requests are left among these. */
+  isStopped(waiters: Waiter[]): boolean;
   /** Notes that the service is stopping. */
   endLong(): void;
 }
 
-/** Ends a call's wait when its callers have hung up, or when the service stops and only long requests are left. */
+const hasLeft = ({ left }: Waiter): boolean => left;
+const isLongOrHasLeft = ({ long, left }: Waiter): boolean => long || left;
+
+/** Ends a wait when its callers have hung up, or when the service stops and only long requests are left. */
 export function createWaits(): Waits {
-  const waiting = new Map<(error: Error) => void, GiveUp>();
+  const waiting = new Map<(refusal: Refusal) => void, Waiter[]>();
   let checkDue = false;
   let stopping = false;
 
-  const isStopped = ({ waiters }: PendingCall): boolean =>
-    stopping && waiters.every(({ long, left }) => long || left);
-
-  function refusalFor(pending: PendingCall): Refusal | undefined {
-    if (pending.waiters.every(({ left }) => left)) return new Refusal('abandoned');
-    return isStopped(pending) ? new Refusal('stopping') : undefined;
-  }
+  const isStopped = (waiters: Waiter[]): boolean => stopping && waiters.every(isLongOrHasLeft);
 
   function check(): void {
-    for (const [reject, giveUp] of waiting) {
-      const error = giveUp();
-      if (!error) continue;
+    for (const [reject, waiters] of waiting) {
+      const isAbandoned = waiters.every(hasLeft);
+      if (!isAbandoned && !isStopped(waiters)) continue;
       waiting.delete(reject);
-      reject(error);
+      reject(new Refusal(isAbandoned ? 'abandoned' : 'stopping'));
     }
     checkDue = false;
     planCheck();
@@ -48,9 +40,9 @@ export function createWaits(): Waits {
   }
 
   return {
-    during: (pending, work, giveUp) =>
+    during: (waiters, work) =>
       new Promise((resolve, reject) => {
-        waiting.set(reject, () => refusalFor(pending) ?? giveUp?.());
+        waiting.set(reject, waiters);
         planCheck();
         work.then(resolve, reject).finally(() => waiting.delete(reject));
       }),

@@ -1,57 +1,58 @@
 import { createMemoryPacer } from '../pacing/memory-pacer.js';
 import {
+  type Booked,
   CATCH_UP_MS,
+  FIRST_STATE,
   HISTORY_MS,
-  type Pace,
+  HISTORY_STEP_MS,
+  type History,
   type Pacer,
-  SAMPLE_EVERY_MS,
-  type Snapshot,
+  type Reading,
 } from '../pacing/pacer.js';
 import type { RedisConnection } from './connection.js';
 
 // `memory-pacer.ts`, made atomic, on Redis's clock so that replicas need not agree on the time.
-// KEYS are the state and the history of calls. The one argument and the result are JSON.
+// KEYS are the state and the history. The one argument and the result are JSON.
 // Time counts from late 2023, because cjson keeps 14 digits and a span needs its fractions.
 const READ_STATE = `
 local time = redis.call('TIME')
 local now = (time[1] - 1700000000) * 1000 + time[2] / 1000
 local input = cjson.decode(ARGV[1])
-local state = cjson.decode(redis.call('GET', KEYS[1]) or '{"nextAt":0,"pausedUntil":0,"calls":0,"sampledAt":0}')
-if state.learnt and now > state.learnt.expiresAt then state.learnt = nil end
-local isCurrent = input.learntId == (state.learnt and state.learnt.id or 0)
-local booked, waitMs`;
+local stored = cjson.decode(redis.call('GET', KEYS[1]) or '${JSON.stringify({ nextAt: 0, state: FIRST_STATE })}')
+local state = stored.state`;
+
+/** Four of the longest windows after a pause, calls are as good as free, and the state no longer matters. */
+const KEEP_STATE_MS = 4 * HISTORY_MS;
 
 const WRITE_STATE = `
-local pausedMs = state.pausedUntil - now
-local keepMs = math.max(0, pausedMs, state.learnt and state.learnt.expiresAt - now or 0, state.nextAt - now)
-redis.call('SET', KEYS[1], cjson.encode(state), 'PX', math.ceil(keepMs) + ${2 * HISTORY_MS})
-return cjson.encode({ pausedMs = pausedMs, learnt = state.learnt, booked = booked, waitMs = waitMs })`;
+local keepMs = math.max(now, stored.state.pause.endsAt, stored.nextAt) - now + ${KEEP_STATE_MS}
+redis.call('SET', KEYS[1], cjson.encode(stored), 'PX', math.ceil(keepMs))`;
+
+// The history is a sorted set with a member for each time. Its score is that time times SCALE, plus its calls.
+// So ZADD can count calls, and ZREMRANGEBYSCORE can still drop old times, with no more commands in the ACL.
+const SCALE = 1000;
 
 const BOOK = `${READ_STATE}
-local slot = now - state.nextAt > ${CATCH_UP_MS} and now or state.nextAt
-waitMs = math.max(0, slot - now)
-booked = state.pausedUntil <= now and isCurrent and waitMs <= input.maxWaitMs
-state.calls = state.calls - input.unused
-if booked then
-  state.nextAt = slot + input.spanMs
-  if state.learnt then state.learnt.pacedMs = state.learnt.pacedMs + input.spanMs end
-  if now + waitMs - state.sampledAt >= ${SAMPLE_EVERY_MS} then
-    state.sampledAt = now + waitMs
-    redis.call('ZADD', KEYS[2], state.sampledAt, cjson.encode({ state.sampledAt, state.calls }))
-    redis.call('ZREMRANGEBYSCORE', KEYS[2], '-inf', now - ${HISTORY_MS})
-    redis.call('PEXPIRE', KEYS[2], ${HISTORY_MS})
-  end
-  state.calls = state.calls + input.calls
-end${WRITE_STATE}`;
+local start = now - stored.nextAt > ${CATCH_UP_MS} and now or stored.nextAt
+local waitMs = math.max(0, start - now)
+if state.pause.endsAt > now or input.revision ~= state.revision or waitMs > input.maxWaitMs then
+  return cjson.encode({ now = now, state = state, waitMs = waitMs })
+end
+stored.nextAt = start + input.spanMs${WRITE_STATE}
+local at = math.ceil((now + waitMs) / ${HISTORY_STEP_MS}) * ${HISTORY_STEP_MS}
+redis.call('ZADD', KEYS[2], 'NX', at * ${SCALE}, at)
+redis.call('ZADD', KEYS[2], 'INCR', input.calls, at)
+redis.call('ZREMRANGEBYSCORE', KEYS[2], '-inf', (now - ${HISTORY_MS}) * ${SCALE})
+redis.call('PEXPIRE', KEYS[2], ${HISTORY_MS})
+return cjson.encode({ now = now, state = state, waitMs = waitMs, at = at })`;
 
-const SNAPSHOT = `${READ_STATE}
-state.now = now
-return '[' .. cjson.encode(state) .. ',[' .. table.concat(redis.call('ZRANGE', KEYS[2], 0, -1), ',') .. ']]'`;
+const READ = `${READ_STATE}
+return cjson.encode({ now = now, state = state })`;
 
 const UPDATE = `${READ_STATE}
-if not isCurrent then return 'null' end
-state.pausedUntil, state.learnt, state.nextAt = input.pausedUntil, input.learnt, 0
-state.calls = state.calls - input.notPassed${WRITE_STATE}`;
+if input.revision ~= state.revision then return 'null' end
+stored = { nextAt = 0, state = input.state }${WRITE_STATE}
+return cjson.encode({ now = now, state = input.state })`;
 
 /** A pacer in Redis that goes on from memory while Redis is out of use. */
 export function createRedisPacer({ client, attempt }: RedisConnection): Pacer {
@@ -62,16 +63,22 @@ export function createRedisPacer({ client, attempt }: RedisConnection): Pacer {
     const run = Reflect.get(client, name).bind(client);
     return async (input) => JSON.parse(await run('pace', 'calls', JSON.stringify(input)));
   }
-  const book = define<Awaited<ReturnType<Pacer['book']>>>('book', BOOK);
-  const snapshot = define<[Snapshot, Snapshot['history']]>('snapshot', SNAPSHOT);
-  const update = define<Pace | null>('update', UPDATE);
+  const book = define<Booked>('bookCalls', BOOK);
+  const read = define<Reading>('readPace', READ);
+  const update = define<Reading | null>('updatePace', UPDATE);
+
+  async function readHistory(): Promise<History> {
+    const fields = await client.zrange('calls', 0, '-1', 'WITHSCORES');
+    const history: History = [];
+    for (let index = 0; index < fields.length; index += 2) {
+      const at = Number(fields[index]);
+      history.push([at, Number(fields[index + 1]) - at * SCALE]);
+    }
+    return history;
+  }
 
   return {
-    read: () =>
-      attempt(async () => {
-        const [{ now, pausedUntil, learnt }] = await snapshot({});
-        return { pausedMs: pausedUntil - now, learnt };
-      }, memory.read),
+    read: () => attempt(() => read({}), memory.read),
 
     book: (booking) =>
       attempt(
@@ -79,16 +86,22 @@ export function createRedisPacer({ client, attempt }: RedisConnection): Pacer {
         () => memory.book(booking),
       ),
 
+    takeBack: (at, calls) =>
+      attempt(
+        async () => void (await client.zadd('calls', 'XX', 'INCR', -calls, at)),
+        () => memory.takeBack(at, calls),
+      ),
+
     async update(change) {
       for (;;) {
-        const pace = await attempt(
+        const updated = await attempt(
           async () => {
-            const [state, history] = await snapshot({});
-            return update({ ...change({ ...state, history }), learntId: state.learnt?.id ?? 0 });
+            const [reading, history] = await Promise.all([read({}), readHistory()]);
+            return update({ revision: reading.state.revision, state: change(reading, history) });
           },
           () => memory.update(change),
         );
-        if (pace) return pace;
+        if (updated) return updated;
       }
     },
   };

@@ -1,4 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
+import { decodeAs } from '../../http/encoding.js';
 import { badRequest } from '../request-errors.js';
 
 // A guess at the charset could turn a name into someone else's, or no one's. So bytes that do not fit are refused.
@@ -17,11 +18,8 @@ function charsetOf(bytes: Buffer, contentType: string): string {
 /** A body's text: by its byte-order mark, else in the charset that it declares, else as UTF-8. */
 export function decodeBody(bytes: Buffer, contentType: string): string {
   const charset = charsetOf(bytes, contentType);
-  if (charset === 'utf-8' && isUtf8(bytes)) return bytes.toString().replace(/^\uFEFF/, '');
   try {
-    const decoder = new TextDecoder(charset, { fatal: true });
-    // In one step, some versions of Node take Windows-1252 for Latin-1, which lacks letters such as Š.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+    return decodeAs(charset, bytes, { fatal: true });
   } catch (error) {
     if (!(error instanceof RangeError)) {
       const fix =

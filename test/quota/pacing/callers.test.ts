@@ -86,10 +86,14 @@ test.each([4, 8, 32])(
   },
 );
 
-test("one caller's many requests leave room in the queue for another caller", async () => {
+test.each([
+  ['one request', 'desk', 1],
+  ['many requests', 'desk', 250],
+  ["a gateway's request", 'script', 1],
+])('%s that would fill the queue leaves room for 25 users with both lists', async (_, other, requests) => {
   useVirtualTime();
   const { bulk, scheduler } = simulate({ maxRps: 100 });
-  Promise.allSettled([...bulk(19_000, from('script')), ...times(1500, () => bulk(1, from('script'))[0])]);
-  expect(scheduler.queueLength()).toBe(19_500);
-  await expect(runToEnd(bulk(1, from('desk'))[0])).resolves.toBeTypeOf('number');
+  Promise.allSettled(times(requests, () => bulk(25_000 / requests, from('script'))).flat());
+  expect(scheduler.queueLength()).toSatisfy((length) => length >= 19_000 && length < 19_500);
+  await expect(runToEnd(Promise.all(bulk(75, from(other, 10_000))))).resolves.toHaveLength(75);
 });

@@ -35,11 +35,9 @@ test('a refusal holds back every caller for as long as Retry-After says', async 
 test('with no Retry-After the pause doubles, up to five seconds', async () => {
   useVirtualTime();
   let count = 0;
-  const { bulk, calls } = simulate({ allows: () => ++count > 7, latencyMs: 1 });
+  const { bulk, calls } = simulate({ allows: () => ++count > 5, latencyMs: 1 });
   await runToEnd(Promise.all(bulk(1)));
-  expect(gapsOf(calls).map((ms) => Math.round(ms / 50) * 50)).toEqual([
-    250, 500, 1000, 2000, 4000, 5000, 5000,
-  ]);
+  expect(gapsOf(calls).map((ms) => Math.round(ms / 50) * 50)).toEqual([1000, 2000, 4000, 5000, 5000]);
 });
 
 test('one query does not wait behind a bulk report', async () => {
@@ -134,4 +132,20 @@ test.each([
   bulk(60);
   await clock.tickAsync(1);
   expect(calls).toHaveLength(held + 1);
+});
+
+test('a long queue is seldom swept, and a call in it is still refused at its deadline', async () => {
+  useVirtualTime();
+  const { bulk } = simulate({ maxConcurrency: 1, latencyMs: 60_000 });
+  let sweeps = 0;
+  const watched = Object.defineProperty(waiter(), 'left', { get: () => ++sweeps < 0 });
+  bulk(5000, watched);
+  await clock.tickAsync(1000);
+  sweeps = 0;
+  await clock.tickAsync(10_000);
+  expect(sweeps).toBeLessThanOrEqual(11);
+
+  const impatient = waiter(1234);
+  const refusedAt = await runToEnd(bulk(1, impatient)[0].catch(() => performance.now()));
+  expect(refusedAt - impatient.deadline).toSatisfy((ms) => ms >= 0 && ms <= 50);
 });

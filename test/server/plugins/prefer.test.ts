@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { readPreferredWait } from '../../../src/server/plugins/prefer.js';
 import { startCommand } from '../../support/command.js';
 import { ask, codes } from '../../support/http.js';
-import { inTurn, reply, startScriptedRsa } from '../../support/rsa.js';
+import { inTurn, reply, startScriptedRsa, usualReply } from '../../support/rsa.js';
 import { MANY_USERS, manyIds, serveScripted } from '../../support/service.js';
 
 const prefer = (value) => ({ headers: { prefer: value } });
@@ -48,16 +48,17 @@ test.each([
   expect(codes(await user('ana', prefer(header)))).toEqual(expected);
 });
 
-test.each([
-  ['hangs', undefined, 'UPSTREAM_TIMEOUT'],
-  [
-    'is told to come back in minutes by a 503',
-    reply(503, {}, { 'retry-after': '300' }),
-    'UPSTREAM_UNAVAILABLE',
-  ],
-])('a call that %s still ends within RSA_TIMEOUT_MS', async (_, answer, code) => {
-  const { user } = await serveScripted(() => answer, { RSA_TIMEOUT_MS: '1000' });
-  expect(codes(await user('ana', prefer('wait=600')))).toEqual([code]);
+test('a call that hangs is ended at RSA_TIMEOUT_MS, and made again', async () => {
+  const { user, calls } = await serveScripted((call) => (calls.length > 1 ? usualReply(call) : undefined), {
+    RSA_TIMEOUT_MS: '1000',
+  });
+  expect([codes(await user('ana', prefer('wait=600'))), calls.length]).toEqual([[], 2]);
+});
+
+test('a 503 that says to come back in minutes is not waited for', async () => {
+  const { user } = await serveScripted(() => reply(503, {}, { 'retry-after': '300' }));
+  const { errors } = await user('ana', prefer('wait=600'));
+  expect(errors).toMatchObject([{ extensions: { code: 'UPSTREAM_UNAVAILABLE', retryAfterSeconds: 300 } }]);
 });
 
 test("a caller who shares a report's queued call keeps the short deadline, and is told of the quota", async () => {
@@ -104,10 +105,12 @@ test('on SIGTERM a long request gets what it has, and a retryable error for each
   expect((await exited).status).toBe(0);
 });
 
-test('long requests that share a hanging call do not each wait for it anew', async () => {
-  const { user, calls } = await serveScripted(() => undefined, { RSA_TIMEOUT_MS: '1500' });
+test('long requests that share a hanging call share the next one too', async () => {
+  const { user, calls } = await serveScripted((call) => (calls.length > 1 ? usualReply(call) : undefined), {
+    RSA_TIMEOUT_MS: '1500',
+  });
   const first = user('ana', prefer('wait=60'));
   await expect.poll(() => calls.length).toBe(1);
   const results = await Promise.all([first, user('ana', prefer('wait=600'))]);
-  expect([results.flatMap(codes), calls.length]).toEqual([['UPSTREAM_TIMEOUT', 'UPSTREAM_TIMEOUT'], 1]);
+  expect([results.flatMap(codes), calls.length]).toEqual([[], 2]);
 });

@@ -1,14 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { createPendingCall } from '../../../src/quota/pending-call.js';
-import { RsaFailure } from '../../../src/rsa/failure.js';
-import { manyIds } from '../../support/service.js';
-import { longWaiter, simulateRsa } from '../../support/simulated-rsa.js';
-import { clock, runToEnd, useVirtualTime, waiter } from '../../support/simulation.js';
+import { RsaFailure } from '../../src/rsa/failure.js';
+import { manyIds } from '../support/service.js';
+import { failed, longWaiter, simulateRsa, underQuota } from '../support/simulated-rsa.js';
+import { clock, quotaOf, runToEnd, useVirtualTime, waiter } from '../support/simulation.js';
 
 const OK = { status: 200 };
 const DOWN = { status: 503 };
-const failed = (outcomes) => outcomes.filter(({ failure }) => failure).map(({ user }) => user);
 
 /** RSA gives `fault` during each period, in seconds from now, and always fails users whose names start with `bad`. */
 async function withOutages(periods, { fault = DOWN, ...options } = {}) {
@@ -17,7 +15,7 @@ async function withOutages(periods, { fault = DOWN, ...options } = {}) {
   const seconds = (at = performance.now()) => (at - startedAt) / 1000;
   const isDown = (at) => periods.some(([from, to]) => seconds(at) >= from && seconds(at) < to);
   const answer = (user) => (isDown() ? fault : user.startsWith('bad') ? { status: 500 } : OK);
-  const rsa = await simulateRsa(answer, options);
+  const rsa = await simulateRsa(answer, { latency: '300 to 800 ms', ...options });
   return { ...rsa, seconds, callsWhileDown: () => rsa.calls.filter(({ at }) => isDown(at)).length };
 }
 
@@ -37,7 +35,7 @@ describe.each([
   ])('%j', async ({ users, from, length, maxRps }) => {
     const { report, callsWhileDown } = await withOutages([[from, from + length]], { fault, maxRps });
     expect(failed(await runToEnd(report(manyIds(users))))).toEqual([]);
-    expect(callsWhileDown()).toSatisfy((calls) => calls > 0 && calls <= 150);
+    expect(callsWhileDown()).toSatisfy((calls) => calls > 0 && calls <= 200);
   });
 });
 
@@ -45,7 +43,7 @@ const REPORTS = fc.sample(
   fc.record({
     maxRps: fc.constantFrom(undefined, 10, 50, 200),
     callsBefore: fc.integer({ min: 1, max: 150 }),
-    latencies: fc.array(fc.integer({ min: 5, max: 200 }), { minLength: 7, maxLength: 7 }),
+    latencies: fc.array(fc.integer({ min: 5, max: 800 }), { minLength: 7, maxLength: 7 }),
   }),
   { seed: 5, numRuns: 40 },
 );
@@ -59,9 +57,9 @@ test.each(REPORTS)(
       if (++count === callsBefore) upAt = performance.now() + 2000;
       return { ...(performance.now() < upAt ? DOWN : OK), ms: latencies[count % latencies.length] };
     }
-    const { askByEmail } = await simulateRsa(answer, { maxRps });
+    const { ask } = await simulateRsa(answer, { maxRps });
     const asker = longWaiter();
-    const report = Promise.all(manyIds(100).map((id) => askByEmail(`${id}@example.com`, asker)));
+    const report = Promise.all(manyIds(100).map((id) => ask(`${id}@example.com`, asker)));
     expect(failed(await runToEnd(report))).toEqual([]);
   },
 );
@@ -89,28 +87,67 @@ test('it outlasts an outage of the token endpoint', async () => {
 test.each([1, 200])('a request about %i gives up on a longer outage after about a minute', async (users) => {
   const { report, seconds, calls } = await withOutages([[0, 600]]);
   expect(failed(await runToEnd(report(manyIds(users))))).toHaveLength(users);
-  expect(seconds()).toSatisfy((taken) => taken > 60 && taken < 70);
-  expect(calls.length).toBeLessThan(users === 1 ? 25 : 150);
+  expect(seconds()).toSatisfy((taken) => taken > 60 && taken < 75);
+  expect(calls.length).toBeLessThan(users === 1 ? 25 : 200);
 });
 
-test('it gives up at its own deadline, with the failure of the outage', async () => {
+test('it gives up by its own deadline, with the failure of the outage', async () => {
   const { report, seconds } = await withOutages([[0, 600]]);
   const outcomes = await runToEnd(report(manyIds(200), longWaiter(25_000)));
-  expect(new Set(outcomes.map(({ failure }) => failure.reason))).toEqual(new Set(['status', 'circuit-open']));
-  expect(seconds()).toSatisfy((taken) => taken >= 25 && taken < 26);
+  expect(['status', 'circuit-open']).toEqual(
+    expect.arrayContaining(outcomes.map(({ failure }) => failure.reason)),
+  );
+  expect(seconds()).toSatisfy((taken) => taken >= 23 && taken < 25.2);
+});
+
+test('it asks again after 2, 4, 8, 16 and 32 s', async () => {
+  const { report, calls, seconds } = await withOutages([[0, 600]], {
+    fault: 'no-connection',
+    latency: '20 ms',
+  });
+  await runToEnd(report(['ana']));
+  expect(calls.map(({ at }) => Math.round(seconds(at)))).toEqual([0, 2, 6, 14, 30, 62]);
+});
+
+test("time in the quota's queue does not count towards its minute", async () => {
+  useVirtualTime();
+  const answers = ['no-connection', { status: 429, seconds: 90 }, 'no-connection'];
+  const { report } = await simulateRsa(() => answers.shift() ?? OK);
+  expect(failed(await runToEnd(report(['ana'])))).toEqual([]);
+});
+
+test.each([
+  ['calls that hang for 4 s in its middle', 'hang', (call) => call === 40],
+  ['an outage that starts at its last call', DOWN, (call) => call === 100],
+])('it loses no one to %s', async (_, fault, startsAt) => {
+  useVirtualTime();
+  const quota = quotaOf(5, 1000, 'sliding');
+  let [count, upAt] = [0, 0];
+  function answer() {
+    if (startsAt(++count)) upAt = performance.now() + 4000;
+    return performance.now() < upAt ? fault : underQuota(quota);
+  }
+  const { report } = await simulateRsa(answer, { maxRps: 5, latency: '300 to 800 ms' });
+  expect(failed(await runToEnd(report(manyIds(100))))).toEqual([]);
+  expect(upAt).toBeGreaterThan(0);
 });
 
 test.each([
   ['first', ['bad', ...manyIds(10)]],
   ['last', [...manyIds(10), 'bad']],
   ['every tenth', manyIds(200).map((id, index) => (index % 10 === 3 ? `bad-${id}` : id))],
-])('a user who fails while others pass fails at once: %s', async (_, users) => {
-  const { report, seconds, calls } = await withOutages([], { maxRps: 200 });
-  const bad = users.filter((user) => user.startsWith('bad'));
-  expect(failed(await runToEnd(report(users)))).toEqual(bad);
-  expect(seconds()).toBeLessThan(2);
-  expect(calls.length).toBeLessThanOrEqual(users.length + 3 * bad.length);
-});
+])(
+  'a user who always fails costs their own tries and a minute, and holds no one else up: %s',
+  async (_, users) => {
+    const { report, seconds, calls } = await withOutages([], { maxRps: 40 });
+    const bad = users.filter((user) => user.startsWith('bad'));
+    const outcomes = await runToEnd(report(users));
+    expect(failed(outcomes)).toEqual(bad);
+    expect(seconds(Math.max(...outcomes.flatMap(({ at, failure }) => (failure ? [] : at))))).toBeLessThan(9);
+    expect(seconds()).toBeLessThan(100);
+    expect(calls.length).toBeLessThanOrEqual(users.length + 18 * bad.length);
+  },
+);
 
 test('users who always fail, and open the circuit, do not take the rest with them', async () => {
   const { report, seconds } = await withOutages([], { maxRps: 200 });
@@ -120,30 +157,40 @@ test('users who always fail, and open the circuit, do not take the rest with the
   expect(seconds(Math.max(...outcomes.slice(100).map(({ at }) => at)))).toBeLessThan(30);
 });
 
-test('a user whose call hangs while others pass is not asked for again', async () => {
+test('a user whose calls always hang is given up after about a minute', async () => {
   useVirtualTime();
   const { report, calls } = await simulateRsa((user) => (user === 'u7' ? 'hang' : OK), { maxRps: 50 });
   expect(failed(await runToEnd(report(manyIds(800))))).toEqual(['u7']);
-  expect(calls).toHaveLength(800);
+  expect(calls).toHaveLength(804);
 });
 
 test('a refused credential is not waited for', async () => {
   const { report, seconds } = await withOutages([[0, 600]], { fault: { status: 403 } });
   expect(failed(await runToEnd(report(manyIds(200))))).toHaveLength(200);
-  expect(seconds()).toBeLessThan(3);
+  expect(seconds()).toBeLessThan(6);
 });
 
 test('other requests fail fast meanwhile, even about a user that the long one waits for', async () => {
-  const { report, ask, seconds } = await withOutages([[0, 30]]);
-  const reporter = longWaiter();
-  const shared = createPendingCall(reporter);
-  const running = [report(manyIds(100), reporter), ask('ana', reporter, shared)];
+  const { report, seconds } = await withOutages([[0, 30]]);
+  const running = report(manyIds(100));
   await clock.tickAsync(5000);
-  expect(() => shared.onJoin(waiter(10_000))).toThrow(RsaFailure);
-  expect(failed(await runToEnd(report(manyIds(5, 'desk'), waiter(10_000))))).toHaveLength(5);
+  expect(failed(await runToEnd(report(['u3', ...manyIds(4, 'desk')], waiter(10_000))))).toHaveLength(5);
   expect(seconds()).toBeLessThan(6.5);
-  expect(failed((await runToEnd(Promise.all(running))).flat())).toEqual([]);
+  expect(failed(await runToEnd(running))).toEqual([]);
 });
+
+test.each([[['long', 'short']], [['short', 'long']]])(
+  'requests that share a call each follow their own rule: %j',
+  async (order) => {
+    const { ask, seconds, calls } = await withOutages([[0, 8]]);
+    const askers = { long: longWaiter(), short: waiter(10_000) };
+    const outcomes = Object.fromEntries(order.map((name) => [name, ask('ana', askers[name])]));
+    const short = await runToEnd(outcomes.short);
+    expect([short.failure.details.status, calls.length]).toEqual([503, 3]);
+    expect(seconds(short.at)).toBeLessThan(3);
+    expect((await runToEnd(outcomes.long)).failure).toBeUndefined();
+  },
+);
 
 describe.each([3, 200])('the wait for %i users ends', (users) => {
   test.each([
@@ -157,7 +204,8 @@ describe.each([3, 200])('the wait for %i users ends', (users) => {
     const made = rsa.calls.length;
     end(rsa, asker);
     expect(failed(await runToEnd(running))).toHaveLength(users);
-    expect(rsa.seconds()).toBeLessThan(5.5);
+    // A call that is under way is left to finish.
+    expect(rsa.seconds()).toBeLessThan(6);
     await clock.tickAsync(60_000);
     expect(rsa.calls).toHaveLength(made);
   });

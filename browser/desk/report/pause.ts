@@ -1,0 +1,47 @@
+import type { Failure } from '../part';
+
+const SHORTEST_BACKOFF_MS = 1000;
+const LONGEST_BACKOFF_MS = 4000;
+
+/** How long a report goes on trying while nothing at all is answered, by what is in its way. */
+const PATIENCE_MS = {
+  quota: 900_000,
+  /** A little over the minute that the service gives an outage. */
+  outage: 75_000,
+  connection: 20_000,
+  credential: 0,
+};
+type Cause = keyof typeof PATIENCE_MS;
+
+/** When only second tries are left, the rest of the report is waiting to be read. A quota's window may be a minute. */
+const PATIENCE_FOR_RETRIES_MS = { ...PATIENCE_MS, quota: 65_000, outage: 12_000 };
+/** For causes that take turns. */
+const LONGEST_PAUSE_MS = 2 * PATIENCE_MS.quota;
+
+const CAUSES: Record<string, Cause> = {
+  RATE_LIMITED: 'quota',
+  GATEWAY_LIMITED: 'quota',
+  UNREACHABLE: 'connection',
+  UPSTREAM_FORBIDDEN: 'credential',
+};
+
+/** One stretch of time with no answers. Each cause's patience counts from its own first failure. */
+export function createPause() {
+  const startedAt = performance.now();
+  let cause: Cause | undefined;
+  let causeStartedAt = startedAt;
+
+  return {
+    /** How long to wait before the next request, or undefined when it is time to give up. */
+    after({ code, retryAfterSeconds = 0 }: Failure, hasOnlyRetries: boolean): number | undefined {
+      const now = performance.now();
+      const latest = CAUSES[code] ?? 'outage';
+      if (latest !== cause) [cause, causeStartedAt] = [latest, now];
+      const patienceMs = (hasOnlyRetries ? PATIENCE_FOR_RETRIES_MS : PATIENCE_MS)[cause];
+      const waitedMs = now - causeStartedAt;
+      if (waitedMs >= patienceMs || now - startedAt >= LONGEST_PAUSE_MS) return undefined;
+      const backoffMs = Math.min(LONGEST_BACKOFF_MS, Math.max(SHORTEST_BACKOFF_MS, waitedMs));
+      return Math.max(backoffMs, Math.min(retryAfterSeconds * 1000, patienceMs));
+    },
+  };
+}

@@ -1,0 +1,80 @@
+// The three rules of docs/quota.md: pause, measure and return.
+import { HISTORY_MS, type History, type PaceState, type Pause, type Quota, type Reading } from './pacer.js';
+
+export const FIRST_BACKOFF_MS = 1000;
+const LONGEST_BACKOFF_MS = 5000;
+
+const SHORTEST_WINDOW_MS = 1000;
+const LONGEST_WINDOW_MS = 65_000;
+/** `Retry-After` is in whole seconds, so the quota may have room up to this much sooner. */
+const ROUNDING_MS = 1000;
+/** A period with fewer calls, or with fewer in each second, is too quiet to show a quota. */
+const FEWEST_CALLS = 10;
+const LOWEST_RATE = 1;
+
+/** Calls that are sent evenly do not arrive evenly, so a quota is not used to its last call. */
+const SHARE_OF_MEASURED = 0.95;
+const SHARE_OF_GIVEN = 0.96;
+const SHORTEST_PERIOD_MS = 10_000;
+const AS_GOOD_AS_FREE = 10_000;
+
+/** A call that got a 429. */
+export interface RefusedCall {
+  /** When it was sent, on the pacer's clock. */
+  at: number;
+  /** The rate at which it was sent, in calls a second. */
+  rate: number;
+  retryAfterMs: number | undefined;
+}
+
+export function callsBetween(history: History, from: number, to: number): number {
+  return history.reduce((sum, [at, calls]) => (at >= from && at <= to ? sum + calls : sum), 0);
+}
+
+/** Pause: with no `Retry-After` it doubles, for as long as the first calls after a pause are refused too. */
+function backoffAfter(previous: Pause, call: RefusedCall, history: History): number {
+  const isFirst =
+    call.at - previous.endsAt < HISTORY_MS && callsBetween(history, previous.endsAt, call.at) <= 0;
+  const doubled = Math.min(2 * previous.backoffMs, LONGEST_BACKOFF_MS);
+  return Math.max(FIRST_BACKOFF_MS, isFirst ? doubled : 0);
+}
+
+/** Measure: of the periods that end at this time, the one with the highest rate shows the quota and its window. */
+function measure(history: History, end: number): Quota | undefined {
+  let busiest: Quota | undefined;
+  let total = 0;
+  for (const [at, calls] of history.toReversed()) {
+    if (at > end || at < end - LONGEST_WINDOW_MS) continue;
+    total += calls;
+    const windowMs = Math.max(SHORTEST_WINDOW_MS, end - at);
+    const rate = (total * 1000) / windowMs;
+    if (total >= FEWEST_CALLS && rate >= (busiest?.rate ?? LOWEST_RATE)) busiest = { rate, windowMs };
+  }
+  return busiest;
+}
+
+/** The state after a 429. `history` is already without the refused call. */
+export function afterRefusal({ now, state }: Reading, history: History, call: RefusedCall): PaceState {
+  // Calls that were under way together share one pause.
+  const previousPause = call.at >= state.pause.endsAt ? state.pause : state.previousPause;
+  const backoffMs = backoffAfter(previousPause, call, history);
+  const pauseMs = call.retryAfterMs ?? backoffMs;
+  const quota = measure(history, call.at + Math.max(0, pauseMs - ROUNDING_MS));
+  return {
+    revision: state.revision + 1,
+    pause: { endsAt: Math.max(state.pause.endsAt, now + pauseMs), backoffMs },
+    previousPause,
+    quota: quota && { ...quota, rate: Math.min(quota.rate, call.rate) },
+  };
+}
+
+/** The rate that `RSA_MAX_RPS` allows, in calls a second. Infinite means that calls run free. */
+export const givenRate = (maxRps = Infinity): number => SHARE_OF_GIVEN * maxRps;
+
+/** Return: the rate is level for one period after the pause, double after two, and as good as free after four. */
+export function measuredRate(quota: Quota | undefined, sincePauseMs: number): number {
+  if (!quota) return Infinity;
+  const periods = Math.max(0, sincePauseMs) / Math.max(quota.windowMs, SHORTEST_PERIOD_MS);
+  const rate = SHARE_OF_MEASURED * quota.rate * 2 ** ((periods / 2) ** 4);
+  return rate > AS_GOOD_AS_FREE ? Infinity : rate;
+}

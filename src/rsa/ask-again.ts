@@ -1,0 +1,43 @@
+import type { Waits } from '../quota/pacing/waits.js';
+import type { Waiter } from '../quota/pending-call.js';
+import { sleep } from '../quota/time.js';
+import { isDown, RsaFailure } from './failure.js';
+
+const DELAYS_MS = [2000, 4000, 8000, 16_000, 32_000];
+const GIVE_UP_AFTER_MS = 60_000;
+/** The first to come back is the circuit's probe. By chance, so that users who always fail do not take every probe. */
+const PROBE_JITTER_MS = 100;
+
+/**
+ * For a request with `Prefer: wait`: asks again for what fails as calls do in an outage, for about a minute. It does not
+ * judge whether RSA is down or one user is broken. That is left to the circuit, whose refusals use up no try.
+ */
+export async function askAgainInOutage<T>(
+  waits: Waits,
+  waiter: Waiter,
+  ask: (isRetry: boolean) => T | Promise<T>,
+): Promise<T> {
+  const delays = [...DELAYS_MS];
+  /** When the first failure came, moved on by the time since spent in the quota's queue. */
+  let firstFailedAt = -Infinity;
+  for (let isRetry = false; ; isRetry = true) {
+    try {
+      return await ask(isRetry);
+    } catch (failure) {
+      if (!(failure instanceof RsaFailure)) throw failure;
+      const isRefused = failure.reason === 'circuit-open';
+      if (!isRefused && !isDown(failure)) throw failure;
+
+      const now = performance.now();
+      const { waitMs = 0, queuedMs = 0, circuitClosedAt = -Infinity } = failure.details;
+      // Once the circuit has closed, the next outage gets a minute of its own.
+      firstFailedAt = circuitClosedAt >= firstFailedAt ? now : firstFailedAt + queuedMs;
+      const delayMs = isRefused
+        ? waitMs + Math.random() * PROBE_JITTER_MS
+        : Math.max(waitMs, delays.shift() ?? Infinity);
+      const isTooLong = now - firstFailedAt > GIVE_UP_AFTER_MS || delayMs > GIVE_UP_AFTER_MS;
+      if (isTooLong || now + delayMs >= waiter.deadline) throw failure;
+      await waits.during([waiter], sleep(delayMs)).catch(() => Promise.reject(failure));
+    }
+  }
+}

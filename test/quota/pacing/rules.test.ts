@@ -1,0 +1,62 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { FIRST_STATE } from '../../../src/quota/pacing/pacer.js';
+import { afterRefusal, measuredRate } from '../../../src/quota/pacing/rules.js';
+
+const START = 1_000_000;
+const evenly = (calls, ms) => Array.from({ length: calls }, (_, index) => [START + (index * ms) / calls, 1]);
+
+function refuse(history, sentAfterMs, { latencyMs = 20, state = FIRST_STATE, ...call } = {}) {
+  const at = START + sentAfterMs;
+  return afterRefusal({ now: at + latencyMs, state }, history, { at, rate: Infinity, ...call });
+}
+
+test.each([
+  ['a burst, with a pause of 1 s', [[START, 20]], 0, 1000, { rate: 20, windowMs: 1000 }],
+  [
+    'a burst, with a pause to the end of a minute',
+    evenly(300, 5000),
+    5000,
+    56_000,
+    { rate: 5, windowMs: 60_000 },
+  ],
+  ['fewer than 10 calls', [[START, 9]], 0, 1000, undefined],
+  ['under one call a second', evenly(50, 60_000), 60_000, 1000, undefined],
+  ['a pause that is longer than any window', evenly(300, 5000), 5000, 3_600_000, undefined],
+])('the quota that is measured after %s', (_, history, sentAfterMs, retryAfterMs, quota) => {
+  expect(refuse(history, sentAfterMs, { retryAfterMs }).quota).toEqual(quota);
+});
+
+test('it is at most the rate at which the refused call was sent', () => {
+  expect(refuse([[START, 20]], 500, { rate: 12 }).quota.rate).toBe(12);
+});
+
+test('however late and in whatever order the 429s of a burst come, the last one leaves the same quota', () => {
+  const latencies = fc.array(fc.integer({ min: 1, max: 900 }), { minLength: 9, maxLength: 9 });
+  const property = fc.property(latencies, (drawn) => {
+    const state = drawn
+      .toSorted((a, b) => a - b)
+      .reduce(
+        (state, latencyMs, index) => refuse([[START, 28 - index]], 0, { state, latencyMs }),
+        FIRST_STATE,
+      );
+    expect(state.quota).toEqual({ rate: 20, windowMs: 1000 });
+    expect(state.pause).toEqual({ endsAt: START + Math.max(...drawn) + 1000, backoffMs: 1000 });
+  });
+  fc.assert(property, { seed: 3 });
+});
+
+test('with no Retry-After, a pause is doubled only if nothing passed since the last one', () => {
+  const state = refuse([], 0);
+  expect(refuse([], 1100, { state }).pause.backoffMs).toBe(2000);
+  expect(refuse([[START + 1050, 1]], 1100, { state }).pause.backoffMs).toBe(1000);
+  expect(refuse([], 3_600_000, { state }).pause.backoffMs).toBe(1000);
+});
+
+test.each([
+  [1000, 10_000],
+  [60_000, 60_000],
+])('under a window of %i ms the rate returns in periods of %i ms', (windowMs, periodMs) => {
+  const rates = [0, 1, 2, 4].map((periods) => measuredRate({ rate: 20, windowMs }, periods * periodMs));
+  expect(rates.map(Math.round)).toEqual([19, 20, 38, Infinity]);
+});
