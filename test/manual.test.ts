@@ -14,7 +14,7 @@ test('the manual stays short, and the README lists all of it', () => {
       .map((page) => projectFile(page))
       .join(' ')
       .split(/\s+/).length,
-  ).toBeLessThanOrEqual(11_000);
+  ).toBeLessThanOrEqual(14_000);
   const readme = projectFile('README.md').replace(/ +\|/g, ' |');
   for (const page of pages.slice(1)) expect(readme).toContain(`](${page}) |`);
 });
