@@ -37,8 +37,6 @@ export async function runReport({
   useVirtualTime();
   const quota = quotaOf(limit, seconds * 1000, shape);
   await clock.tickAsync(INTO_WINDOW * seconds * 1000);
-  // A fixed window that is joined part of the way through hides its length until the end of the next.
-  const firstWindow = shape === 'fixed' ? (2 - INTO_WINDOW) * seconds : seconds;
   const startedAt = performance.now();
   const elapsed = () => (performance.now() - startedAt) / 1000;
   const rsa = await simulateRsa(
@@ -51,7 +49,7 @@ export async function runReport({
   async function helpDesk() {
     for (let query = 0; !tookSeconds; query++) {
       const answer = rsa.ask(`caller-${query}`, waiter(10_000));
-      if (elapsed() > firstWindow) queries.push(answer);
+      if (elapsed() > seconds) queries.push(answer);
       await pause(2000);
     }
   }

@@ -17,10 +17,12 @@ export interface PaceState {
   pause: Pause;
   previousPause: Pause;
   quota?: Quota | undefined;
+  /** How long calls go at that quota's rate after the pause, before they speed up. */
+  periodMs: number;
 }
 
 const NO_PAUSE: Pause = { endsAt: 0, backoffMs: 0 };
-export const FIRST_STATE: PaceState = { revision: 0, pause: NO_PAUSE, previousPause: NO_PAUSE };
+export const FIRST_STATE: PaceState = { revision: 0, pause: NO_PAUSE, previousPause: NO_PAUSE, periodMs: 0 };
 
 /** How many calls were sent at each time and not refused, oldest first. Calls still under way are among them. */
 export type History = [at: number, calls: number][];

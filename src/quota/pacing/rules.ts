@@ -60,11 +60,19 @@ export function afterRefusal({ now, state }: Reading, history: History, call: Re
   const backoffMs = backoffAfter(previousPause, call, history);
   const pauseMs = call.retryAfterMs ?? backoffMs;
   const quota = measure(history, call.at + Math.max(0, pauseMs - ROUNDING_MS));
+  // A quota that took a minute to run out may have a window that long, however short the pause is.
+  const lastedMs = previousPause.endsAt > 0 ? call.at - previousPause.endsAt : 0;
+  const periodMs = Math.max(
+    SHORTEST_PERIOD_MS,
+    quota?.windowMs ?? 0,
+    lastedMs <= LONGEST_WINDOW_MS ? lastedMs : 0,
+  );
   return {
     revision: state.revision + 1,
     pause: { endsAt: Math.max(state.pause.endsAt, now + pauseMs), backoffMs },
     previousPause,
     quota: quota && { ...quota, rate: Math.min(quota.rate, call.rate) },
+    periodMs,
   };
 }
 
@@ -72,9 +80,9 @@ export function afterRefusal({ now, state }: Reading, history: History, call: Re
 export const givenRate = (maxRps = Infinity): number => SHARE_OF_GIVEN * maxRps;
 
 /** Return: the rate is level for one period after the pause, double after two, and as good as free after four. */
-export function measuredRate(quota: Quota | undefined, sincePauseMs: number): number {
+export function measuredRate({ quota, periodMs }: PaceState, sincePauseMs: number): number {
   if (!quota) return Infinity;
-  const periods = Math.max(0, sincePauseMs) / Math.max(quota.windowMs, SHORTEST_PERIOD_MS);
+  const periods = Math.max(0, sincePauseMs) / periodMs;
   const rate = SHARE_OF_MEASURED * quota.rate * 2 ** ((periods / 2) ** 4);
   return rate > AS_GOOD_AS_FREE ? Infinity : rate;
 }

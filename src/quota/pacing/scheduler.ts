@@ -71,7 +71,7 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
 
   /** Calls a second at this time, if no 429 comes before it. */
   const rateAt = (time = performance.now()): number =>
-    Math.min(highestRate, measuredRate(state.quota, time - pausedUntil));
+    Math.min(highestRate, measuredRate(state, time - pausedUntil));
 
   function pause(ms: number): void {
     const now = performance.now();

@@ -66,9 +66,8 @@ test.each(GRID.map((row, index) => ({ ...row, ...drawn[index] })))(
     const stop = keepBusy();
     await clock.tickAsync(Math.max(10_000, rsa.windowMs) * (2 + start));
     await DISTURBANCES[disturbance](rsa, length);
-    // A long run of 429s looks like a window of up to 65 s, and three windows bring thirty times the measured rate.
-    const windowMs = /stray|neighbour/.test(disturbance) ? 65_000 : Math.max(10_000, rsa.windowMs);
-    const backAt = performance.now() + 3 * windowMs;
+    // A period is 65 s at most, and three of them bring thirty times the measured rate.
+    const backAt = performance.now() + 3 * 65_000;
     await clock.tickAsync(backAt - performance.now() + 60_000);
 
     expect(passedIn(calls, backAt, 60_000) / ((rsa.limit * 60) / seconds)).toBeGreaterThan(0.7);

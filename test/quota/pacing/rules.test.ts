@@ -53,10 +53,18 @@ test('with no Retry-After, a pause is doubled only if nothing passed since the l
   expect(refuse([], 3_600_000, { state }).pause.backoffMs).toBe(1000);
 });
 
-test.each([
-  [1000, 10_000],
-  [60_000, 60_000],
-])('under a window of %i ms the rate returns in periods of %i ms', (windowMs, periodMs) => {
-  const rates = [0, 1, 2, 4].map((periods) => measuredRate({ rate: 20, windowMs }, periods * periodMs));
+test('the rate is level for one period, double after two and free after four', () => {
+  const state = { quota: { rate: 20, windowMs: 1000 }, periodMs: 10_000 };
+  const rates = [0, 1, 2, 4].map((periods) => measuredRate(state, periods * state.periodMs));
   expect(rates.map(Math.round)).toEqual([19, 20, 38, Infinity]);
+});
+
+test.each([
+  ['a window of 1 s', 1000, undefined, 10_000],
+  ['a window of a minute', 61_000, undefined, 60_000],
+  ['a short pause, 58 s after the last', 1000, 58_000, 58_000],
+  ['a short pause, long after the last', 1000, 90_000, 10_000],
+])('the period after %s', (_, retryAfterMs, sinceMs, periodMs) => {
+  const state = { ...FIRST_STATE, pause: { endsAt: sinceMs ? START - sinceMs : 0, backoffMs: 0 } };
+  expect(refuse([[START, 100]], 0, { state, retryAfterMs }).periodMs).toBe(periodMs);
 });
