@@ -1,8 +1,9 @@
 import { useEffect, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { Account } from '../sign-in/account';
 import type { Session } from '../sign-in/session';
 import type { Ask } from './client';
-import { FindPerson } from './person/find-person';
+import { type Finder, FindPerson } from './person/find-person';
 import { ReportTab } from './report/report-tab';
 import { ALL_RIGHTS, findRights } from './rights';
 import { Tabs } from './tabs';
@@ -20,7 +21,9 @@ export interface AppProps {
 export function App({ ask, session, startWorker, examples }: AppProps) {
   const { isSignedIn, visit, endVisit } = useVisit(session);
   const [rights, setRights] = useState(ALL_RIGHTS);
+  const [tab, setTab] = useState(0);
   const hasList = useRef(false);
+  const finder = useRef<Finder>(null);
 
   useEffect(() => {
     if (!isSignedIn) return;
@@ -41,9 +44,19 @@ export function App({ ask, session, startWorker, examples }: AppProps) {
     },
   };
 
+  function openPerson(name: string) {
+    // The panel has to be on screen before it can take the focus.
+    flushSync(() => setTab(0));
+    finder.current?.open(name);
+  }
+
   // A new key drops all that a tab holds. A report outlives an expired sign-in, and a person on screen does not.
-  const find = <FindPerson key={`${visit} ${isSignedIn}`} {...{ ask, rights, isSignedIn, examples }} />;
-  const report = <ReportTab key={visit} {...{ ask, rights, isSignedIn, startWorker, hasList }} />;
+  const find = (
+    <FindPerson key={`${visit} ${isSignedIn}`} ref={finder} {...{ ask, rights, isSignedIn, examples }} />
+  );
+  const report = (
+    <ReportTab key={visit} onPerson={openPerson} {...{ ask, rights, isSignedIn, startWorker, hasList }} />
+  );
   return (
     <>
       <header>
@@ -51,7 +64,7 @@ export function App({ ask, session, startWorker, examples }: AppProps) {
         {controls && <Account session={controls} />}
       </header>
       <main>
-        <Tabs panels={{ 'Find a person': find, Report: report }} />
+        <Tabs panels={{ 'Find a person': find, Report: report }} open={tab} onOpen={setTab} />
       </main>
     </>
   );

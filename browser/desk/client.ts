@@ -13,6 +13,9 @@ import type { Session } from '../sign-in/session';
 /** Under the 30 s after which some proxies give up. */
 const TIMEOUT_MS = 28_000;
 
+/** The service remembers an address's owner for minutes, and the address may have moved to someone else since. */
+export const NO_CACHE = { 'cache-control': 'no-cache' };
+
 export interface Answer<Data> {
   data: Data | undefined;
   errors: readonly GraphQLFormattedError[];

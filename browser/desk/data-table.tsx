@@ -5,10 +5,12 @@ interface Props {
   heads: string[];
   /** The first cell of each names its row. */
   rows: ReactNode[][];
+  /** Whether the row at this index is shown as an error. */
+  isMarked?(row: number): boolean;
 }
 
 /** In a narrow window each row becomes a block, with the column's name before each value. */
-export function DataTable({ label, heads, rows }: Props) {
+export function DataTable({ label, heads, rows, isMarked }: Props) {
   return (
     <table aria-label={label} className="stacks">
       <thead>
@@ -22,7 +24,7 @@ export function DataTable({ label, heads, rows }: Props) {
       </thead>
       <tbody>
         {rows.map(([first, ...rest], row) => (
-          <tr key={row}>
+          <tr key={row} className={isMarked?.(row) ? 'marked' : undefined}>
             <th scope="row" data-head={heads[0]}>
               {first}
             </th>

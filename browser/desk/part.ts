@@ -31,6 +31,10 @@ export function toFailure(error: GraphQLFormattedError | undefined): Failure {
   return { code: 'UNKNOWN', retryable: false, ...error?.extensions, isNoSuchUser };
 }
 
+/** RSA has no user by this name: it said so, or refused the name as malformed. */
+export const isDenial = ({ isNoSuchUser, upstreamStatus }: Failure): boolean =>
+  isNoSuchUser || upstreamStatus === 400;
+
 /** Pairs what an answer has at `path` with its errors. Null is always a failure, and never an empty list. */
 export function toPart<Value>(
   value: Value | null | undefined,

@@ -2,31 +2,54 @@ import { graphql } from './generated';
 
 // After a change here, run: npm run codegen
 
-/** Neither name can reach RSA. Each is refused as bad input if the caller has the right, and else as forbidden. */
 export const RIGHTS = graphql(`
   query Rights {
-    anyone: userByEmail(email: "") { id }
-    directory: user(id: "-") { rsaAccount { status } }
+    rsaPermissions { readSelf readAnyone readDirectory readEvents }
   }
 `);
 
+// Findings are made from the two fragments of facts, which a person's page and the report both ask for.
 graphql(`
+  fragment AccountFacts on RsaAccount {
+    status
+    pendingDeletion
+    lockedMethods
+    highRisk
+  }
+
+  fragment TokenFacts on HardwareToken {
+    tokenSerialNumber
+    deviceSerialNumber
+    tokenStatus
+    tokenState
+    pinSet
+    expiryDate
+  }
+
   fragment Account on RsaAccount {
+    ...AccountFacts
     email
     username
     firstName
     lastName
-    status
-    pendingDeletion
-    lockedMethods
     emergencyAccessStatus
     monthLastAuthenticated
+    identitySource
+    lastSyncTime
+  }
+
+  fragment Authenticator on Authenticator {
+    id
+    name
+    osType
+    registeredDate
   }
 
   fragment Lists on User {
     id
-    authenticators(includeBrowsers: $browsers) { id name osType registeredDate }
-    hardwareTokens { tokenSerialNumber deviceSerialNumber deviceType tokenStatus pinSet expiryDate }
+    authenticators(includeBrowsers: false) { ...Authenticator }
+    withBrowsers: authenticators(includeBrowsers: true) @include(if: $browsers) { ...Authenticator }
+    hardwareTokens { ...TokenFacts deviceType }
   }
 
   fragment Person on User {
@@ -56,6 +79,22 @@ export const BY_ID = graphql(`
 export const ME = graphql(`
   query Me($browsers: Boolean!) {
     person: me { ...Lists }
+  }
+`);
+
+/** By id, so that they are the events of the very person who is on screen. */
+export const EVENTS = graphql(`
+  query Events($id: ID!) {
+    person: user(id: $id) { rsaEvents { ...Event } }
+  }
+
+  fragment Event on RsaEvent {
+    time
+    code
+    level
+    description
+    method
+    application
   }
 `);
 
@@ -96,11 +135,11 @@ export const REPORT = graphql(`
 
   fragment ReportTokens on User {
     id
-    tokens: hardwareTokens { tokenStatus expiryDate pinSet }
+    tokens: hardwareTokens { ...TokenFacts }
   }
 
   fragment ReportAccount on User {
     id
-    account: rsaAccount { status pendingDeletion lockedMethods }
+    account: rsaAccount { ...AccountFacts }
   }
 `);

@@ -1,15 +1,20 @@
-import { type KeyboardEvent, type ReactNode, useState } from 'react';
+import type { KeyboardEvent, ReactNode } from 'react';
+
+interface Props {
+  panels: Record<string, ReactNode>;
+  open: number;
+  onOpen(index: number): void;
+}
 
 /** Every panel stays alive while it is hidden, so a report goes on while someone is looked up. */
-export function Tabs({ panels }: { panels: Record<string, ReactNode> }) {
+export function Tabs({ panels, open, onOpen }: Props) {
   const names = Object.keys(panels);
-  const [open, setOpen] = useState(0);
 
   function move({ key, currentTarget }: KeyboardEvent) {
     const to = { ArrowLeft: open - 1, ArrowRight: open + 1, Home: 0, End: -1 }[key];
     if (to === undefined) return;
     const index = (to + names.length) % names.length;
-    setOpen(index);
+    onOpen(index);
     (currentTarget.children[index] as HTMLElement).focus();
   }
 
@@ -25,7 +30,7 @@ export function Tabs({ panels }: { panels: Record<string, ReactNode> }) {
             aria-controls={`panel-${index}`}
             aria-selected={index === open}
             tabIndex={index === open ? 0 : -1}
-            onClick={() => setOpen(index)}
+            onClick={() => onOpen(index)}
           >
             {name}
           </button>

@@ -6,20 +6,39 @@ export const OTHER_WAYS =
 
 export const NO_ACCOUNT = 'Account status and locks were not checked, since your sign-in does not allow it.';
 
+export const SYNCHRONISE =
+  "Check the spelling. For someone who is new, use “Synchronize One User” in RSA's console. A missing or duplicate address in the directory stops a synchronisation.";
+
+/** As RSA's console names them. */
 export const METHODS: Record<RsaMethod, string> = {
   APPROVE: 'Approve',
-  FINGERPRINT: 'Fingerprint',
-  SMS: 'SMS',
-  TOKEN: "Token (probably the app's one-time code)",
-  VOICE: 'Voice',
+  FINGERPRINT: 'Device Biometrics',
+  SMS: 'SMS OTP',
+  TOKEN: "Authenticate OTP (the app's code)",
+  VOICE: 'Voice OTP',
 };
 
 const NUMBER = new Intl.NumberFormat('en');
 
+const LIST = new Intl.ListFormat('en-GB');
+const TIME = new Intl.DateTimeFormat(undefined, {
+  year: 'numeric',
+  month: 'short',
+  day: 'numeric',
+  hour: 'numeric',
+  minute: '2-digit',
+  timeZoneName: 'short',
+});
+
+export const formatList = (items: string[]): string => LIST.format(items);
+
+/** In the reader's own time zone, which it names. */
+export const formatTime = (time: string | number): string => TIME.format(new Date(time));
+
 export const formatNumber = (count: number): string => NUMBER.format(count);
 
 export const plural = (count: number, noun: string): string =>
-  `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
+  `${formatNumber(count)} ${noun}${count === 1 ? '' : noun.endsWith('s') ? 'es' : 's'}`;
 
 const LATER = 'Try again in a moment.';
 const REPORT_IT = 'Trying again will not help. Tell the team that runs the service.';
@@ -52,8 +71,7 @@ export function describeFailure({ code, retryable, isNoSuchUser }: Failure): {
   cause: string;
   advice: string;
 } {
-  if (isNoSuchUser)
-    return { cause: 'User not found', advice: 'RSA has no one by this name. Check the spelling.' };
+  if (isNoSuchUser) return { cause: 'User not found', advice: `RSA has no one by this name. ${SYNCHRONISE}` };
   const [cause, advice] = FAILURES[code] ?? ['Something went wrong', retryable ? LATER : REPORT_IT];
   return { cause, advice };
 }

@@ -39,6 +39,7 @@ export const settingsFor = (issuer) => ({
   AUTH_AUDIENCE: AUDIENCE,
   AUTH_READ_ALL: 'groups=Help Desk',
   AUTH_READ_DIRECTORY: 'groups=Help Desk',
+  AUTH_READ_EVENTS: 'groups=Help Desk',
   AUTH_READ_SELF: '*',
   GRAPHIQL_CLIENT_ID: CLIENT_ID,
 });

@@ -10,8 +10,9 @@ export interface AccessOptions {
   readAll: Rule[] | undefined;
   /** Where these are given, `selfScope` grants nothing. */
   readSelf: Rule[] | undefined;
-  /** They count only for a token that may also read anyone. */
+  /** These two count only for a token that may also read anyone. */
   readDirectory: Rule[] | undefined;
+  readEvents: Rule[] | undefined;
   scope: string;
   selfScope: string;
   selfClaim: { claim: string; holds: UserKey['kind'] };
@@ -69,6 +70,7 @@ function refusalOf({ readAll, readSelf, scope, selfScope }: AccessOptions): stri
 export function toCaller(claims: Claims, options: AccessOptions): Caller {
   const grant = findGrant(claims, options);
   const readsAnyone = grant?.reads === 'anyone';
+  const alsoMatches = (rules: Rule[] = []): boolean => readsAnyone && findMatch(rules, claims) !== undefined;
   const named = selfOf(claims, options.selfClaim);
   const self = grant ? named : refusalOf(options);
   return {
@@ -76,7 +78,8 @@ export function toCaller(claims: Claims, options: AccessOptions): Caller {
     person: typeof named === 'string' ? firstText(claims, PERSON_CLAIMS) : named.value,
     client: firstText(claims, CLIENT_CLAIMS),
     readsAnyone,
-    readsDirectory: readsAnyone && findMatch(options.readDirectory ?? [], claims) !== undefined,
+    readsDirectory: alsoMatches(options.readDirectory),
+    readsEvents: alsoMatches(options.readEvents),
     self: typeof self === 'string' ? new AccessDenied('FORBIDDEN', self) : self,
   };
 }

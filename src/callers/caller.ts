@@ -24,6 +24,8 @@ export interface Caller {
   readsAnyone: boolean;
   /** May search, and read accounts. */
   readsDirectory: boolean;
+  /** May read sign-in events. */
+  readsEvents: boolean;
   /** The user whom the caller may read as their own, or the reason why there is none. */
   self: UserKey | AccessDenied;
 }
@@ -63,6 +65,36 @@ const NO_DIRECTORY = new AccessDenied(
 
 export function permitDirectory({ readsDirectory, anonymous, self }: Caller): void {
   if (!readsDirectory) throw anonymous ? self : NO_DIRECTORY;
+}
+
+const NO_EVENTS = new AccessDenied('FORBIDDEN', 'This token does not allow reading sign-in events.');
+
+export function permitEvents({ readsEvents, anonymous, self }: Caller): void {
+  if (!readsEvents) throw anonymous ? self : NO_EVENTS;
+}
+
+export interface Permissions {
+  readSelf: boolean;
+  readAnyone: boolean;
+  readDirectory: boolean;
+  readEvents: boolean;
+}
+
+/** Throws for a caller who needs a valid token and has none. */
+export function permissionsOf({
+  anonymous,
+  self,
+  readsAnyone,
+  readsDirectory,
+  readsEvents,
+}: Caller): Permissions {
+  if (anonymous && !readsAnyone) throw self;
+  return {
+    readSelf: !(self instanceof AccessDenied),
+    readAnyone: readsAnyone,
+    readDirectory: readsDirectory,
+    readEvents: readsEvents,
+  };
 }
 
 const comparable = (name: string): string => name.normalize().toLowerCase().normalize();

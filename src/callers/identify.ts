@@ -20,6 +20,7 @@ function nobody(code: AccessDenied['code'], message: string): Caller {
     anonymous: true,
     readsAnyone: false,
     readsDirectory: false,
+    readsEvents: false,
     self: new AccessDenied(code, message),
   };
 }
@@ -33,6 +34,7 @@ export function trustEveryone(self?: UserKey): Identify {
     ...nobody('UNAUTHENTICATED', message),
     readsAnyone: true,
     readsDirectory: true,
+    readsEvents: true,
     ...(self && { self }),
   };
   return () => caller;

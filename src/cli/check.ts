@@ -45,6 +45,7 @@ function describeSettings({ tenant, auth, helpDesk, signIn }: Settings, env: Env
     `Calls go to ${tenant.apiRoot}.`,
     !env.AUTH_ISSUER && 'No AUTH_ISSUER is set, so serve starts only with AUTH=none.',
     page && !auth.readDirectory && 'No AUTH_READ_DIRECTORY is set, so /desk has no search, status or locks.',
+    page && !auth.readEvents && 'No AUTH_READ_EVENTS is set, so /desk has no sign-in events.',
     page && !signIn && 'No GRAPHIQL_CLIENT_ID is set, so /desk signs no one in. A proxy has to.',
   ];
   return lines.filter(Boolean).join('\n');
@@ -62,7 +63,7 @@ async function checkService(env: Env, user: UserKey | undefined, allShapes: bool
   await checkSignIn(settings, transport);
   transport.close();
   if (redis) await (await import('./check/redis.js')).checkRedis(redis);
-  const tables = shapes.filter(({ differs }) => allShapes || differs).map(({ table }) => table);
+  const tables = shapes.filter(({ isNotable }) => allShapes || isNotable).map(({ table }) => table);
   if (tables.length === 0) return;
   console.log("\nThe shape of RSA's answers. It holds no personal values, so it can go into a bug report.\n");
   console.log(tables.join('\n\n'));

@@ -26,8 +26,8 @@ function warningsAboutRule(rule: Rule): string[] {
   ];
 }
 
-function warningsAbout({ readAll, readSelf, readDirectory, scope }: AuthOptions): string[] {
-  const warnings = [readAll, readSelf, readDirectory].flatMap((rules = []) =>
+function warningsAbout({ readAll, readSelf, readDirectory, readEvents, scope }: AuthOptions): string[] {
+  const warnings = [readAll, readSelf, readDirectory, readEvents].flatMap((rules = []) =>
     rules.flatMap(warningsAboutRule),
   );
   if (readAll) return warnings;

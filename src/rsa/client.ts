@@ -1,16 +1,14 @@
 import type { Logger } from 'pino';
 import type { Cache, Entry } from '../quota/cache/cache.js';
-import { type CacheResult, createReadThrough } from '../quota/cache/read-through.js';
+import { type CacheResult, createReadThrough, type ReadThrough } from '../quota/cache/read-through.js';
 import type { Waits } from '../quota/pacing/waits.js';
 import type { Allowance, PendingCall, Waiter } from '../quota/pending-call.js';
 import { createAllowances } from './allowance.js';
 import { askAgainInOutage } from './ask-again.js';
-import { type Call, devicesCall, hardwareTokensCall, lookupCall, searchCall } from './calls.js';
+import { type Call, type Items, LISTS, type ListName, lookupCall, makeCall, searchCall } from './calls.js';
 import { RsaFailure, timedOut } from './failure.js';
 import type { CallName } from './observe.js';
-import type { Authenticator } from './read-authenticators.js';
-import type { HardwareToken } from './read-hardware-tokens.js';
-import { failureOfSearch, type Search } from './read-search.js';
+import type { Search } from './read-search.js';
 import type { Identity } from './read-user.js';
 import { UNREADABLE } from './read-values.js';
 import type { Request } from './request.js';
@@ -30,14 +28,6 @@ export interface ClientOptions {
   log: Logger;
   onCache(cache: CallName, result: CacheResult): void;
 }
-
-/** What each of a user's lists holds. */
-export interface Items {
-  authenticators: Authenticator;
-  withoutBrowsers: Authenticator;
-  hardwareTokens: HardwareToken;
-}
-export type ListName = keyof Items;
 
 export interface ListKey {
   list: ListName;
@@ -111,8 +101,9 @@ export function createRsaClient(options: ClientOptions): RsaClient {
       timedOut: outOfTime,
       count: (result) => onCache(name, result),
     });
-  const devices = readThrough<Listing>('devices', options.listTtlMs);
-  const hardwareTokens = readThrough<Listing>('hardware-tokens', options.listTtlMs);
+  const lists = Object.fromEntries(
+    Object.entries(LISTS).map(([list, [name]]) => [list, readThrough<Listing>(name, options.listTtlMs)]),
+  ) as Record<ListName, ReadThrough<Listing>>;
   const lookups = readThrough<Identity>('lookup', options.lookupTtlMs, foldCase);
   const searches = readThrough<Search>('search', options.listTtlMs);
   const warnedAt = new Map<string, number>();
@@ -128,9 +119,8 @@ export function createRsaClient(options: ClientOptions): RsaClient {
 
   async function fetch<T>(call: Call<T>, pending: PendingCall, urgent: boolean): Promise<T> {
     try {
-      return call.read(await request(call, pending, urgent));
-    } catch (caught) {
-      const error = call.name === 'search' ? failureOfSearch(caught) : caught;
+      return await makeCall(call, (sent) => request(sent, pending, urgent));
+    } catch (error) {
       if (error instanceof RsaFailure && !pending.waiters.every((waiter) => waiter.left)) warn(call, error);
       throw error;
     }
@@ -143,18 +133,18 @@ export function createRsaClient(options: ClientOptions): RsaClient {
   return {
     list({ list, userId, id, urgent }, waiter) {
       checkKey('id', userId);
-      const isHardware = list === 'hardwareTokens';
+      const [, toCall] = LISTS[list];
       return askFor(waiter, (isRetry) =>
-        (isHardware ? hardwareTokens : devices).get(id, waiter, (pending) => {
-          const call = isHardware
-            ? hardwareTokensCall(apiRoot, userId)
-            : devicesCall(apiRoot, userId, list === 'authenticators');
-          return fetch<Items[ListName][]>(call, pending, urgent || isRetry).then(toListing, keepNotFound);
-        }),
+        lists[list].get(id, waiter, (pending) =>
+          fetch<Items[ListName][]>(toCall(apiRoot, userId), pending, urgent || isRetry).then(
+            toListing,
+            keepNotFound,
+          ),
+        ),
       );
     },
 
-    listInMemory: ({ list, id }) => (list === 'hardwareTokens' ? hardwareTokens : devices).peek(id),
+    listInMemory: ({ list, id }) => lists[list].peek(id),
 
     lookUp(kind, name, waiter, fresh) {
       checkKey(kind, name);

@@ -10,6 +10,7 @@ import type { Mint } from './tokens.js';
 
 export const DEVICES_SCOPE = 'rsa.authenticator.mobile.read';
 export const LOOKUP_SCOPE = 'rsa.user.read';
+export const EVENTS_SCOPE = 'rsa.audit.user';
 
 /** RSA allows an hour. */
 const API_TOKEN_SECONDS = 3000;

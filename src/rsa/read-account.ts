@@ -1,4 +1,4 @@
-import { isAbsent, readBoolean, readText, UNREADABLE, type Value } from './read-values.js';
+import { readBoolean, readDateValue, readFilled, UNREADABLE, type Value } from './read-values.js';
 
 export const LOCK_FLAGS = {
   APPROVE: 'isApproveLocked',
@@ -21,15 +21,18 @@ export interface Account {
   lockedMethods: Value<Method[]>;
   emergencyAccessStatus: Value;
   monthLastAuthenticated: Value;
+  highRisk: Value<boolean>;
+  identitySource: Value;
+  lastSyncTime: Value;
 }
-
-const readFilled = (value: unknown): Value => (isAbsent(value) ? null : readText(value));
 
 /** One flag that cannot be read fails the whole list, since a shorter list would say "not locked". */
 function readLocks(user: Record<string, unknown>): Value<Method[]> {
   const flags = METHODS.map((method) => readBoolean(user[LOCK_FLAGS[method]]));
   if (flags.includes(UNREADABLE)) return UNREADABLE;
-  return flags.every((flag) => flag === null) ? null : METHODS.filter((_, index) => flags[index]);
+  const locked = METHODS.filter((_, index) => flags[index]);
+  // An empty list says that nothing is locked, which takes all five flags.
+  return locked.length === 0 && flags.includes(null) ? null : locked;
 }
 
 /** Reads the answer of a lookup, or one item of a search. */
@@ -44,5 +47,8 @@ export function readAccount(user: Record<string, unknown>): Account {
     lockedMethods: readLocks(user),
     emergencyAccessStatus: readFilled(user.emergencyAccessStatus),
     monthLastAuthenticated: readFilled(user.monthLastAuthenticated),
+    highRisk: readBoolean(user.highRiskUser),
+    identitySource: readFilled(user.identitySource),
+    lastSyncTime: readDateValue(user.lastSyncTime),
   };
 }

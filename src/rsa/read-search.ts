@@ -30,13 +30,3 @@ export function readSearch(body: unknown): Search {
     : Math.max(total, elements.length) <= users.length;
   return { users, complete: isAll && !(countOf(totalPages) > 1) };
 }
-
-/** RSA lists no 404 for a search, so one is about the route, and never means that no one was found. */
-export function failureOfSearch(error: unknown): unknown {
-  if (!(error instanceof RsaFailure) || error.details.status !== 404 || error.reason !== 'status')
-    return error;
-  return new RsaFailure('unreadable', {
-    status: 404,
-    hint: 'this tenant, or a proxy on the way, may lack the search',
-  });
-}

@@ -11,6 +11,9 @@ export function readText(value: unknown): Value {
   return typeof value === 'object' ? UNREADABLE : String(value);
 }
 
+/** Like `readText`, but empty text is no value either. */
+export const readFilled = (value: unknown): Value => (isAbsent(value) ? null : readText(value));
+
 export const readDateValue = (value: unknown): Value =>
   isAbsent(value) ? null : (readDate(value) ?? UNREADABLE);
 

@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
-import { type Person, STATES } from './directory.js';
+import { CASES } from './cases.js';
+import type { Person } from './directory.js';
 
+const STATES = ['disabled', 'pending-deletion', 'locked'];
 const FLAGS = ['isTokenLocked', 'isSmsLocked', 'isVoiceLocked', 'isFingerprintLocked', 'isApproveLocked'];
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
@@ -12,7 +14,7 @@ function stateOf(username: string, draw: number): string | undefined {
 const capitalize = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 /** A user as the lookup gives them. The phone numbers are from a range that is kept for fiction. */
-export function inventAccount({ id, username, email }: Person): object {
+export function inventAccount({ id, username, email }: Person): Record<string, unknown> {
   const bytes = createHash('sha256').update(`${username}/account`).digest();
   const state = stateOf(username, bytes.readUInt8(0));
   const lockedFlag =
@@ -27,9 +29,11 @@ export function inventAccount({ id, username, email }: Person): object {
     lastName,
     identitySource: 'Sandbox',
     userStatus: state === 'disabled' || isLeaving ? 'Disabled' : 'Enabled',
+    highRiskUser: false,
     markDeleted: isLeaving,
     markDeletedAt: isLeaving ? '2025-11-03T09:00:00.000Z' : null,
     ...Object.fromEntries(FLAGS.map((flag) => [flag, flag === lockedFlag])),
+    lastSyncTime: new Date(Date.UTC(2025, 10, 1) + bytes.readUInt16BE(12) * 30_000).toISOString(),
     smsNumber: number,
     voiceNumber: number,
     emergencyAccessStatus: state === 'locked' ? 'Enabled' : 'Disabled',
@@ -37,5 +41,6 @@ export function inventAccount({ id, username, email }: Person): object {
     monthLastAuthenticated: `${MONTHS[bytes.readUInt8(3) % MONTHS.length]} 2025`,
     principalUsername: username,
     alternateUsername: '',
+    ...CASES.get(username)?.account,
   };
 }

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { CASES, type DeviceKind } from './cases.js';
 
 /** An authenticator as RSA's one documented example spells it. */
 export interface Device {
@@ -23,9 +24,6 @@ export const FAULTS = [
   'bad-response',
 ] as const;
 export type Fault = (typeof FAULTS)[number];
-
-/** Each is also the id and the username of a user whose account is that way. */
-export const STATES = ['disabled', 'pending-deletion', 'locked'] as const;
 
 export interface Person {
   id: string;
@@ -52,8 +50,7 @@ const FAMILY = `abbott baker costa diaz evans fischer garcia haddad ito jensen k
   patel quist rossi silva tanaka ueda vargas walsh xu young zhang adler berg cruz dahl ellis frost gomez holm
   iyer joshi klein lund moreau nagy`.split(/\s+/);
 
-type Kind = 'phone' | 'fido' | 'browser';
-const MODELS: Record<Kind, [name: string, osType: string][]> = {
+const MODELS: Record<DeviceKind, [name: string, osType: string][]> = {
   phone: [
     ['iPhone 15', 'iOS 18.1'],
     ['Pixel 8', 'Android 15'],
@@ -66,7 +63,7 @@ const MODELS: Record<Kind, [name: string, osType: string][]> = {
     ['Firefox on Linux', 'Browser'],
   ],
 };
-const OUTFITS: Kind[][] = [
+const OUTFITS: DeviceKind[][] = [
   [],
   ['phone'],
   ['phone', 'browser'],
@@ -84,7 +81,7 @@ const uuid = (seed: string): string =>
     .toString('hex', 0, 16)
     .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 
-function inventDevice(owner: Omit<Person, 'devices'>, kind: Kind, index: number): Device {
+function inventDevice(owner: Omit<Person, 'devices'>, kind: DeviceKind, index: number): Device {
   const bytes = digest(`${owner.username}/${index}`);
   const [name, osType] = pick(MODELS[kind], bytes.readUInt8(0));
   const registered = Date.UTC(2021, 0, 1) + (bytes.readUInt32BE(1) % 120_000_000) * 1000;
@@ -102,7 +99,7 @@ function inventDevice(owner: Omit<Person, 'devices'>, kind: Kind, index: number)
 export function inventPerson(
   username: string,
   id: string = uuid(username),
-  outfit: Kind[] = pick(OUTFITS, digest(username).readUInt8(31)),
+  outfit: DeviceKind[] = pick(OUTFITS, digest(username).readUInt8(31)),
 ): Person {
   const owner = { id, username, email: `${username}@example.com` };
   return { ...owner, devices: outfit.map((kind, index) => inventDevice(owner, kind, index)) };
@@ -121,8 +118,8 @@ export function inventPeople(): Person[] {
   ];
   const usernames = FAMILY.flatMap((family) => GIVEN.map((given) => `${given}.${family}`));
   const others = usernames.slice(0, SIZE - named.length).map((username) => inventPerson(username));
-  const inStates = STATES.map((state) => inventPerson(state, state, ['phone']));
-  return [...named, ...others, inventPerson('token-only', 'token-only', []), ...inStates];
+  const cases = [...CASES].map(([name, { devices }]) => inventPerson(name, name, devices));
+  return [...named, ...others, ...cases];
 }
 
 export function createDirectory(people: Person[] = inventPeople()): Directory {

@@ -1,14 +1,14 @@
 import { createHash } from 'node:crypto';
-import { type Person, STATES } from './directory.js';
+import { CASES } from './cases.js';
+import type { Person } from './directory.js';
 
 type Model = 'SID700' | 'SecurID DS100';
 
 const NAMED = new Map<string, Model[]>([
   ['john.doe', ['SID700']],
-  ['token-only', ['SID700']],
   ['no-devices', []],
   ['markup', []],
-  ...STATES.map((state): [string, Model[]] => [state, []]),
+  ...[...CASES].map(([name, { token }]): [string, Model[]] => [name, token ? ['SID700'] : []]),
 ]);
 
 /** About one user in eight has a SecurID 700, and one in thirty a DS100. They are the same on each run. */
@@ -37,5 +37,6 @@ export function inventHardwareTokens({ id, username }: Person): object[] {
           pinSet: 'false',
           expiryDate: null,
         }),
+    ...CASES.get(username)?.token,
   }));
 }

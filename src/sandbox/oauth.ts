@@ -5,6 +5,7 @@ import type { Reply } from './replies.js';
 
 export const DEVICES_SCOPE = 'rsa.authenticator.mobile.read';
 export const LOOKUP_SCOPE = 'rsa.user.read';
+export const EVENTS_SCOPE = 'rsa.audit.user';
 
 const ASSERTION_TYPE = 'urn:ietf:params:oauth:client-assertion-type:jwt-bearer';
 const MAX_ASSERTION_SECONDS = 300;

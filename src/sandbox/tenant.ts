@@ -4,18 +4,47 @@ import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createApiKeyCheck } from './api-key.js';
 import { createDirectory, type Directory } from './directory.js';
-import { createTokenEndpoint, DEVICES_SCOPE, LOOKUP_SCOPE } from './oauth.js';
+import { createTokenEndpoint, DEVICES_SCOPE, EVENTS_SCOPE, LOOKUP_SCOPE } from './oauth.js';
 import { createQuota, type QuotaShape } from './quota.js';
 import { forbidden, problem, type Reply, tooManyRequests } from './replies.js';
-import { listDevices, lookUpUser, type Readings, searchUsers } from './users-api.js';
+import { listDevices, listEvents, lookUpUser, type Readings, searchUsers } from './users-api.js';
 
 export const API_PATH = '/AdminInterface/restapi';
 export const ISSUER_PATH = '/oauth';
-const DEVICES_PATH = new RegExp(`^${API_PATH}/v([12])/users/([^/]*)/devices$`);
-const POSTS = new Map([
-  [`${API_PATH}/v1/users/lookup`, lookUpUser],
-  [`${API_PATH}/v1/users/search`, searchUsers],
-]);
+
+interface Asked {
+  directory: Directory;
+  readings: Readings;
+  url: URL;
+  /** The user id in the path, if there is one. */
+  id: string;
+  body: string;
+}
+
+/** Each call's method and path below `API_PATH`, with the OAuth scope that it needs. */
+const ROUTES: [route: RegExp, scope: string, answer: (asked: Asked) => Reply | undefined][] = [
+  [
+    /^GET \/v1\/users\/([^/]*)\/devices$/,
+    DEVICES_SCOPE,
+    ({ directory, readings, id, url }) => listDevices(directory, readings, id, url, 1),
+  ],
+  [
+    /^GET \/v2\/users\/([^/]*)\/devices$/,
+    DEVICES_SCOPE,
+    ({ directory, readings, id, url }) => listDevices(directory, readings, id, url, 2),
+  ],
+  [
+    /^GET \/v1\/users\/([^/]+)\/authlogs\/$/,
+    EVENTS_SCOPE,
+    ({ directory, id, url }) => listEvents(directory, id, url),
+  ],
+  [/^POST \/v1\/users\/lookup$/, LOOKUP_SCOPE, ({ directory, body }) => lookUpUser(directory, body)],
+  [
+    /^POST \/v[12]\/users\/search$/,
+    LOOKUP_SCOPE,
+    ({ directory, body, url }) => searchUsers(directory, body, url),
+  ],
+];
 
 export interface Behaviour extends Partial<Readings> {
   latencyMs?: number;
@@ -60,7 +89,7 @@ export function createTenant(origin: string, key: KeyObject, behaviour: Behaviou
   const oauth = createTokenEndpoint(
     behaviour.oauthKey ?? key,
     `${origin}${ISSUER_PATH}/token`,
-    behaviour.scopes ?? [DEVICES_SCOPE, LOOKUP_SCOPE],
+    behaviour.scopes ?? [DEVICES_SCOPE, LOOKUP_SCOPE, EVENTS_SCOPE],
   );
 
   async function refusalOf(request: IncomingMessage, scope: string): Promise<string | undefined> {
@@ -79,19 +108,19 @@ export function createTenant(origin: string, key: KeyObject, behaviour: Behaviou
       return oauth.issue(new URLSearchParams(await text(request)));
     }
 
-    const [, version, id] = (request.method === 'GET' && DEVICES_PATH.exec(url.pathname)) || [];
-    const findUsers = isPost ? POSTS.get(url.pathname) : undefined;
-    if (id === undefined && !findUsers)
-      return { status: 404, body: '<!doctype html><title>Not Found</title>' };
+    const line = url.pathname.startsWith(API_PATH)
+      ? `${request.method} ${url.pathname.slice(API_PATH.length)}`
+      : '';
+    const [route, scope, respond] = ROUTES.find(([pattern]) => pattern.test(line)) ?? [];
+    if (!route || !scope || !respond) return { status: 404, body: '<!doctype html><title>Not Found</title>' };
 
-    const refusal = await refusalOf(request, findUsers ? LOOKUP_SCOPE : DEVICES_SCOPE);
+    const refusal = await refusalOf(request, scope);
     if (refusal) return forbidden(refusal, url.pathname);
     const waitMs = waitForQuota();
     if (waitMs > 0) return tooManyRequests(retryAfter ? Math.ceil(waitMs / 1000) : undefined);
-    if (!findUsers)
-      return listDevices(directory, readings, decodeURIComponent(id ?? ''), url, Number(version));
-    if (!hasType(request, 'application/json')) return problem(415, 'Send JSON.');
-    return findUsers(directory, await text(request), url);
+    if (isPost && !hasType(request, 'application/json')) return problem(415, 'Send JSON.');
+    const id = decodeURIComponent(route.exec(line)?.[1] ?? '');
+    return respond({ directory, readings, url, id, body: isPost ? await text(request) : '' });
   }
 
   return async (request, response) => {

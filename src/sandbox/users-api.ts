@@ -1,5 +1,6 @@
 import { inventAccount } from './accounts.js';
 import { type Device, type Directory, isBrowser } from './directory.js';
+import { inventEvents } from './events.js';
 import { inventHardwareTokens } from './hardware-tokens.js';
 import { FAULT_REPLIES, problem, type Reply, unknownUser } from './replies.js';
 
@@ -60,6 +61,14 @@ export function listDevices(
   return { status: 200, body: devices.length === 1 && readings.single === 'object' ? devices[0] : devices };
 }
 
+export function listEvents(directory: Directory, id: string, url: URL): Reply | undefined {
+  const person = directory.byId(id);
+  if (!person) return unknownUser(id);
+  return person.fault
+    ? FAULT_REPLIES[person.fault](url.pathname)
+    : { status: 200, body: inventEvents(person) };
+}
+
 /** The one property of a request's body, which has to be text and have one of these names. */
 function onlyProperty<Name extends string>(text: string, ...names: Name[]): [Name, string] | Reply {
   let entries: [string, unknown][];
@@ -90,5 +99,12 @@ export function searchUsers(directory: Directory, text: string, url: URL): Reply
   const size = Number(url.searchParams.get('pageSize') ?? MAX_PAGE_SIZE);
   if (!Number.isInteger(size) || size < 1 || size > MAX_PAGE_SIZE)
     return problem(400, 'pageSize must be 1 to 25.');
-  return { status: 200, body: directory.search(property[1]).slice(0, size).map(inventAccount) };
+  const found = directory.search(property[1]);
+  if (url.pathname.includes('/v1/')) return { status: 200, body: found.slice(0, size).map(inventAccount) };
+  const first = size * Number(url.searchParams.get('pageNumber') ?? 0);
+  const elements = found.slice(first, first + size).map(inventAccount);
+  return {
+    status: 200,
+    body: { totalPages: Math.ceil(found.length / size), totalElements: found.length, elements },
+  };
 }

@@ -1,5 +1,5 @@
 import { AccessDenied } from '../callers/caller.js';
-import { RsaFailure } from '../rsa/failure.js';
+import { type Details, RsaFailure } from '../rsa/failure.js';
 
 /** Every code of ours, and whether the same request may succeed later. */
 const RETRYABLE = {
@@ -57,11 +57,15 @@ const NO_TURN: Description = [
 ];
 const BAD_RESPONSE: Description = ['UPSTREAM_BAD_RESPONSE', "RSA's answer could not be read."];
 
-function describeStatus(status: number): Description {
+function describeStatus({ status = 0, missing }: Details): Description {
+  if (missing === 'unknown') return WRONG_ROUTE;
   if (status === 400) return ['BAD_USER_INPUT', 'RSA did not accept this id or name.'];
   if (status === 401 || status === 403) return FORBIDDEN;
   if (status === 404) {
-    return ['NOT_FOUND', 'RSA found nothing. This may mean no such user, or a user with no authenticators.'];
+    const causes = missing
+      ? 'no such user, or a user with no authenticators'
+      : 'no such user, a user with none of these, or a tenant that lacks this call';
+    return ['NOT_FOUND', `RSA found nothing. This may mean ${causes}.`];
   }
   if (status === 429) return ['RATE_LIMITED', "RSA's quota is used up for now."];
   if (status === 500) return ['UPSTREAM_ERROR', 'RSA had an internal error.'];
@@ -72,7 +76,7 @@ function describeStatus(status: number): Description {
 function describeFailure({ reason, details, message }: RsaFailure): Description {
   switch (reason) {
     case 'status':
-      return details.missing === 'unknown' ? WRONG_ROUTE : describeStatus(details.status ?? 0);
+      return describeStatus(details);
     case 'bad-key':
       return ['BAD_USER_INPUT', message];
     case 'no-token':

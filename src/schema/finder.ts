@@ -1,7 +1,8 @@
 import { type Caller, confirmSelf, type UserKey } from '../callers/caller.js';
 import type { Entry } from '../quota/cache/cache.js';
 import type { Waiter } from '../quota/pending-call.js';
-import { type Listing, type ListName, listKey, type RsaClient } from '../rsa/client.js';
+import type { ListName } from '../rsa/calls.js';
+import { type Listing, listKey, type RsaClient } from '../rsa/client.js';
 import { type Missing, RsaFailure } from '../rsa/failure.js';
 import type { Account } from '../rsa/read-account.js';
 import type { Search } from '../rsa/read-search.js';

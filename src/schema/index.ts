@@ -1,6 +1,7 @@
 import { assertUnionType, type GraphQLSchema, graphqlSync } from 'graphql';
 import { createBuilder } from './builder.js';
 import { createReferenceResolver, type EntityKey, OWN_KEY, type User } from './entity-key.js';
+import { definePermissions } from './permissions.js';
 import { defineSearch } from './search.js';
 import { defineUser, defineUserQueries } from './user.js';
 
@@ -15,6 +16,7 @@ export function createSchema(companyKey?: EntityKey): GraphQLSchema {
   if (!companyKey) {
     defineUserQueries(builder, user);
     defineSearch(builder, user);
+    definePermissions(builder);
   }
 
   const resolveReference = createReferenceResolver(key);

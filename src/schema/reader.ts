@@ -1,6 +1,16 @@
-import { AccessDenied, type Caller, permitDirectory, permitSelf, type UserKey } from '../callers/caller.js';
+import {
+  AccessDenied,
+  type Caller,
+  type Permissions,
+  permissionsOf,
+  permitDirectory,
+  permitEvents,
+  permitSelf,
+  type UserKey,
+} from '../callers/caller.js';
 import type { Waiter } from '../quota/pending-call.js';
-import { type Items, type Listing, type ListName, listKey, type RsaClient } from '../rsa/client.js';
+import type { Items, ListName } from '../rsa/calls.js';
+import { type Listing, listKey, type RsaClient } from '../rsa/client.js';
 import { RsaFailure } from '../rsa/failure.js';
 import type { Account } from '../rsa/read-account.js';
 import { createFinder, type Subject } from './finder.js';
@@ -13,15 +23,20 @@ export interface Recorder {
   search(text: string): void;
 }
 
+/** The lists that come with the right to read a user. */
+type DeviceList = Exclude<ListName, 'events'>;
+
 /** A request's only way to RSA's data. Each method checks the caller before any loader, cache or call. */
 export interface Reader {
   self(): UserKey;
+  permissions(): Permissions;
   idOf(user: UserKey): Promise<string>;
-  listOf<List extends ListName>(
+  listOf<List extends DeviceList>(
     user: Subject,
     list: List,
   ): Shown<Items[List]>[] | Promise<Shown<Items[List]>[]>;
   accountOf(user: Subject): Promise<Shown<Account>>;
+  eventsOf(user: Subject): Promise<Shown<Items['events']>[]>;
   search(text: string): Promise<{ users: Subject[]; complete: boolean }>;
 }
 
@@ -66,9 +81,11 @@ export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, rec
       throw caller.self;
     },
 
+    permissions: () => permissionsOf(caller),
+
     idOf: (user) => recorded(user, () => asPermitted(user, finder.idOf)),
 
-    listOf<List extends ListName>(user: Subject, list: List) {
+    listOf<List extends DeviceList>(user: Subject, list: List) {
       const shown =
         listInMemory(user, list) ??
         recorded(user, () => asPermitted(user, (key) => finder.listOf(key, list)).then(showList));
@@ -79,6 +96,12 @@ export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, rec
       recorded(user, async () => {
         permitDirectory(caller);
         return withErrors(await finder.accountOf(user)) as Shown<Account>;
+      }),
+
+    eventsOf: (user) =>
+      recorded(user, async () => {
+        permitEvents(caller);
+        return showList(await finder.listOf(user, 'events')) as Shown<Items['events']>[];
       }),
 
     async search(text) {

@@ -26,13 +26,25 @@ It is null with an \`UPSTREAM_BAD_RESPONSE\` error when RSA sent one that cannot
       }),
       lockedMethods: t.expose('lockedMethods', {
         type: [method],
-        description: 'The methods that are locked. `[]` means that none is. Null means that it is not known.',
+        description: `The methods that RSA says are locked. \`[]\` means that none of these five is, and null that this is not known.
+RSA also locks passwords, hardware tokens and emergency codes, and does not say so here.`,
       }),
       emergencyAccessStatus: t.exposeString('emergencyAccessStatus', {
         description: 'Whether emergency access is on, such as `Disabled`.',
       }),
       monthLastAuthenticated: t.exposeString('monthLastAuthenticated', {
         description: 'The month of the last sign-in, as RSA writes it: `Jun 2025`.',
+      }),
+      highRisk: t.exposeBoolean('highRisk', {
+        description:
+          'Whether the user is marked as high risk, so that a policy may refuse them or ask for more.',
+      }),
+      identitySource: t.exposeString('identitySource', {
+        description: 'The name of the directory that the user comes from.',
+      }),
+      lastSyncTime: t.expose('lastSyncTime', {
+        type: 'DateTime',
+        description: 'When RSA last copied the user from that directory. The status may lag behind it.',
       }),
     }),
   });

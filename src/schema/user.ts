@@ -5,6 +5,7 @@ import { defineDateTime } from './date-time.js';
 import { type EntityKey, toUserKey, type User } from './entity-key.js';
 import { defineHardwareToken } from './hardware-token.js';
 import { defineRsaAccount } from './rsa-account.js';
+import { defineRsaEvent } from './rsa-event.js';
 
 export type UserRef = ReturnType<typeof defineUser>;
 
@@ -22,10 +23,11 @@ export function defineUser(builder: Builder, { field, holds, type }: EntityKey, 
   const cost = `Costs one call to RSA${holds === 'id' ? '' : `, and another to find the user by ${holds}`}.`;
   if (!['ID', 'String', 'Int'].includes(type)) builder.scalarType(type as 'ID', { serialize: (key) => key });
 
-  // RSA finds no account by id. And a company's key keeps its name, should that be one of the account's.
+  // RSA finds no account by id. And a company's key keeps its name, should that be one that we use here.
   const hasAccount =
     !shared || (holds !== 'id' && field !== 'rsaAccount' && !/^Rsa(Account|Method)$/.test(type));
   const account = hasAccount ? defineRsaAccount(builder) : undefined;
+  const event = field !== 'rsaEvents' && type !== 'RsaEvent' ? defineRsaEvent(builder) : undefined;
 
   return builder.objectRef<User>('User').implement({
     description: shared ? undefined : 'A person in the RSA tenant.',
@@ -70,6 +72,16 @@ Null always comes with an error.${shared ? '' : ' RSA finds no account by id, so
 
 It comes with the call that finds the user, which is made again once that is older than a cached list may be.`,
           resolve: (user, _args, { reader }) => reader.accountOf(user),
+        }),
+      }),
+      ...(event && {
+        rsaEvents: t.field({
+          type: [event],
+          description: `The user's recent sign-in events, newest first, and 100 at most. It needs the right to read events.
+Null always comes with an error, and does not mean that there were none.
+
+${cost} It counts as 10 lists for the request's limits.`,
+          resolve: (user, _args, { reader }) => reader.eventsOf(user),
         }),
       }),
     }),

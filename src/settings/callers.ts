@@ -17,6 +17,7 @@ function readAccess(reader: SettingsReader): AccessOptions {
   const readAll = reader.read('AUTH_READ_ALL', claimRules);
   const readSelf = reader.read('AUTH_READ_SELF', anyRules);
   const readDirectory = reader.read('AUTH_READ_DIRECTORY', claimRules);
+  const readEvents = reader.read('AUTH_READ_EVENTS', claimRules);
   const self = reader.read('AUTH_SELF_CLAIM', is.namedKey) ?? { name: 'email', holds: 'email' };
   const scope = reader.read('AUTH_SCOPE', scopeName) ?? 'authenticators:read';
   const selfScope = reader.read('AUTH_SELF_SCOPE', scopeName) ?? 'authenticators:read:self';
@@ -26,6 +27,7 @@ function readAccess(reader: SettingsReader): AccessOptions {
     readAll,
     readSelf,
     readDirectory,
+    readEvents,
     scope,
     selfScope,
     selfClaim: { claim: self.name, holds: self.holds },

@@ -33,6 +33,8 @@ export interface Settings extends ReturnType<typeof readGraphiql> {
   auth: AuthOptions | undefined;
   /** `AUTH_READ_DIRECTORY` is set. */
   readsDirectory: boolean;
+  /** `AUTH_READ_EVENTS` is set. */
+  readsEvents: boolean;
   corsOrigins: string[];
   maxLookups: number;
   logLevel: LevelWithSilent;
@@ -79,6 +81,7 @@ export function readSettings(env: Env, { authOptional = false } = {}): Settings 
       redis: redis && { ...redis, tenant: tenant?.name, secureContext: network.secureContext },
       auth,
       readsDirectory: reader.has('AUTH_READ_DIRECTORY'),
+      readsEvents: reader.has('AUTH_READ_EVENTS'),
       corsOrigins: reader.read('CORS_ORIGINS', is.origins) ?? [],
       ...readGraphiql(reader, auth),
       maxLookups: reader.read('MAX_LOOKUPS', is.wholeNumber(1, 1_000_000)) ?? 5000,

@@ -37,6 +37,7 @@ export const SETTING_NAMES: readonly string[] = [
   'AUTH_READ_ALL',
   'AUTH_READ_SELF',
   'AUTH_READ_DIRECTORY',
+  'AUTH_READ_EVENTS',
   'AUTH_SELF_CLAIM',
   'AUTH_SCOPE',
   'AUTH_SELF_SCOPE',

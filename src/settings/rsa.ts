@@ -4,7 +4,7 @@ import { createSecureContext, rootCertificates } from 'node:tls';
 import type { Network } from '../http/proxy.js';
 import { faultOfUrl } from '../http/urls.js';
 import { apiRootOf } from '../rsa/calls.js';
-import { type Credential, DEVICES_SCOPE, LOOKUP_SCOPE } from '../rsa/credential.js';
+import { type Credential, DEVICES_SCOPE, EVENTS_SCOPE, LOOKUP_SCOPE } from '../rsa/credential.js';
 import { readTextFile } from './env.js';
 import { parseFile } from './files.js';
 import { readApiKey, readOAuthKey } from './key-file.js';
@@ -54,7 +54,13 @@ function readOAuthTenant(reader: SettingsReader, needsLookups: boolean): Tenant 
     'OAuth needs it: https://<tenant>.access.securid.com.',
   );
   const scopes = reader.read('RSA_OAUTH_SCOPE', (text) => text.split(/[\s,]+/).filter(Boolean));
-  const scope = (scopes ?? (needsLookups ? [DEVICES_SCOPE, LOOKUP_SCOPE] : [DEVICES_SCOPE])).join(' ');
+  // One scope that is not granted can refuse the whole token, so only those that are needed are asked for.
+  const needed = [
+    DEVICES_SCOPE,
+    needsLookups && LOOKUP_SCOPE,
+    reader.has('AUTH_READ_EVENTS') && EVENTS_SCOPE,
+  ];
+  const scope = (scopes ?? needed.filter(Boolean)).join(' ');
   if (!issuer || !clientId || !key || !address) return undefined;
   return toTenant({ type: 'oauth', issuer, clientId, scope, ...key }, address, new URL(issuer).host);
 }

@@ -19,6 +19,20 @@ test.each([
     /Reads anyone, by the rule of AUTH_READ_ALL: groups = Help Desk$/m,
   ],
   [
+    'events with no rule',
+    RULES,
+    { roles: 'Reader' },
+    0,
+    /Events +May not read sign-in events, since AUTH_READ_EVENTS is not set/,
+  ],
+  [
+    'events by their rule',
+    { ...RULES, AUTH_READ_EVENTS: 'roles=Reader' },
+    { roles: 'Reader' },
+    0,
+    /Events +Reads sign-in events, by the rule of AUTH_READ_EVENTS: roles=Reader/,
+  ],
+  [
     'an employee',
     RULES,
     { groups: ['Staff', 'help desk'], email: 'ana@example.com' },

@@ -147,9 +147,16 @@ test.each([
 test('it names the settings that the help desk page lacks', async () => {
   const [sandbox, issuer] = await Promise.all([startTestSandbox(), startIssuer()]);
   const env = { RSA_KEY: sandbox.keyFile, ...issuer.settings };
-  const whole = { ...env, AUTH_READ_DIRECTORY: 'groups=Help Desk', GRAPHIQL_CLIENT_ID: 'desk' };
+  const whole = {
+    ...env,
+    AUTH_READ_DIRECTORY: 'groups=Help Desk',
+    AUTH_READ_EVENTS: 'groups=Help Desk',
+    GRAPHIQL_CLIENT_ID: 'desk',
+  };
   const [bare, full] = await Promise.all([env, whole].map((env) => runCommand(['check'], { env })));
-  expect(bare.output).toMatch(/^ok +Settings .*\n +No AUTH_READ_DIRECTORY .*\n +No GRAPHIQL_CLIENT_ID /m);
+  expect(bare.output).toMatch(
+    /^ok +Settings .*\n +No AUTH_READ_DIRECTORY .*\n +No AUTH_READ_EVENTS .*\n +No GRAPHIQL_CLIENT_ID /m,
+  );
   expect(full.output).not.toMatch(/No \w+ is set/);
 });
 
@@ -265,6 +272,25 @@ test('the shapes of an account and a search hold nothing personal', async () => 
   const { output } = await runCommand(['check', EMAIL, '--shapes'], { env });
   expect(output).toMatch(/^lookup: 200.*^isSmsLocked +a boolean.*^search: 200.*^userStatus +text/ms);
   expect(output).not.toMatch(/john|doe\b|555|differs/i);
+});
+
+test('with AUTH_READ_EVENTS it tries the events, and prints their shape with nothing personal', async () => {
+  const env = await guarded(await startTestSandbox(), { AUTH_READ_EVENTS: 'groups=Help Desk' });
+  const { status, output } = await runCommand(['check', EMAIL], { env });
+  expect([status, output]).toEqual([0, expect.stringMatching(/^ok +Events +Read 15 sign-in events/m)]);
+  expect(output).toMatch(/^events: 200.*^eventLogDate +a date: 9999-.*^sourceIPAddress +text$/ms);
+  expect(output).not.toMatch(/john|203\.0|private-|Webmail|differs/i);
+});
+
+test('a 403 for the events names their scope, and is only a warning', async () => {
+  const rsa = await startScriptedRsa((call) => (call.isEvents ? reply(403) : usualReply(call)));
+  const { status, output } = await runCommand(['check', EMAIL], {
+    env: { RSA_KEY: rsa.keyFile, AUTH_READ_EVENTS: 'a=b' },
+  });
+  expect([status, output]).toEqual([
+    0,
+    expect.stringMatching(/^warn +Events +The answer was 403.*rsa\.audit\.user/m),
+  ]);
 });
 
 test('only the shape that differs is printed, before the verdict', async () => {

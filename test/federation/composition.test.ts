@@ -34,6 +34,7 @@ test('with a key, the service adds its fields to User and nothing to Query', () 
     authenticators: '[Authenticator!]',
     hardwareTokens: '[HardwareToken!]',
     rsaAccount: 'RsaAccount',
+    rsaEvents: '[RsaEvent!]',
   });
   expect(api.getType('User').description).toBe('Ours.');
 });
@@ -44,11 +45,12 @@ test('the default schema composes where its root fields are free', () => {
 
   expect(faults).toEqual([]);
   expect(Object.keys(fieldsOf('Query')).sort().join(' ')).toBe(
-    'me searchRsaUsers staff user userByEmail userByUsername users usersByEmail usersByUsername',
+    'me rsaPermissions searchRsaUsers staff user userByEmail userByUsername users usersByEmail usersByUsername',
   );
   expect(fieldsOf('User')).toEqual({
     id: 'ID!',
     name: 'String',
+    rsaEvents: '[RsaEvent!]',
     authenticators: '[Authenticator!]',
     hardwareTokens: '[HardwareToken!]',
     rsaAccount: 'RsaAccount',

@@ -95,6 +95,30 @@ describe.each(GATEWAYS)('through $gateway', ({ start }) => {
     expect([codes(search), plain.calls]).toEqual([['FORBIDDEN'], []]);
   });
 
+  test.each([
+    ['AUTH_SCOPE', {}, {}, ['FORBIDDEN']],
+    ['AUTH_SELF_SCOPE', {}, { scope: 'authenticators:read:self' }, ['FORBIDDEN']],
+    ['AUTH_READ_ALL', { AUTH_READ_ALL: 'sub=desk-1' }, { scope: '' }, ['FORBIDDEN']],
+    ['AUTH_READ_SELF', { AUTH_READ_SELF: '*' }, { scope: '' }, ['FORBIDDEN']],
+    ['AUTH_READ_DIRECTORY', { AUTH_READ_DIRECTORY: 'sub=desk-1' }, {}, ['FORBIDDEN']],
+    ['AUTH_READ_EVENTS', { AUTH_READ_EVENTS: 'sub=desk-1' }, {}, []],
+  ])('only their own rule opens sign-in events: %s', async (_, rules, claims, expected) => {
+    const issuer = await startIssuer();
+    const graph = await startSupergraph(start, {
+      env: { ...env, ...issuer.settings, ...rules },
+      staff: [john],
+    });
+
+    const result = await graph.query(
+      '{ users { rsaEvents { code } } }',
+      await issuer.as({ email: john.email, ...claims }),
+    );
+
+    expect(codes(result)).toEqual(expected);
+    expect(result.data.users[0].rsaEvents?.[0].code).toBe(expected.length > 0 ? undefined : '103');
+    expect(graph.calls).toHaveLength(expected.length > 0 ? 0 : 2);
+  });
+
   test("FEDERATION_KEY=id joins a company whose own id is RSA's", async () => {
     const staff = [newcomer, john].map((person) => ({ ...person, id: person.rsaId }));
     const graph = await startSupergraph(start, { env: { FEDERATION_KEY: 'id' }, staff });

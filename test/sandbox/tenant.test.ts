@@ -25,11 +25,11 @@ async function open(options) {
   return { call, issuer };
 }
 
-test('the directory is the same 1,004 people each time, with every kind of authenticator', () => {
+test('the directory is the same 1,016 people each time, with every kind of authenticator', () => {
   const people = inventPeople();
   expect(inventPeople()).toEqual(people);
   for (const field of ['id', 'email', 'username'])
-    expect(new Set(people.map((person) => person[field])).size).toBe(1004);
+    expect(new Set(people.map((person) => person[field])).size).toBe(1016);
   expect(people.every(({ email }) => email.endsWith('@example.com'))).toBe(true);
   const kinds = new Set(people.flatMap(({ devices }) => devices.map(({ osType }) => osType.split(' ')[0])));
   expect([...kinds].sort()).toEqual(['Android', 'Browser', 'FIDO', 'iOS']);

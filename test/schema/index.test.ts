@@ -42,7 +42,13 @@ test.each([
   );
   expect(data.q.fields.map(({ name }) => name).sort()).toEqual(['_entities', '_service']);
   expect(data.u.fields.map(({ name }) => name).sort()).toEqual(
-    ['authenticators', 'hardwareTokens', field, ...(field === 'rsaId' ? [] : ['rsaAccount'])].sort(),
+    [
+      'authenticators',
+      'hardwareTokens',
+      'rsaEvents',
+      field,
+      ...(field === 'rsaId' ? [] : ['rsaAccount']),
+    ].sort(),
   );
   expect(data._service.sdl).toContain(declaration);
   expect(await runCommand(['schema'], { env })).toEqual({ status: 0, output: `${data._service.sdl}\n` });

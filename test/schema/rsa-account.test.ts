@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { inventPeople } from '../../src/sandbox/directory.js';
 import { createSchema } from '../../src/schema/index.js';
 import { codes } from '../support/http.js';
-import { reply, startTestSandbox, usualReply } from '../support/rsa.js';
+import { NO_LOCKS, reply, startTestSandbox, usualReply } from '../support/rsa.js';
 import { serve, serveScripted } from '../support/service.js';
 
 const ACCOUNT =
@@ -37,7 +37,7 @@ test.each(['5', '0'])('with CACHE_TTL_SECONDS=%s, an account and one list are tw
 test('990 addresses with account and both lists are 2,970 calls, however short the cache is', async () => {
   const { query, calls, logs } = await serveSandbox({ CACHE_TTL_SECONDS: '0.05', RSA_TIMEOUT_MS: '100000' });
   const emails = inventPeople()
-    .slice(-990)
+    .slice(11, 1001)
     .map(({ email }) => email);
   const result = await query(
     `query ($emails: [String!]!) { usersByEmail(emails: $emails) { ${ACCOUNT} authenticators { id } hardwareTokens { name } } }`,
@@ -58,7 +58,9 @@ test('990 addresses with account and both lists are 2,970 calls, however short t
 
 test('a lock shows once a list would, though the lookup is kept for longer', async () => {
   let isSmsLocked = false;
-  const { query, calls } = await withLookup(() => ({ isSmsLocked }), { CACHE_TTL_SECONDS: '0.2' });
+  const { query, calls } = await withLookup(() => ({ ...NO_LOCKS, isSmsLocked }), {
+    CACHE_TTL_SECONDS: '0.2',
+  });
   const locks = async () =>
     (await query(ana('rsaAccount { lockedMethods }'))).data.userByEmail.rsaAccount.lockedMethods;
   expect(await locks()).toEqual([]);
@@ -92,7 +94,9 @@ test("when an address has moved, the new owner's account is never shown under th
 test.each([
   [{}, null, []],
   [{ isSmsLocked: null }, null, []],
-  [{ isSmsLocked: 'False' }, [], []],
+  [{ isSmsLocked: false }, null, []],
+  [{ ...NO_LOCKS, isVoiceLocked: null }, null, []],
+  [{ ...NO_LOCKS, isSmsLocked: 'False' }, [], []],
   [{ isVoiceLocked: 'true', isApproveLocked: true, isTokenLocked: false }, ['APPROVE', 'VOICE'], []],
   [{ isSmsLocked: false, isTokenLocked: 'yes' }, null, ['UPSTREAM_BAD_RESPONSE']],
   [{ isSmsLocked: true, isFingerprintLocked: 0 }, null, ['UPSTREAM_BAD_RESPONSE']],
@@ -102,6 +106,21 @@ test.each([
   const result = await query(ana('rsaAccount { lockedMethods status lastName }'));
   expect(result.data.userByEmail.rsaAccount).toEqual({ lockedMethods, status: 'Enabled', lastName: null });
   expect(codes(result)).toEqual(expected);
+});
+
+test.each([
+  [
+    { highRiskUser: true, identitySource: 'AD', lastSyncTime: '2025-02-17T22:44:09+01:00' },
+    [true, 'AD', '2025-02-17T21:44:09.000Z'],
+    0,
+  ],
+  [{ identitySource: '' }, [null, null, null], 0],
+  [{ highRiskUser: 'maybe', identitySource: {}, lastSyncTime: 'today' }, [null, null, null], 3],
+])('the risk, source and last synchronisation of %j are %j, with %i errors', async (sent, values, errors) => {
+  const result = await (await withLookup(() => sent)).query(
+    ana('rsaAccount { highRisk identitySource lastSyncTime }'),
+  );
+  expect([Object.values(result.data.userByEmail.rsaAccount), codes(result).length]).toEqual([values, errors]);
 });
 
 test('by id it is bad input that says how to ask, with no call', async () => {

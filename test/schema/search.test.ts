@@ -82,6 +82,23 @@ test.each([
   expect([result.data, codes(result)]).toEqual([{ searchRsaUsers: null }, [code]]);
 });
 
+test.each([notFound('Not found'), reply(404, '<html>')])(
+  'after %j from version 1, it asks version 2',
+  async (answer) => {
+    const { query, calls, logs } = await serveScripted(
+      inTurn(answer, reply(200, { totalElements: 1, elements: people(1) })),
+    );
+    expect(await query(searchFor('ex'))).toEqual({
+      data: { searchRsaUsers: { complete: true, users: [{ id: 'u0' }] } },
+    });
+    expect(calls[1]).toMatchObject({
+      url: '/AdminInterface/restapi/v2/users/search?pageSize=25&pageNumber=0',
+      body: '{"emailLike":"ex"}',
+    });
+    expect(logs.filter(({ level }) => level >= 40)).toEqual([]);
+  },
+);
+
 test("a hit's 404 that may be about the user is [] only while the search still finds them", async () => {
   let found = people(1);
   const script = (call) => (call.id ? notFound('User or device not found') : reply(200, found));

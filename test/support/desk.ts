@@ -8,9 +8,13 @@ import { openPage, signInAs } from './browser.js';
 import { startCommand } from './command.js';
 import { listenForTest } from './http.js';
 import { startNginx } from './nginx.js';
+import { startScriptedRsa, startTestSandbox } from './rsa.js';
 
 /** The built service in front of this RSA, with oidc-provider, behind nginx and a prefix. Gives the page's address. */
-export async function startDesk({ keyFile }, { env = {}, cli = undefined, onProvider = () => {} } = {}) {
+export async function startDesk(
+  { keyFile },
+  { env = {}, cli = undefined, onProvider = () => {}, onService = () => {} } = {},
+) {
   const server = createServer(onProvider);
   const issuer = `http://127.0.0.1:${await listenForTest(server)}`;
   const production = { NODE_ENV: 'production', HELP_DESK: 'true' };
@@ -18,6 +22,7 @@ export async function startDesk({ keyFile }, { env = {}, cli = undefined, onProv
     cli,
     env: { ...production, ...settingsFor(issuer), RSA_KEY: keyFile, ...env },
   });
+  onService(service);
   const url = `${await startNginx({ '/securid': new URL(service.url).origin })}/securid/desk`;
   server.on('request', createProvider({ issuer, redirectUris: [url] }));
   return url;
@@ -26,8 +31,8 @@ export async function startDesk({ keyFile }, { env = {}, cli = undefined, onProv
 const textOf = async (locator) => (await locator.allInnerTexts()).join(' ').replace(/\s+/g, ' ').trim();
 
 /** The page in Chromium, signed in `as` this person. The test fails if the page throws, or breaks its policy. */
-export async function openDesk(url, { as = 'help.desk', prepare = () => {} } = {}) {
-  const page = await openPage({ locale: 'en-GB', timezoneId: 'UTC' });
+export async function openDesk(url, { as = 'help.desk', timezoneId = 'UTC', prepare = () => {} } = {}) {
+  const page = await openPage({ locale: 'en-GB', timezoneId });
   const requests = [];
   const faults = [];
   page.context().on('request', (sent) => requests.push(sent));
@@ -42,6 +47,7 @@ export async function openDesk(url, { as = 'help.desk', prepare = () => {} } = {
   if (as) await signInAs(page, as);
   const button = (name) => page.getByRole('button', { name, exact: true });
   const box = page.getByRole('searchbox', { name: 'Email address or username' });
+  const findings = page.getByRole('list', { name: 'What may block a sign-in' }).getByRole('listitem');
   const status = () => textOf(page.getByRole('status'));
   const screen = () => textOf(page.getByRole('tabpanel'));
 
@@ -58,8 +64,9 @@ export async function openDesk(url, { as = 'help.desk', prepare = () => {} } = {
       (await page.getByRole('table', { name }).locator('tbody tr').allInnerTexts()).map((row) =>
         row.split(/\s*\t\s*/),
       ),
-    blockers: () =>
-      page.getByRole('list', { name: 'What may block a sign-in' }).getByRole('listitem').allInnerTexts(),
+    /** What each finding says, without its next step. */
+    blockers: () => findings.locator('strong').allInnerTexts(),
+    findings: async () => (await findings.allInnerTexts()).map((text) => text.replace(/\s+/g, ' ')),
     async search(text) {
       await page.getByRole('tab', { name: 'Find a person' }).click();
       await box.fill(text);
@@ -110,6 +117,21 @@ export async function openDesk(url, { as = 'help.desk', prepare = () => {} } = {
       }
     },
   };
+}
+
+/** The page in front of the sandbox, with the service's audit lines so far. */
+export async function openSandboxDesk(env, options) {
+  let output = () => '';
+  const onService = (service) => {
+    output = service.output;
+  };
+  const desk = await openDesk(await startDesk(await startTestSandbox(), { env, onService }), options);
+  return { ...desk, audit: () => (output().match(/^.*"audit".*\n/gm) ?? []).map((line) => JSON.parse(line)) };
+}
+
+export async function openScriptedDesk(script, env) {
+  const rsa = await startScriptedRsa(script);
+  return { ...(await openDesk(await startDesk(rsa, { env }))), calls: rsa.calls };
 }
 
 export const hasFocus = (locator) => locator.evaluate((element) => element === document.activeElement);

@@ -18,8 +18,18 @@ export const device = (id, more = {}) => ({
 
 export const reply = (status, body = {}, headers = {}) => ({ status, body, headers });
 
+export const NO_LOCKS = {
+  isTokenLocked: false,
+  isSmsLocked: false,
+  isVoiceLocked: false,
+  isApproveLocked: false,
+  isFingerprintLocked: false,
+};
+export const HEALTHY_ACCOUNT = { userStatus: 'Enabled', markDeleted: false, ...NO_LOCKS };
+
 /** Everyone exists and has one device. A lookup of `ana@example.com` or of `ana` finds `id-ana`. */
-export function usualReply({ id, lookup, isHardware }) {
+export function usualReply({ id, lookup, isHardware, isEvents }) {
+  if (isEvents) return reply(200, []);
   if (isHardware)
     return reply(200, { devices: [], fidoTokens: [], sidTokens: [{ tokenSerialNumber: `token-of-${id}` }] });
   if (!lookup) return reply(200, [device(id)]);
@@ -40,7 +50,7 @@ export async function startScriptedRsa(script = usualReply) {
   const calls = [];
   const server = createServer(async (req, res) => {
     const body = await text(req);
-    const segment = /users\/([^/]*)\/devices/.exec(req.url)?.[1];
+    const segment = /users\/([^/]*)\/(?:devices|authlogs)/.exec(req.url)?.[1];
     const call = {
       url: req.url,
       headers: req.headers,
@@ -50,6 +60,7 @@ export async function startScriptedRsa(script = usualReply) {
       token: req.headers.authorization?.replace('Bearer ', ''),
       id: segment && decodeURIComponent(segment),
       isHardware: req.url.includes('/v2/'),
+      isEvents: req.url.endsWith('/authlogs/'),
       lookup: req.url.endsWith('/lookup') ? JSON.parse(body) : undefined,
     };
     calls.push(call);

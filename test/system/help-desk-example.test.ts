@@ -24,7 +24,7 @@ test("it works across origins, moves the service when its port is taken, ignores
   expect((await fetch(`${example.origin}/@fs${join(ROOT, 'LICENSE')}`)).status).toBe(403);
   const { button, shows, choose, download } = await openDesk(example.origin);
   await button('john.doe@example.com').click();
-  await shows('3 authenticators');
+  await shows('2 authenticators');
   await choose('no-devices@example.com');
   await button('Start').click();
   expect((await download())[1]).toMatch(/^no-devices@example.com,none,/);

@@ -57,13 +57,15 @@ test('an HR export: it asks which column, and the download has the rows as they 
     `${lines[1]};registered;2;1;0;Enabled;;`,
     `${lines[2]};registered;0;1;0;Enabled;;`,
     `'${lines[3]};none;0;0;0;Enabled;;`,
-    `${lines[4]};unknown;;;;;;BAD_USER_INPUT`,
+    `${lines[4]};unknown;;;;unknown;unknown;BAD_USER_INPUT`,
     `${lines[5]};not found;;;;;;NOT_FOUND`,
     `${lines[6]};unknown;;;;Enabled;;UPSTREAM_BAD_RESPONSE`,
     `${lines[7]};registered;2;1;0;Enabled;;`,
   ]);
-  expect(sandbox.calls).toHaveLength(4 * 3 + 1);
-  expect(await status()).toBe('Done 7 of 7 rows 3 registered 0 none usable 1 none 1 not found 2 unknown');
+  expect(sandbox.calls).toHaveLength(4 * 3 + 2);
+  expect(await status()).toBe(
+    'Done 7 of 7 rows 3 registered 0 none usable 1 none 1 not found 2 unknown 0 disabled or locked 2 with an error',
+  );
   await shows('“none” does not mean “cannot sign in”');
   await expectAccessible('report-done');
   await page.getByRole('combobox', { name: 'Filter by result' }).selectOption('none');
@@ -98,7 +100,7 @@ test('the browser reads each form, a pasted list and 100,000 rows, and names wha
   await button('Next').click();
   expect(await screen()).toContain('51 to 100 of 100,000');
   expect(await rows('People')).toHaveLength(50);
-  expect((await download()).at(-1)).toBe('p99999@example.com,unknown,,,,,,');
+  expect((await download()).at(-1)).toBe('p99999@example.com,unknown,,,,unknown,unknown,');
 });
 
 test('it leaves room for a look-up, and goes on after Stop and after an expired sign-in without asking twice', async () => {
@@ -119,7 +121,7 @@ test('it leaves room for a look-up, and goes on after Stop and after an expired 
   await shows('Stopped');
   expect(await hasFocus(button('Continue'))).toBe(true);
   const atStop = answered.length;
-  expect((await desk.download()).at(-1)).toBe('p399@example.com,unknown,,,,,,');
+  expect((await desk.download()).at(-1)).toBe('p399@example.com,unknown,,,,unknown,unknown,');
   await page.clock.fastForward('01:00:00');
   await button('Continue').click();
   await shows('Sign in to continue');
@@ -162,7 +164,7 @@ test('another person who signs in does not get the report, and signing out ends 
 
 test('it waits out an outage and a quota by itself, and after a long loss of connection offers to continue', async () => {
   let failing = { from: 100, answer: reply(503) };
-  const { page, start, shows, button, answered, expectAllAnswered } = await openScripted({
+  const { page, start, shows, screen, button, answered, expectAllAnswered } = await openScripted({
     env: { RSA_TIMEOUT_MS: '1500', MAX_WAIT_SECONDS: '1' },
     fault: () => (answered.length >= failing.from ? failing.answer : undefined),
     prepare: (page) => page.clock.install(),
@@ -174,8 +176,10 @@ test('it waits out an outage and a quota by itself, and after a long loss of con
 
   await page.context().setOffline(true);
   await shows('The service could not be reached. Trying again');
-  await page.clock.fastForward('00:30');
-  await shows('“Continue” asks for the rest');
+  // A request that was under way may still be answered, and the 20 s then count from the next lost one.
+  await expect
+    .poll(() => page.clock.fastForward('00:21').then(screen), { interval: 300 })
+    .toContain('“Continue” asks for the rest');
   await page.context().setOffline(false);
   failing = { from: 590, answer: reply(429, {}, { 'retry-after': '2' }) };
   await button('Continue').click();
@@ -242,7 +246,7 @@ test('a user for whom RSA keeps failing holds no one up, and a 404 from a wrong 
   await shows('19 of 20 rows');
   await page.clock.fastForward('00:15');
   expect((await download()).slice(2, 4)).toEqual([
-    'p1@example.com,unknown,,,,,,UPSTREAM_ERROR',
+    'p1@example.com,unknown,,,,unknown,unknown,UPSTREAM_ERROR',
     'p2@example.com,unknown,,,,unknown,unknown,NOT_FOUND',
   ]);
   isBroken = false;

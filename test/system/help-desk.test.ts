@@ -1,16 +1,8 @@
 import { expect, test } from 'vitest';
 import { blockSiteData } from '../support/browser.js';
 import { startCommand } from '../support/command.js';
-import { hasFocus, openDesk, startDesk } from '../support/desk.js';
-import { createGate, device, reply, startScriptedRsa, startTestSandbox, usualReply } from '../support/rsa.js';
-
-const openSandbox = async (env, options) =>
-  openDesk(await startDesk(await startTestSandbox(), { env }), options);
-
-async function openScripted(script, env) {
-  const rsa = await startScriptedRsa(script);
-  return { ...(await openDesk(await startDesk(rsa, { env }))), calls: rsa.calls };
-}
+import { hasFocus, openDesk, openSandboxDesk, openScriptedDesk, startDesk } from '../support/desk.js';
+import { createGate, device, reply, startTestSandbox, usualReply } from '../support/rsa.js';
 
 test('the demo prints its address, and by keyboard alone a part of an address leads to a person', async () => {
   const { printed } = await startCommand('demo');
@@ -28,9 +20,9 @@ test('the demo prints its address, and by keyboard alone a part of an address le
   await page.keyboard.press('Enter');
   await shows('1 address contains this text');
   for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
-  await expect.poll(status).toMatch(/^john.doe@example.com .*3 authenticators · 1 hardware token$/);
+  await expect.poll(status).toMatch(/^John Doe john.doe@example.com · 2 authenticators · 1 hardware token$/);
   expect(await region('RSA account')).toContain('Username john.doe Status Enabled Locks None');
-  expect(await blockers()).toEqual(['Nothing shown here blocks a sign-in.']);
+  expect(await blockers()).toEqual(['No cause found here.']);
   expect((await rows('Authenticators'))[0]).toEqual([
     "john.doe@example.com's FIDO token",
     'FIDO Token',
@@ -39,7 +31,7 @@ test('the demo prints its address, and by keyboard alone a part of an address le
   await expectAccessible('found');
 
   for (const key of ['Tab', 'Tab', 'Space']) await page.keyboard.press(key);
-  await shows('2 authenticators');
+  await expect.poll(() => rows('Authenticators')).toHaveLength(2);
   await box.fill('@example');
   await box.press('Enter');
   await shows('There may be more');
@@ -47,7 +39,7 @@ test('the demo prints its address, and by keyboard alone a part of an address le
 });
 
 test('each outcome has its own words, no failure looks empty, and nothing is kept or sent elsewhere', async () => {
-  const { page, search, shows, screen, rows, button, requests } = await openSandbox({
+  const { page, search, shows, screen, rows, button, requests } = await openSandboxDesk({
     RSA_TIMEOUT_MS: '1500',
   });
   await search('Mark Up <markup@example.com>');
@@ -55,9 +47,11 @@ test('each outcome has its own words, no failure looks empty, and nothing is kep
     .poll(() => rows('Authenticators'))
     .toEqual([['<img src=x onerror=alert(1)>', expect.any(String), expect.any(String)]]);
   await search('no-devices');
-  await shows(/Both lists are empty.*SMS.*No authenticators registered.*No hardware tokens assigned/);
+  await shows(
+    /No authenticator is registered.*SMS.*No authenticators registered.*No hardware tokens assigned/,
+  );
   await search('locked');
-  await shows(/Refresh Locked: /);
+  await shows(/Locked: Authenticate OTP/);
   await search('nobody@example.com');
   await shows('User not found');
   for (const [name, cause, code, retryable] of [
@@ -70,7 +64,7 @@ test('each outcome has its own words, no failure looks empty, and nothing is kep
   ]) {
     await search(name);
     await shows(new RegExp(`${cause} This person may still have authenticators.*${code}, request \\S+`));
-    expect(await screen()).not.toMatch(/No authenticators|No hardware|Nothing shown/);
+    expect(await screen()).not.toMatch(/No authenticators|No hardware|No cause found/);
     expect((await page.getByRole('button', { name: 'Try again' }).count()) > 0, name).toBe(retryable);
   }
   expect(
@@ -105,9 +99,10 @@ test('what blocks a sign-in comes first, each part fails alone, and Refresh pass
   ];
   const account = { userStatus: 'Disabled', markDeleted: true, isSmsLocked: true, isTokenLocked: 'true' };
   let devices = reply(503);
-  const { page, search, shows, rows, region, blockers, button, expectAccessible } = await openScripted(
+  const { page, search, shows, rows, region, blockers, button, expectAccessible } = await openScriptedDesk(
     (call) => {
       if (call.lookup) return reply(200, { ...usualReply(call).body, ...account });
+      if (call.isEvents) return usualReply(call);
       return call.isHardware ? reply(200, { sidTokens }) : devices;
     },
     { CACHE_TTL_SECONDS: '3600' },
@@ -116,19 +111,17 @@ test('what blocks a sign-in comes first, each part fails alone, and Refresh pass
   await expect
     .poll(blockers)
     .toEqual([
-      'The account is disabled.',
-      'The account is pending deletion.',
-      "Locked: SMS and Token (probably the app's one-time code).",
+      'The account is disabled and pending deletion.',
+      "Locked: SMS OTP and Authenticate OTP (the app's code).",
       'Hardware token 007 is disabled.',
       'Hardware token 008 has expired.',
-      'Hardware token 007 has no PIN set.',
       'Hardware token 009 may or may not be usable.',
       'Could not be checked: authenticators.',
     ]);
   expect((await rows('Hardware tokens')).map((row) => row.join('|'))).toEqual([
-    '007|4711|Not recorded|Disabled|Not set|Not recorded',
-    '008|Not recorded|Not recorded|Enabled|Not recorded|4 Mar 2021 (expired)',
-    '009|Not recorded|Not recorded|Enabled|Not recorded|Could not be read',
+    '007|4711|Not recorded|Disabled|Not recorded|Not set|Not recorded',
+    '008|Not recorded|Not recorded|Enabled|Not recorded|Not recorded|4 Mar 2021, 00:00 UTC (expired)',
+    '009|Not recorded|Not recorded|Enabled|Not recorded|Not recorded|Could not be read',
   ]);
   await expectAccessible('partly-failed');
 
@@ -152,15 +145,17 @@ test('what blocks a sign-in comes first, each part fails alone, and Refresh pass
 test("a late answer never shows under the next person's name, nor one account under another with its address", async () => {
   const gate = createGate();
   const twin = { id: 'id-twin', emailAddress: 'ana@example.com', principalUsername: 'twin' };
-  const { page, search, shows, rows, region, calls, expectAccessible } = await openScripted(async (call) => {
-    if (call.url.includes('/search')) return call.body.includes('ana@') ? reply(200, [twin]) : reply(503);
-    if (/@$/.test(call.lookup?.username))
-      return reply(404, { code: '404 NOT_FOUND', description: 'User not found' });
-    if (call.id === 'id-slow') await gate.opened;
-    return call.id && !call.isHardware
-      ? reply(200, [device(call.id, { name: `${call.id.slice(3)}'s phone` })])
-      : usualReply(call);
-  });
+  const { page, search, shows, rows, region, calls, expectAccessible } = await openScriptedDesk(
+    async (call) => {
+      if (call.url.includes('/search')) return call.body.includes('ana@') ? reply(200, [twin]) : reply(503);
+      if (/@$/.test(call.lookup?.username))
+        return reply(404, { code: '404 NOT_FOUND', description: 'User not found' });
+      if (call.id === 'id-slow') await gate.opened;
+      return call.id && !call.isHardware && !call.isEvents
+        ? reply(200, [device(call.id, { name: `${call.id.slice(3)}'s phone` })])
+        : usualReply(call);
+    },
+  );
   await page.getByRole('region', { name: 'Result' }).evaluate((result) => {
     window.seen = new Set();
     new MutationObserver(() => {
@@ -171,7 +166,7 @@ test("a late answer never shows under the next person's name, nor one account un
   await search('ana');
   await shows("ana's phone");
   await search('slow');
-  await expect.poll(() => calls.at(-1).id).toBe('id-slow');
+  await expect.poll(() => calls.map(({ id }) => id)).toContain('id-slow');
   expect(await rows('Authenticators')).toEqual([]);
   await expectAccessible('loading');
   await search('ben');
@@ -180,7 +175,7 @@ test("a late answer never shows under the next person's name, nor one account un
   await search('chen');
   await shows("chen's phone");
   expect(await page.evaluate(() => [...window.seen])).toEqual(
-    ['ana', 'ben', 'chen'].map((name) => `${name}: ${name}'s phone`),
+    ['ana', 'ben', 'chen'].map((name) => `${name}@example.com: ${name}'s phone`),
   );
 
   await search('ana@');
@@ -192,7 +187,7 @@ test("a late answer never shows under the next person's name, nor one account un
 });
 
 test('no one is read before signing in, an employee is shown their own, and an expiry takes it away', async () => {
-  const { page, search, shows, screen, button, expectAccessible } = await openSandbox(
+  const { page, search, shows, screen, button, expectAccessible } = await openSandboxDesk(
     {},
     { as: null, prepare: (page) => page.clock.install() },
   );
@@ -200,7 +195,7 @@ test('no one is read before signing in, an employee is shown their own, and an e
   await shows('Sign in to continue');
   await button('Sign in').click();
   await button('john.doe@example.com').click();
-  await shows(/Your own authenticators 3 authenticators/);
+  await shows(/Your own authenticators 2 authenticators/);
   expect(await screen()).not.toContain('RSA account');
   await search('no-devices@example.com');
   await shows('You may not see this person');
@@ -214,15 +209,15 @@ test('no one is read before signing in, an employee is shown their own, and an e
 });
 
 test('without AUTH_READ_DIRECTORY there is no search and no account, here or in a report', async () => {
-  const { search, shows, screen, choose, button, download, expectAccessible } = await openSandbox({
+  const { search, shows, screen, choose, button, download, expectAccessible } = await openSandboxDesk({
     AUTH_READ_DIRECTORY: '',
   });
   await shows('Type the whole address or username');
   await search('john.d');
   await shows('User not found');
   await search('john.doe');
-  await shows('3 authenticators');
-  expect(await screen()).not.toMatch(/RSA account|may not see|Nothing shown/);
+  await shows('2 authenticators');
+  expect(await screen()).not.toMatch(/RSA account|may not see|No cause found/);
   await shows('Account status and locks were not checked');
   await expectAccessible('no-directory');
   await choose('john.doe');
@@ -240,5 +235,5 @@ test('under a prefix with no last slash, and with site data blocked, it signs in
   await signInInWindow('help.desk');
   expect(page.url()).toBe(url);
   await search('john.doe');
-  await shows('3 authenticators');
+  await shows('2 authenticators');
 });

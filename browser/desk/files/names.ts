@@ -1,5 +1,7 @@
 const ADDRESS = /^[^\s@<>,;"]+@[^\s@<>,;"]+$/;
 const USERNAME = /^[\p{L}\p{M}\p{N}_.'$+\\-]+$/u;
+/** What an East Asian keyboard makes of ASCII, such as ＠. */
+const FULL_WIDTH = /[\uff01-\uff5e]/g;
 /** No name is longer, with all that may stand around it. It also bounds the work of the patterns below. */
 const MAX_LENGTH = 600;
 
@@ -32,7 +34,8 @@ const AROUND: [RegExp, string][] = [
 export function nameIn(cell: string): string {
   if (/^\w[\w.+-]*(@[\w.-]*\w)?$/.test(cell)) return cell;
   if (cell.length > MAX_LENGTH) return '';
-  const name = AROUND.reduce((text, [pattern, kept]) => text.replace(pattern, kept), cell).trim();
+  const narrow = cell.replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'));
+  const name = AROUND.reduce((text, [pattern, kept]) => text.replace(pattern, kept), narrow).trim();
   // A dash stands for no value, and so does a spreadsheet's error.
   return /[\p{L}\p{N}]/u.test(name) && !/^#[A-Z/0]+[!?]?$/.test(name) ? name.normalize() : '';
 }

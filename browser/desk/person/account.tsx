@@ -1,19 +1,20 @@
+import { statusOf } from '../findings/of-account';
 import type { AccountFragment } from '../generated/graphql';
 import { type Gap, hasGap } from '../part';
-import { METHODS } from '../wording';
+import { formatTime, METHODS } from '../wording';
 import { Value } from './value';
 
 export const fullName = (account: AccountFragment | undefined): string =>
   [account?.firstName, account?.lastName].filter(Boolean).join(' ');
 
 export function AccountDetails({ value: account, gaps }: { value: AccountFragment; gaps: Gap[] }) {
-  const { status, pendingDeletion, lockedMethods } = account;
+  const { lockedMethods, lastSyncTime } = account;
   const locked = lockedMethods?.map((method) => METHODS[method] ?? method).join(', ');
   const details: [label: string, field: keyof AccountFragment, text: string | null | undefined][] = [
     ['Email address', 'email', account.email],
     ['Username', 'username', account.username],
-    ['Status', 'status', [status, pendingDeletion && 'pending deletion'].filter(Boolean).join(', ')],
-    ['Locks', 'lockedMethods', locked === '' ? 'None' : locked],
+    ['Status', 'status', statusOf(account, gaps)],
+    ['Locks', 'lockedMethods', locked === '' ? 'None of the five that RSA shows' : locked],
     ['Last sign-in', 'monthLastAuthenticated', account.monthLastAuthenticated],
     // RSA writes "Disabled", which could be taken for the account's own status.
     [
@@ -21,6 +22,8 @@ export function AccountDetails({ value: account, gaps }: { value: AccountFragmen
       'emergencyAccessStatus',
       account.emergencyAccessStatus?.replace(/^disabled$/i, 'Off'),
     ],
+    ['Identity source', 'identitySource', account.identitySource],
+    ['Last synchronised', 'lastSyncTime', lastSyncTime && formatTime(lastSyncTime)],
   ];
   return (
     <dl>
@@ -28,7 +31,7 @@ export function AccountDetails({ value: account, gaps }: { value: AccountFragmen
         <div key={field}>
           <dt>{label}</dt>
           <dd>
-            <Value text={text} isUnreadable={hasGap(gaps, field)} />
+            <Value text={text} isUnreadable={hasGap(gaps, field)} missing="Not known" />
           </dd>
         </div>
       ))}

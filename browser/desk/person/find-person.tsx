@@ -1,14 +1,21 @@
-import { useMemo, useState } from 'react';
+import { type Ref, useImperativeHandle, useMemo, useRef, useState } from 'react';
 import type { Ask } from '../client';
 import { nameIn } from '../files/names';
 import type { Rights } from '../rights';
+import { findByText } from './find-by-text';
 import { HitList, labelOf } from './hit-list';
-import { findByText, findHit, findSelf, type Hit, type Hits, search } from './look-up';
+import { findHit, findSelf, type Hit, type Hits, search } from './look-up';
 import { Result } from './result';
 import { SearchForm } from './search-form';
 import { type Question, type Request, useLookUp } from './use-look-up';
 
+export interface Finder {
+  /** Looks this name up, as if it had been typed. */
+  open(name: string): void;
+}
+
 interface Props {
+  ref: Ref<Finder>;
   ask: Ask;
   rights: Rights;
   isSignedIn: boolean;
@@ -17,39 +24,49 @@ interface Props {
 
 const SELF: Question = { title: 'Your own authenticators', find: findSelf };
 
-export function FindPerson({ ask, rights, isSignedIn, examples }: Props) {
-  const { readsAnyone, readsDirectory } = rights;
+export function FindPerson({ ref, ask, rights, isSignedIn, examples }: Props) {
+  const { readSelf, readAnyone, readDirectory, readEvents } = rights;
+  const [text, setText] = useState('');
   const [asked, setAsked] = useState<Request>();
+  const box = useRef<HTMLInputElement>(null);
   const own = useMemo(
-    () => (readsAnyone ? undefined : { ask, question: SELF, browsers: true, readsDirectory: false }),
-    [ask, readsAnyone],
+    () =>
+      readSelf && !readAnyone ? { ask, question: SELF, browsers: true, readsDirectory: false } : undefined,
+    [ask, readSelf, readAnyone],
   );
   const request = asked ?? own;
   const found = useLookUp(request);
   const hits = found?.hits ?? request?.question.from;
-  const browsers = request?.browsers ?? true;
-  const typed = request?.question.typed;
 
-  const open = (question: Question, more?: Partial<Request>) =>
-    setAsked({ ask, question, browsers, readsDirectory, ...more });
-  const refresh = () => request && open(request.question, { headers: { 'cache-control': 'no-cache' } });
+  const open = (question: Question, browsers = request?.browsers ?? true) =>
+    setAsked({ ask, question, browsers, readsDirectory: readDirectory });
 
-  function find(text: string) {
-    const name = nameIn(text) || text.trim();
-    // Whoever asks the same again is waiting for a change.
-    if (name === typed) refresh();
-    else open({ title: name, typed: name, find: (options) => findByText(name, options) });
+  function find(entered: string) {
+    const name = nameIn(entered) || entered.trim();
+    setText(entered);
+    open({ title: name, typed: name, find: (options) => findByText(name, options) });
   }
 
+  useImperativeHandle(ref, () => ({
+    open(name) {
+      find(name);
+      box.current?.focus();
+    },
+  }));
+
   const pick = (from: Hits, hit: Hit) =>
-    open({ title: labelOf(hit), from, hitId: hit.id, find: (options) => findHit(hit, from.text, options) });
+    open({ title: labelOf(hit), from, hitId: hit.id, find: (options) => findHit(hit, options) });
 
   return (
     <>
       <SearchForm
+        ref={box}
         rights={rights}
         isSignedIn={isSignedIn}
-        examples={request ? [] : examples}
+        isFirst={!asked}
+        examples={examples}
+        text={text}
+        onText={setText}
         onSearch={find}
       />
       <div className={hits?.hits.length ? 'with-hits' : undefined}>
@@ -57,25 +74,14 @@ export function FindPerson({ ask, rights, isSignedIn, examples }: Props) {
           <HitList {...hits} openId={request?.question.hitId} onPick={(hit) => pick(hits, hit)} />
         )}
         <Result
-          title={request?.question.title}
+          request={request}
           found={found}
-          browsers={browsers}
-          onRefresh={refresh}
-          onBrowsers={(on) => request && open(request.question, { browsers: on })}
+          readsEvents={readEvents}
+          onRefresh={() => request && open(request.question)}
+          onBrowsers={(on) => request && open(request.question, on)}
+          onList={(part) => open({ title: part, find: (options) => search(part, options) })}
         />
       </div>
-      {found?.person?.account && typed && !typed.includes('@') && typed.length > 1 && (
-        <p className="footnote">
-          Not who you meant?{' '}
-          <button
-            type="button"
-            className="link"
-            onClick={() => open({ title: typed, find: (options) => search(typed, options) })}
-          >
-            List the addresses that contain this text
-          </button>
-        </p>
-      )}
     </>
   );
 }

@@ -1,3 +1,4 @@
+import { statusOf } from '../findings/of-account';
 import { fullName } from './account';
 import type { Hit, Hits } from './look-up';
 
@@ -9,6 +10,17 @@ interface Props extends Hits {
 export const labelOf = ({ id, account }: Hit): string =>
   account.value?.email ?? account.value?.username ?? id;
 
+/** Two accounts may share an address and a name, so this has what tells them apart. */
+function Details({ account: { value, gaps } }: Hit) {
+  const status = (value && statusOf(value, gaps)) ?? 'Status not known';
+  return (
+    <>
+      <bdi className="muted">{[fullName(value), value?.username].filter(Boolean).join(' · ')}</bdi>{' '}
+      {status.toLowerCase() !== 'enabled' && <bdi className="status">{status}</bdi>}
+    </>
+  );
+}
+
 export function HitList({ hits, complete, openId, onPick }: Props) {
   return (
     <nav className="card hits" aria-label="Matches">
@@ -17,7 +29,7 @@ export function HitList({ hits, complete, openId, onPick }: Props) {
         {hits.map((hit) => (
           <li key={hit.id}>
             <button type="button" aria-current={hit.id === openId} onClick={() => onPick(hit)}>
-              <bdi>{labelOf(hit)}</bdi> <bdi className="muted">{fullName(hit.account.value)}</bdi>
+              <bdi>{labelOf(hit)}</bdi> <Details {...hit} />
             </button>
           </li>
         ))}

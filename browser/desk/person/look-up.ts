@@ -10,26 +10,34 @@ export interface Person {
   id: string;
   /** Undefined where the caller may not see accounts. */
   account: Part<AccountFragment> | undefined;
+  /** Without remembered browsers. */
   authenticators: Part<Authenticators>;
+  /** The same with them. Undefined where they were not asked for. */
+  withBrowsers: Part<Authenticators> | undefined;
   tokens: Part<Tokens>;
 }
 
 export interface Hit {
   id: string;
   account: Part<AccountFragment>;
+  /** The search that found it. */
+  text: string;
 }
 
 export interface Hits {
-  text: string;
   hits: Hit[];
   complete: boolean;
+  /** They were found by the words of a name, and not by the text as it was typed. */
+  isByName?: boolean;
 }
 
-/** Just one of these is there. */
+/** One of `person`, `hits` and `failure` is there. */
 export interface Found {
   person?: Person;
   hits?: Hits;
   failure?: Failure;
+  /** The name that found the person, where that is not the one that was typed. */
+  foundAs?: string;
 }
 
 export interface LookUpOptions extends AskOptions {
@@ -38,25 +46,30 @@ export interface LookUpOptions extends AskOptions {
   readsDirectory: boolean;
 }
 
-const WHOLE_ADDRESS = /^[^@]+@[^@]+\.[^@]+$/;
-
 function toFound({ data, errors }: Answer<{ person?: PersonFragment | null }>): Found {
   const { value: user, failure } = toPart(data?.person, errors, ['person']);
   if (!user) return { failure };
-  const account =
-    user.rsaAccount === undefined ? undefined : toPart(user.rsaAccount, errors, ['person', 'rsaAccount']);
+  const partOf = <Field extends keyof PersonFragment>(field: Field) =>
+    toPart<NonNullable<PersonFragment[Field]>>(user[field] ?? null, errors, ['person', field]);
+  const account = user.rsaAccount === undefined ? undefined : partOf('rsaAccount');
   return {
     person: {
       id: user.id,
       account: account?.failure?.code === 'FORBIDDEN' ? undefined : account,
-      authenticators: toPart(user.authenticators, errors, ['person', 'authenticators']),
-      tokens: toPart(user.hardwareTokens, errors, ['person', 'hardwareTokens']),
+      authenticators: partOf('authenticators'),
+      withBrowsers: user.withBrowsers === undefined ? undefined : partOf('withBrowsers'),
+      tokens: partOf('hardwareTokens'),
     },
   };
 }
 
-async function byName(query: typeof BY_EMAIL, name: string, options: LookUpOptions): Promise<Found> {
+export async function findByName(
+  kind: 'email' | 'username',
+  name: string,
+  options: LookUpOptions,
+): Promise<Found> {
   const { ask, browsers, readsDirectory } = options;
+  const query = kind === 'email' ? BY_EMAIL : BY_USERNAME;
   return toFound(await ask(query, { name, browsers, account: readsDirectory }, options));
 }
 
@@ -70,39 +83,17 @@ export async function search(text: string, options: LookUpOptions): Promise<Foun
   if (!value) return { failure };
   const hits = value.users.map(({ id, rsaAccount }, index) => ({
     id,
+    text,
     account: toPart(rsaAccount, errors, ['searchRsaUsers', 'users', index, 'rsaAccount']),
   }));
-  return { hits: { text, hits, complete: value.complete } };
-}
-
-/** RSA may refuse a part of an address as malformed. */
-const isMiss = ({ failure }: Found): boolean =>
-  failure?.code === 'NOT_FOUND' || failure?.upstreamStatus === 400;
-
-/** The person with this address or username, or else those whose address contains it. */
-export async function findByText(text: string, options: LookUpOptions): Promise<Found> {
-  const isAddress = WHOLE_ADDRESS.test(text);
-  const found = await byName(isAddress ? BY_EMAIL : BY_USERNAME, text, options);
-  if (!isMiss(found)) return found;
-  if (isAddress) {
-    // A username may have the form of an address.
-    const byUsername = await byName(BY_USERNAME, text, options);
-    if (byUsername.person) return byUsername;
-  }
-  if (!options.readsDirectory || text.length < 2) return found;
-
-  const searched = await search(text, options);
-  if (searched.hits?.hits.length) return searched;
-  // The lookup has the last word on a whole address, and where its 404 may be from a wrong route.
-  const isOpen = found.failure?.code === 'NOT_FOUND' && !found.failure.isNoSuchUser;
-  return isAddress || isOpen || searched.failure?.code === 'FORBIDDEN' ? found : searched;
+  return { hits: { hits, complete: value.complete } };
 }
 
 /** Asks by name, as only then can the service tell an empty list from a 404. Two users may share a name, though. */
-export async function findHit({ id, account }: Hit, text: string, options: LookUpOptions): Promise<Found> {
+export async function findHit({ id, account, text }: Hit, options: LookUpOptions): Promise<Found> {
   const email = account.value?.email;
   if (email) {
-    const found = await byName(BY_EMAIL, email, options);
+    const found = await findByName('email', email, options);
     if (found.person?.id === id || found.failure?.retryable) return found;
   }
   const [lists, again] = await Promise.all([

@@ -1,31 +1,44 @@
 import type { ReactNode } from 'react';
+import type { Ask } from '../client';
+import { assess } from '../findings/assess';
 import type { Failure } from '../part';
-import { NO_ACCOUNT } from '../wording';
 import { AccountDetails } from './account';
-import { findBlockers } from './blockers';
+import { EventsSection, useEvents } from './events';
+import { FindingList } from './finding-list';
 import type { Person } from './look-up';
 import { AuthenticatorTable, TokenTable } from './tables';
 
+const LOST_PHONE =
+  'New or lost phone? Delete the old one, and register the new one. An emergency access code serves meanwhile.';
+const LOST_TOKEN =
+  'Lost token? Use “Disable or Enable a Hardware Authenticator”, and assign another. An emergency access code serves meanwhile.';
+
 interface Props {
+  ask: Ask;
   person: Person;
-  browsers: boolean;
+  /** When it was asked for, which is also the time by which tokens have expired or not. */
+  askedAt: number;
+  readsEvents: boolean;
   notice(failure: Failure, meaning: string): ReactNode;
   onBrowsers(on: boolean): void;
 }
 
-export function PersonView({ person, browsers, notice, onBrowsers }: Props) {
-  const { account, authenticators, tokens } = person;
+export function PersonView({ ask, person, askedAt, readsEvents, notice, onBrowsers }: Props) {
+  const { id, account, authenticators, withBrowsers, tokens } = person;
+  const events = useEvents(ask, id, readsEvents);
+  const { findings, usableTokens } = assess(
+    { ...person, events, readsAccounts: account !== undefined },
+    askedAt,
+  );
+  const listed = withBrowsers?.value ? withBrowsers : authenticators;
   return (
     <>
-      <ul className="blockers" aria-label="What may block a sign-in">
-        {findBlockers(person).map(({ tone, text }) => (
-          <li key={text} className={`notice ${tone}`}>
-            {text}
-          </li>
-        ))}
-      </ul>
+      <FindingList findings={findings} />
+      {/* RSA cannot know that something which it lists is lost. */}
+      {authenticators.value?.[0] && <p className="footnote">{LOST_PHONE}</p>}
+      {usableTokens ? <p className="footnote">{LOST_TOKEN}</p> : undefined}
 
-      {account ? (
+      {account && (
         <section aria-labelledby="account-heading">
           <h3 id="account-heading">RSA account</h3>
           {account.failure ? (
@@ -34,8 +47,6 @@ export function PersonView({ person, browsers, notice, onBrowsers }: Props) {
             <AccountDetails {...account} />
           )}
         </section>
-      ) : (
-        <p className="footnote">{NO_ACCOUNT}</p>
       )}
 
       <section aria-labelledby="authenticators-heading">
@@ -44,7 +55,7 @@ export function PersonView({ person, browsers, notice, onBrowsers }: Props) {
           <label className="check">
             <input
               type="checkbox"
-              checked={browsers}
+              checked={withBrowsers !== undefined}
               onChange={(event) => onBrowsers(event.target.checked)}
             />
             Include remembered browsers
@@ -52,18 +63,27 @@ export function PersonView({ person, browsers, notice, onBrowsers }: Props) {
         </div>
         {authenticators.failure &&
           notice(authenticators.failure, 'This person may still have authenticators.')}
+        {authenticators.value &&
+          withBrowsers?.failure &&
+          notice(withBrowsers.failure, 'Remembered browsers are not listed.')}
         {authenticators.value?.length === 0 && (
-          <p>{browsers ? 'No authenticators registered' : 'No phones or FIDO tokens registered'}</p>
+          <p>
+            {withBrowsers?.value?.length === 0
+              ? 'No authenticators registered'
+              : 'No phones or FIDO tokens registered'}
+          </p>
         )}
-        {authenticators.value?.[0] && <AuthenticatorTable {...authenticators} />}
+        {listed.value?.[0] && <AuthenticatorTable {...listed} />}
       </section>
 
       <section aria-labelledby="tokens-heading">
         <h3 id="tokens-heading">Hardware tokens</h3>
         {tokens.failure && notice(tokens.failure, 'This person may still have a hardware token.')}
         {tokens.value?.length === 0 && <p>No hardware tokens assigned</p>}
-        {tokens.value?.[0] && <TokenTable {...tokens} />}
+        {tokens.value?.[0] && <TokenTable {...tokens} now={askedAt} />}
       </section>
+
+      <EventsSection events={events} notice={notice} />
     </>
   );
 }

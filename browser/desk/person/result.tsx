@@ -1,37 +1,41 @@
-import { useRef } from 'react';
+import { useEffect, useRef } from 'react';
 import { FailureNotice } from '../failure-notice';
 import type { Failure } from '../part';
-import { plural } from '../wording';
+import { formatTime, plural, SYNCHRONISE } from '../wording';
 import { fullName } from './account';
-import type { Found, Hits } from './look-up';
+import type { Hits } from './look-up';
 import { PersonView } from './person-view';
 import { RetryButton } from './retry-button';
+import type { Fetched, Request } from './use-look-up';
 
 interface Props {
   /** Undefined before the first search. */
-  title: string | undefined;
+  request: Request | undefined;
   /** Undefined while it loads. */
-  found: Found | undefined;
-  browsers: boolean;
+  found: Fetched | undefined;
+  readsEvents: boolean;
   onRefresh(): void;
   onBrowsers(on: boolean): void;
+  /** Lists the addresses that contain this text. */
+  onList(text: string): void;
 }
 
-function describeHits({ hits }: Hits): string {
+function describeHits({ hits, isByName }: Hits): string {
   if (hits.length === 0)
-    return 'User not found. No username or address matches, and full names are not searched. Try part of the address.';
-  return hits.length === 1
-    ? '1 address contains this text.'
-    : `${hits.length} addresses contain this text. Choose one.`;
+    return `User not found. No username matches, and no address has this text${isByName ? ' or a word of it' : ''}. ${SYNCHRONISE}`;
+  const found = isByName
+    ? `${plural(hits.length, 'address')} with a word of this name.`
+    : `${plural(hits.length, 'address')} ${hits.length === 1 ? 'contains' : 'contain'} this text.`;
+  return hits.length === 1 ? found : `${found} Choose one.`;
 }
 
-function describe(found: Found | undefined): string {
+function describe(found: Fetched | undefined): string {
   if (!found) return 'Searching…';
   if (found.hits) return describeHits(found.hits);
   if (!found.person) return '';
   const { account, authenticators, tokens } = found.person;
   return [
-    fullName(account?.value),
+    fullName(account?.value) && account?.value?.email,
     authenticators.value ? plural(authenticators.value.length, 'authenticator') : 'authenticators unknown',
     tokens.value ? plural(tokens.value.length, 'hardware token') : 'hardware tokens unknown',
   ]
@@ -39,8 +43,19 @@ function describe(found: Found | undefined): string {
     .join(' · ');
 }
 
-export function Result({ title, found, browsers, onRefresh, onBrowsers }: Props) {
+export function Result({ request, found, readsEvents, onRefresh, onBrowsers, onList }: Props) {
   const section = useRef<HTMLElement>(null);
+  const account = found?.person?.account?.value;
+  const title = fullName(account) || account?.email || request?.question.title;
+  const typed = request?.question.typed;
+  const username = typed?.includes('@') ? undefined : (found?.foundAs ?? typed);
+
+  // In a small window the findings would be below the search and its matches.
+  useEffect(() => {
+    const findings = found?.person && section.current?.querySelector('.findings');
+    if (findings && request?.question.from && findings.getBoundingClientRect().bottom > innerHeight)
+      section.current?.scrollIntoView();
+  }, [found, request]);
 
   /** The control is about to go, and the keyboard's place would go with it. */
   function keepFocus(act: () => void) {
@@ -74,15 +89,35 @@ export function Result({ title, found, browsers, onRefresh, onBrowsers }: Props)
           </button>
         )}
       </div>
+      {found?.person && (
+        <p className="footnote">
+          Fetched {formatTime(found.askedAt)}.{' '}
+          {found.foundAs && (
+            <>
+              Found by the username <bdi>{found.foundAs}</bdi>.{' '}
+            </>
+          )}
+          {username && found.person.account && username.length > 1 && (
+            <>
+              Not who you meant?{' '}
+              <button type="button" className="link" onClick={() => keepFocus(() => onList(username))}>
+                List the addresses that contain this text
+              </button>
+            </>
+          )}
+        </p>
+      )}
       {found?.failure &&
         notice(
           found.failure,
           found.failure.retryable ? 'This person may still have authenticators.' : undefined,
         )}
-      {found?.person && (
+      {request && found?.person && (
         <PersonView
+          ask={request.ask}
           person={found.person}
-          browsers={browsers}
+          askedAt={found.askedAt}
+          readsEvents={readsEvents}
           notice={notice}
           onBrowsers={(on) => keepFocus(() => onBrowsers(on))}
         />

@@ -1,15 +1,14 @@
 import { DataTable } from '../data-table';
+import { hasExpired } from '../findings/of-tokens';
 import { type Gap, hasGap } from '../part';
-import { hasExpired } from '../token-state';
+import { formatTime } from '../wording';
 import type { Authenticators, Tokens } from './look-up';
 import { Value } from './value';
 
 const DAY = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
-/** A token's expiry is a day, which RSA gives as its midnight in UTC. */
-const UTC_DAY = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeZone: 'UTC' });
 
 /** Gives the cells of one row, from the text for each field. */
-const toCells = (texts: Record<string, string | null | undefined>, index: number, gaps: Gap[]) =>
+export const toCells = (texts: Record<string, string | null | undefined>, index: number, gaps: Gap[]) =>
   Object.entries(texts).map(([field, text]) => (
     <Value key={field} text={text} isUnreadable={hasGap(gaps, index, field)} />
   ));
@@ -21,19 +20,26 @@ export function AuthenticatorTable({ value, gaps }: { value: Authenticators; gap
   return <DataTable label="Authenticators" heads={['Name', 'Type', 'Registered']} rows={rows} />;
 }
 
-export function TokenTable({ value, gaps }: { value: Tokens; gaps: Gap[] }) {
-  const rows = value.map(
-    ({ tokenSerialNumber, deviceSerialNumber, deviceType, tokenStatus, pinSet, expiryDate: date }, index) => {
-      const expiryDate = date && `${UTC_DAY.format(new Date(date))}${hasExpired(date) ? ' (expired)' : ''}`;
-      const pin = typeof pinSet === 'boolean' ? (pinSet ? 'Set' : 'Not set') : undefined;
-      return toCells(
-        { tokenSerialNumber, deviceSerialNumber, deviceType, tokenStatus, pinSet: pin, expiryDate },
-        index,
-        gaps,
-      );
-    },
-  );
-  const heads = ['Token serial', 'Device serial', 'Type', 'Status', 'PIN', 'Expires'];
+export function TokenTable({ value, gaps, now }: { value: Tokens; gaps: Gap[]; now: number }) {
+  const rows = value.map((token, index) => {
+    const { tokenSerialNumber, deviceSerialNumber, deviceType, tokenStatus, tokenState } = token;
+    // With its time, since RSA's midnight in UTC is the day before in some places.
+    const expiryDate =
+      token.expiryDate &&
+      `${formatTime(token.expiryDate)}${hasExpired(token.expiryDate, now) ? ' (expired)' : ''}`;
+    const pinSet = typeof token.pinSet === 'boolean' ? (token.pinSet ? 'Set' : 'Not set') : undefined;
+    const texts = {
+      tokenSerialNumber,
+      deviceSerialNumber,
+      deviceType,
+      tokenStatus,
+      tokenState,
+      pinSet,
+      expiryDate,
+    };
+    return toCells(texts, index, gaps);
+  });
+  const heads = ['Token serial', 'Device serial', 'Type', 'Status', 'State', 'PIN', 'Expires'];
   return (
     <>
       <DataTable label="Hardware tokens" heads={heads} rows={rows} />

@@ -1,12 +1,12 @@
-import type { Ask } from '../client';
+import { type Ask, NO_CACHE } from '../client';
 import type { ReportQueryVariables } from '../generated/graphql';
-import { type Failure, type Part, toFailure, toPart } from '../part';
+import { type Failure, isDenial, type Part, toFailure, toPart } from '../part';
 import { REPORT } from '../queries';
-import { findingsOf } from './findings';
 import type { PartName, Person } from './person';
+import { tallyOf } from './row';
 
 /** Long enough for a batch whatever `RSA_TIMEOUT_MS` is, and short enough for the page to say why it waits. */
-const HEADERS = { prefer: 'wait=10' };
+const WAIT = { prefer: 'wait=10' };
 
 export interface Item {
   person: Person;
@@ -43,10 +43,12 @@ export async function askBatch(ask: Ask, items: Item[], signal: AbortSignal): Pr
     accountByUsername: [],
   };
   const asked = items.map(({ person, part }) => {
-    const field: Field = `${part}By${person.name.includes('@') ? 'Email' : 'Username'}`;
+    const field: Field = `${part}By${person.by}`;
     return { person, part, field, index: variables[field].push(person.name) - 1 };
   });
-  const { data, errors } = await ask(REPORT, variables, { signal, headers: HEADERS });
+  // Later requests about a person can use the lookup that their first one made.
+  const headers = items.every(({ person }) => person.id) ? WAIT : { ...WAIT, ...NO_CACHE };
+  const { data, errors } = await ask(REPORT, variables, { signal, headers });
   // A fault of the caller's sign-in comes on every field, and says nothing about these people.
   const ofCaller = errors.find((error) => /^(UNAUTHENTICATED|AUTH_UNAVAILABLE)$/.test(toFailure(error).code));
   if (!data || ofCaller) return { refusal: toFailure(ofCaller ?? errors[0]) };
@@ -56,8 +58,10 @@ export async function askBatch(ask: Ask, items: Item[], signal: AbortSignal): Pr
     const entry: Entry = data[field][index];
     const found = toPart(entry?.[part], errors, [field, index, part]);
     if (part === 'account' && found.failure?.code === 'FORBIDDEN') outcome.accountsForbidden = true;
+    else if (field.endsWith('Email') && !entry && found.failure && isDenial(found.failure))
+      Object.assign(person, { by: 'Username', id: undefined, parts: {} });
     else record(person, part, entry?.id, found);
   }
-  for (const { person } of items) person.result = findingsOf(person).result;
+  for (const { person } of items) person.tally = tallyOf(person);
   return outcome;
 }

@@ -1,6 +1,6 @@
 import { ADDED_COLUMNS, type Table } from '../files/table';
-import { findingsOf } from './findings';
 import type { Person } from './person';
+import { rowOf } from './row';
 
 /** Spreadsheets skip white space before these signs, and some take their wide forms too. */
 const FORMULA = /^[\s\p{Cf}]*[=+\-@＝＋－＠]|^[\t\r]/u;
@@ -14,11 +14,16 @@ function toCell(value: string | number = ''): string {
 }
 
 /** The table with the report's columns added. `people` has one for each row. */
-export function toCsv({ header, rows, separator }: Table, column: number, people: Person[]): string {
+export function toCsv(
+  { header, rows, separator }: Table,
+  column: number,
+  people: Person[],
+  readsAccounts: boolean,
+): string {
   const heads =
     header ?? (rows[0] ?? []).map((_, index) => (index === column ? 'person' : `column ${index + 1}`));
   const lines = people.map((person, index) => {
-    const found = findingsOf(person);
+    const found = rowOf(person, readsAccounts);
     return [
       ...(rows[index] ?? []),
       found.result,

@@ -1,13 +1,13 @@
-import type { ReportAccountFragment, ReportTokensFragment } from '../generated/graphql';
+import type { Known, Result } from '../findings/assess';
 import type { Failure, Part } from '../part';
 
-export const RESULTS = ['registered', 'none usable', 'none', 'not found', 'unknown'] as const;
-export type Result = (typeof RESULTS)[number];
+export type Parts = Pick<Known, 'authenticators' | 'tokens' | 'account'>;
 
-export interface Parts {
-  authenticators?: Part<unknown[]>;
-  tokens?: Part<NonNullable<ReportTokensFragment['tokens']>>;
-  account?: Part<NonNullable<ReportAccountFragment['account']>>;
+/** What the report's counts and filters go by. */
+export interface Tally {
+  result: Result;
+  isDisabledOrLocked: boolean;
+  hasError: boolean;
 }
 
 export type PartName = keyof Parts;
@@ -15,10 +15,12 @@ export type PartName = keyof Parts;
 /** One name of the list, however many rows have it, with what is known so far. */
 export interface Person {
   name: string;
+  /** How the name is asked for. One with an `@` is a username only once RSA has denied it as an address. */
+  by: 'Email' | 'Username';
   id?: string;
   parts: Parts;
   /** From the parts. It is kept, since the counts go over every row several times a second. */
-  result: Result;
+  tally: Tally;
   /** Nothing more will be asked. */
   isSettled: boolean;
   /** How often RSA has failed for this person, in a request that brought other answers. */
@@ -31,7 +33,8 @@ function createPerson(name: string): Person {
   // A cell with no name, or with two addresses, is not worth a call.
   const isSettled = name === '' || /@.*@/s.test(name);
   const parts = isSettled ? { authenticators: { failure: NO_NAME } } : {};
-  return { name, parts, result: 'unknown', isSettled, tries: 0 };
+  const tally: Tally = { result: 'unknown', isDisabledOrLocked: false, hasError: isSettled };
+  return { name, by: name.includes('@') ? 'Email' : 'Username', parts, tally, isSettled, tries: 0 };
 }
 
 /** The person of each row. Rows with the same name share one. */

@@ -1,17 +1,8 @@
 import { useState } from 'react';
 import { describeFailure, formatNumber, plural } from '../wording';
-import { type Person, RESULTS, type Result } from './person';
+import { classOf, colourOf, GROUPS } from './groups';
+import type { Person } from './person';
 import type { RunStatus } from './run';
-
-export const classOf = (result: Result): string => `is-${result.replace(' ', '-')}`;
-
-const MEANINGS: Record<Result, string> = {
-  registered: 'An authenticator other than a browser, or a usable hardware token',
-  'none usable': 'Only hardware tokens that are disabled or expired',
-  none: 'Both lists are empty',
-  'not found': 'RSA has no such user',
-  unknown: 'A failure, a row with no name, or one not yet asked',
-};
 
 function describeSeconds(seconds: number): string {
   if (seconds < 90) return plural(Math.max(1, Math.round(seconds)), 'second');
@@ -35,10 +26,14 @@ function describe({ state, failure, nextTryAt }: RunStatus, secondsLeft: number 
 }
 
 export function Progress({ people, status }: { people: Person[]; status: RunStatus }) {
-  const counts = { registered: 0, 'none usable': 0, none: 0, 'not found': 0, unknown: 0 };
+  const counts = GROUPS.map((group) => ({ ...group, rows: 0, coloured: 0 }));
   let settled = 0;
-  for (const { result, isSettled } of people) {
-    counts[result] += 1;
+  for (const { tally, isSettled } of people) {
+    const colour = colourOf(tally);
+    for (const count of counts) {
+      if (count.has(tally)) count.rows += 1;
+      if (count.name === colour) count.coloured += 1;
+    }
     if (isSettled) settled += 1;
   }
   const isRunning = status.state === 'running';
@@ -56,14 +51,16 @@ export function Progress({ people, status }: { people: Person[]; status: RunStat
           </span>
         </p>
         <div className="bar" aria-hidden="true">
-          {RESULTS.filter((result) => counts[result] > 0).map((result) => (
-            <span key={result} className={classOf(result)} style={{ flexGrow: counts[result] }} />
-          ))}
+          {counts
+            .filter(({ coloured }) => coloured > 0)
+            .map(({ name, coloured }) => (
+              <span key={name} className={classOf(name)} style={{ flexGrow: coloured }} />
+            ))}
         </div>
         <ul className="counts">
-          {RESULTS.map((result) => (
-            <li key={result} className={`dot ${classOf(result)}`} title={MEANINGS[result]}>
-              <strong>{formatNumber(counts[result])}</strong> {result}{' '}
+          {counts.map(({ name, meaning, rows }) => (
+            <li key={name} className={`dot ${classOf(name)}`} title={meaning}>
+              <strong>{formatNumber(rows)}</strong> {name}{' '}
             </li>
           ))}
         </ul>

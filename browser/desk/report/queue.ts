@@ -21,20 +21,25 @@ export function createQueue(people: Person[], withAccounts: boolean) {
   return {
     isEmpty: () => queue.length === 0,
 
-    /** At most `size` items. A person's parts stay together where they fit, since they share a lookup. */
+    /**
+     * At most `size` items. A person's parts stay together where they fit, since they share a lookup. People who have been
+     * found do not share a request with those who have not, since that request skips the service's cache.
+     */
     take(size: number): Item[] {
       const items: Item[] = [];
-      let taken = 0;
-      for (const person of queue) {
+      const areFound = queue[0]?.id !== undefined;
+      let isFull = false;
+      queue = queue.filter((person) => {
+        if (isFull || (person.id !== undefined) !== areFound) return true;
         const open = openParts(person);
         const unasked = open.filter((name) => !person.parts[name]);
         const parts = (unasked.length > 0 ? unasked : open).slice(0, size);
-        if (items.length + parts.length > size) break;
+        isFull = items.length + parts.length > size;
+        if (isFull) return true;
         items.push(...parts.map((part) => ({ person, part })));
         person.isSettled = parts.length === 0;
-        taken += 1;
-      }
-      queue.splice(0, taken);
+        return false;
+      });
       return items;
     },
 

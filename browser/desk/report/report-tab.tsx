@@ -16,9 +16,19 @@ interface Props {
   startWorker(): Worker;
   /** Set while this tab holds something that leaving the page would lose. */
   hasList: RefObject<boolean>;
+  onPerson(name: string): void;
 }
 
-export function ReportTab({ ask, rights, isSignedIn, startWorker, hasList }: Props) {
+/** Asks before answers are thrown away that could still be continued, or that have not been downloaded. */
+function mayReplace({ people, run, saved }: Report): boolean {
+  const status = run.status();
+  if (!people.some(({ id }) => id) || (status.state === 'done' && saved === status)) return true;
+  const instead =
+    status.state === 'done' ? '“Download CSV” saves them' : '“Continue” keeps them, and asks for the rest';
+  return confirm(`Start a new report, and throw away the answers of this one? ${instead}.`);
+}
+
+export function ReportTab({ ask, rights, isSignedIn, startWorker, hasList, onPerson }: Props) {
   const [source, setSource] = useState<Blob>();
   const [report, setReport] = useState<Report>();
   const [isBusy, setBusy] = useState(false);
@@ -31,9 +41,9 @@ export function ReportTab({ ask, rights, isSignedIn, startWorker, hasList }: Pro
   }, [hasList, source, report]);
 
   function start(table: Table, column: number) {
+    if (report && !mayReplace(report)) return;
     const people = toPeople(table.rows.map((row) => nameIn(row[column] ?? '')));
-    const readsAccounts = rights.readsDirectory;
-    const run = createRun(ask, [...new Set(people)], readsAccounts);
+    const run = createRun(ask, [...new Set(people)], rights.readDirectory);
     setReport({
       number: (report?.number ?? 0) + 1,
       source,
@@ -41,7 +51,7 @@ export function ReportTab({ ask, rights, isSignedIn, startWorker, hasList }: Pro
       table,
       column,
       people,
-      readsAccounts,
+      startedAt: Date.now(),
       run,
     });
   }
@@ -83,7 +93,7 @@ export function ReportTab({ ask, rights, isSignedIn, startWorker, hasList }: Pro
           </div>
         </div>
         {!isSignedIn && !report && <p className="footnote">Sign in to run a report.</p>}
-        {!rights.readsAnyone && (
+        {!rights.readAnyone && (
           <p className="notice warning">
             Your sign-in does not let you look up other people, so their rows will be unknown.
           </p>
@@ -107,7 +117,15 @@ export function ReportTab({ ask, rights, isSignedIn, startWorker, hasList }: Pro
           </button>
         )}
       </fieldset>
-      {report && <ReportView key={report.number} report={report} onBusy={setBusy} />}
+      {report && (
+        <ReportView
+          key={report.number}
+          report={report}
+          onBusy={setBusy}
+          onSaved={(saved) => setReport({ ...report, saved })}
+          onPerson={onPerson}
+        />
+      )}
     </>
   );
 }

@@ -1,12 +1,14 @@
-import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
+import { useEffect, useRef, useSyncExternalStore } from 'react';
 import { FailureNotice } from '../failure-notice';
 import type { Table } from '../files/table';
-import { NO_ACCOUNT, OTHER_WAYS } from '../wording';
+import { formatTime, NO_ACCOUNT, OTHER_WAYS } from '../wording';
 import { save, toCsv } from './download';
 import { hasFailed, type Person } from './person';
 import { Progress } from './progress';
 import { ResultTable } from './result-table';
-import type { Run } from './run';
+import type { Run, RunStatus } from './run';
+
+const UNSEEN_LOCKS = 'RSA does not show a locked password or hardware token.';
 
 export interface Report {
   number: number;
@@ -16,8 +18,11 @@ export interface Report {
   column: number;
   /** One for each row. */
   people: Person[];
-  readsAccounts: boolean;
+  /** By `Date.now()`. */
+  startedAt: number;
   run: Run;
+  /** The run's status when it was last downloaded. */
+  saved?: RunStatus;
 }
 
 function useWarningOnLeaving(isOn: boolean): void {
@@ -29,12 +34,18 @@ function useWarningOnLeaving(isOn: boolean): void {
   }, [isOn]);
 }
 
-export function ReportView({ report, onBusy }: { report: Report; onBusy(isBusy: boolean): void }) {
-  const { fileName, table, column, people, readsAccounts, run } = report;
+interface Props {
+  report: Report;
+  onBusy(isBusy: boolean): void;
+  onSaved(status: RunStatus): void;
+  onPerson(name: string): void;
+}
+
+export function ReportView({ report, onBusy, onSaved, onPerson }: Props) {
+  const { fileName, table, column, people, startedAt, run, saved } = report;
   const status = useSyncExternalStore(run.subscribe, run.status);
-  const { state, failure } = status;
+  const { state, failure, readsAccounts } = status;
   const isBusy = state === 'running' || state === 'stopping';
-  const [savedAt, setSavedAt] = useState<typeof status>();
   const section = useRef<HTMLElement>(null);
 
   useEffect(() => {
@@ -47,11 +58,14 @@ export function ReportView({ report, onBusy }: { report: Report; onBusy(isBusy: 
     // The button that had the keyboard's place has just gone.
     if (document.activeElement === document.body) section.current?.focus({ preventScroll: true });
   }, [onBusy, isBusy]);
-  useWarningOnLeaving(savedAt !== status);
+  useWarningOnLeaving(saved !== status);
 
   function download() {
-    save(toCsv(table, column, people), `${fileName?.replace(/(-report)?\.\w+$/, '') ?? 'people'}-report.csv`);
-    setSavedAt(status);
+    save(
+      toCsv(table, column, people, readsAccounts),
+      `${fileName?.replace(/(-report)?\.\w+$/, '') ?? 'people'}-report.csv`,
+    );
+    onSaved(status);
   }
 
   return (
@@ -96,9 +110,9 @@ export function ReportView({ report, onBusy }: { report: Report; onBusy(isBusy: 
       <Progress people={people} status={status} />
       <p className="footnote">
         {OTHER_WAYS}. So “none” does not mean “cannot sign in”, and “registered” does not prove that someone
-        can. {!readsAccounts && NO_ACCOUNT}
+        can. {readsAccounts ? UNSEEN_LOCKS : NO_ACCOUNT} Started {formatTime(startedAt)}.
       </p>
-      <ResultTable people={people} />
+      <ResultTable people={people} readsAccounts={readsAccounts} onPerson={onPerson} />
     </section>
   );
 }

@@ -1,48 +1,58 @@
 import { useState } from 'react';
 import { DataTable } from '../data-table';
+import type { Finding } from '../findings/finding';
 import { describeFailure, formatNumber } from '../wording';
-import { findingsOf } from './findings';
-import { failuresOf, type Person, RESULTS } from './person';
-import { classOf } from './progress';
+import { classOf, colourOf, GROUPS } from './groups';
+import { failuresOf, type Person } from './person';
+import { rowOf } from './row';
 
 /** Only so many are on the page at a time, which keeps it quick however long the list is. */
 const PAGE = 50;
 const HEADS = ['Person', 'Result', 'Authenticators', 'Hardware tokens', 'Notes'];
 
-function toRow(person: Person) {
-  const { result, authenticators, usableTokens, otherTokens, lacksPin, accountStatus, lockedMethods } =
-    findingsOf(person);
+interface Props {
+  people: Person[];
+  readsAccounts: boolean;
+  onPerson(name: string): void;
+}
+
+/** The other columns and the note above the table say these. */
+const SAID_ELSEWHERE: Finding['kind'][] = ['none', 'not-checked', 'no-cause'];
+
+function toCells(person: Person, { readsAccounts, onPerson }: Omit<Props, 'people'>) {
+  const { result, authenticators, usableTokens, otherTokens, findings } = rowOf(person, readsAccounts);
   const failures = failuresOf(person).filter(({ isNoSuchUser }) => !isNoSuchUser);
+  const causes = new Set(failures.map((failure) => `${describeFailure(failure).cause}.`));
   const notes = [
-    !/^(enabled|unknown|)$/i.test(accountStatus) && `Account ${accountStatus.toLowerCase()}`,
-    lockedMethods && (lockedMethods === 'unknown' ? 'Locks not known' : `Locked: ${lockedMethods}`),
-    lacksPin && 'A token has no PIN',
-    person.parts.tokens?.value && usableTokens === undefined && "A token's status is not known",
-    ...(person.name
-      ? new Set(failures.map((failure) => describeFailure(failure).cause))
-      : ['The row has no address or username']),
-    !person.isSettled && (failures.length > 0 ? 'To be tried again' : 'Not asked yet'),
+    ...findings.filter(({ kind }) => !SAID_ELSEWHERE.includes(kind)).map(({ text }) => text),
+    result !== 'not found' && person.parts.account?.failure && 'Account status and locks are not known.',
+    ...(person.name ? causes : ['The row has no address or username.']),
+    !person.isSettled && (failures.length > 0 ? 'To be tried again.' : 'Not asked yet.'),
   ];
-  const tokens = [
-    usableTokens && `${usableTokens} usable`,
-    otherTokens && `${otherTokens} disabled or expired`,
-  ];
+  const tokens = [usableTokens && `${usableTokens} usable`, otherTokens && `${otherTokens} not usable`];
   const unknown = result === 'not found' ? '' : <span className="muted">not known</span>;
   return [
-    <bdi key="name">{person.name || '(empty)'}</bdi>,
-    <span key="result" className={`dot ${classOf(result)}`}>
+    person.name ? (
+      <button key="name" type="button" className="link" onClick={() => onPerson(person.name)}>
+        <bdi>{person.name}</bdi>
+      </button>
+    ) : (
+      '(empty)'
+    ),
+    <span key="result" className={`dot ${classOf(colourOf(person.tally))}`}>
       {result}
     </span>,
     authenticators ?? unknown,
     usableTokens === undefined ? unknown : tokens.filter(Boolean).join(', ') || 0,
-    notes.filter(Boolean).join('. '),
+    notes.filter(Boolean).join(' '),
   ];
 }
 
-export function ResultTable({ people }: { people: Person[] }) {
+export function ResultTable({ people, ...rowProps }: Props) {
   const [filter, setFilter] = useState('');
   const [wanted, setPage] = useState(0);
-  const shown = filter ? people.filter(({ result }) => result === filter) : people;
+  const group = GROUPS.find(({ name }) => name === filter);
+  const shown = group ? people.filter(({ tally }) => group.has(tally)) : people;
   const last = Math.max(0, Math.ceil(shown.length / PAGE) - 1);
   const page = Math.min(wanted, last);
   const rows = shown.slice(page * PAGE, (page + 1) * PAGE);
@@ -61,8 +71,8 @@ export function ResultTable({ people }: { people: Person[] }) {
             }}
           >
             <option value="">all</option>
-            {RESULTS.map((result) => (
-              <option key={result}>{result}</option>
+            {GROUPS.map(({ name }) => (
+              <option key={name}>{name}</option>
             ))}
           </select>
         </div>
@@ -86,7 +96,7 @@ export function ResultTable({ people }: { people: Person[] }) {
         )}
       </div>
       {rows.length > 0 ? (
-        <DataTable label="People" heads={HEADS} rows={rows.map(toRow)} />
+        <DataTable label="People" heads={HEADS} rows={rows.map((person) => toCells(person, rowProps))} />
       ) : (
         <p className="footnote">No row has this result.</p>
       )}

@@ -1,50 +1,34 @@
-import { hasGap, type Part } from '../part';
-import { stateOfToken } from '../token-state';
-import { failuresOf, type Person, type Result } from './person';
+import { type Assessment, assess } from '../findings/assess';
+import { statusOf } from '../findings/of-account';
+import type { Part } from '../part';
+import { failuresOf, type Person, type Tally } from './person';
 
-/** What a row says about its person. A number is undefined when it is not known. */
-export interface Findings {
-  result: Result;
-  authenticators?: number;
-  usableTokens?: number;
-  otherTokens?: number;
-  lacksPin: boolean;
+/** What a row says about its person, in the table and in the download. */
+export interface Row extends Assessment {
   accountStatus: string;
   lockedMethods: string;
   errors: string;
 }
 
-function ofAccount({ parts: { account } }: Person): Pick<Findings, 'accountStatus' | 'lockedMethods'> {
-  if (!account || account.failure?.isNoSuchUser) return { accountStatus: '', lockedMethods: '' };
-  // An empty cell would read as "not locked".
-  if (account.failure) return { accountStatus: 'unknown', lockedMethods: 'unknown' };
-  const { status, pendingDeletion, lockedMethods } = account.value;
+export function rowOf(person: Person, readsAccounts: boolean): Row {
+  const { account } = person.parts;
+  const assessment = assess({ ...person.parts, readsAccounts }, Date.now());
+  const gaps = Object.values(person.parts).flatMap((part: Part<unknown>) => part.gaps ?? []);
+  // An empty cell would read as "not locked", so it is only for a row with no account to show.
+  const unknown = readsAccounts && assessment.result !== 'not found' ? 'unknown' : '';
   return {
-    accountStatus: [status, pendingDeletion && 'pending deletion'].filter(Boolean).join(', '),
-    lockedMethods: hasGap(account.gaps, 'lockedMethods') ? 'unknown' : (lockedMethods?.join(' ') ?? ''),
+    ...assessment,
+    accountStatus: (account?.value && statusOf(account.value, account.gaps)) ?? unknown,
+    lockedMethods: account?.value?.lockedMethods?.join(' ') ?? unknown,
+    errors: [...new Set([...failuresOf(person), ...gaps].map(({ code }) => code))].join(' '),
   };
 }
 
-export function findingsOf(person: Person): Findings {
-  const { tokens } = person.parts;
-  const authenticators = person.parts.authenticators?.value?.length;
-  const states = tokens?.value?.map((token, index) => stateOfToken(token, index, tokens.gaps));
-  const usable = states?.filter((state) => state === 'usable').length ?? 0;
-  const tokensAreKnown = states !== undefined && !states.includes('unknown');
-  const failures = failuresOf(person);
-  const gaps = Object.values(person.parts).flatMap((part: Part<unknown>) => part.gaps ?? []);
-
-  let result: Result = 'unknown';
-  if (authenticators || usable) result = 'registered';
-  else if (authenticators === 0 && tokensAreKnown) result = states.length > 0 ? 'none usable' : 'none';
-  else if (failures.some(({ isNoSuchUser }) => isNoSuchUser)) result = 'not found';
-
+export function tallyOf(person: Person): Tally {
+  const { result, findings, errors } = rowOf(person, true);
   return {
     result,
-    authenticators,
-    ...(tokensAreKnown && { usableTokens: usable, otherTokens: states.length - usable }),
-    lacksPin: tokens?.value?.some(({ pinSet }) => pinSet === false) ?? false,
-    ...ofAccount(person),
-    errors: [...new Set([...failures, ...gaps].map(({ code }) => code))].join(' '),
+    isDisabledOrLocked: findings.some(({ kind }) => kind === 'disabled' || kind === 'locked'),
+    hasError: errors !== '' && result !== 'not found',
   };
 }

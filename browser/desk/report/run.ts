@@ -16,6 +16,8 @@ export interface RunStatus {
   failure?: Failure;
   /** When it tries again, by `performance.now()`. */
   nextTryAt: number;
+  /** False once it is known that the caller may not see accounts. */
+  readsAccounts: boolean;
 }
 
 export type Run = ReturnType<typeof createRun>;
@@ -25,7 +27,7 @@ export function createRun(ask: Ask, people: Person[], withAccounts: boolean) {
   const queue = createQueue(people, withAccounts);
   const size = createBatchSize();
   const listeners = new Set<() => void>();
-  let status: RunStatus = { state: 'stopped', nextTryAt: 0 };
+  let status: RunStatus = { state: 'stopped', nextTryAt: 0, readsAccounts: withAccounts };
   let requests = new AbortController();
   let underWay = 0;
   /** Set while nothing at all is answered. */
@@ -61,7 +63,10 @@ export function createRun(ask: Ask, people: Person[], withAccounts: boolean) {
     const parts = items.map(({ person, part }) => person.parts[part]);
     const failures = parts.filter(isOpen).flatMap((part) => part?.failure ?? []);
     const answered = refusal ? 0 : items.length - failures.length;
-    if (accountsForbidden) queue.dropAccounts();
+    if (accountsForbidden) {
+      queue.dropAccounts();
+      change({ readsAccounts: false });
+    }
     queue.giveBack(items, answered > 0);
     if (status.state !== 'running') return;
 

@@ -67,17 +67,35 @@ function describeAccess(claims: Claims, options: AccessOptions, { self }: Caller
   return ['ok', `Reads only its own user, the ${self.kind} ${quote(self.value)}, by ${by}`, ...whyNotAnyone];
 }
 
-function describeDirectory(
+/** The rights that a token can have on top of reading anyone. */
+const EXTRA_RIGHTS = [
+  {
+    step: 'Directory',
+    setting: 'AUTH_READ_DIRECTORY',
+    rules: 'readDirectory',
+    open: 'Searches and reads accounts',
+    closed: 'May not search or read accounts',
+  },
+  {
+    step: 'Events',
+    setting: 'AUTH_READ_EVENTS',
+    rules: 'readEvents',
+    open: 'Reads sign-in events',
+    closed: 'May not read sign-in events',
+  },
+] as const;
+
+function describeExtraRight(
   claims: Claims,
-  { readDirectory }: AccessOptions,
+  rules: Rule[] | undefined,
   { readsAnyone }: Caller,
+  { setting, open, closed }: (typeof EXTRA_RIGHTS)[number],
 ): string {
-  const closed = 'May not search or read accounts';
-  if (!readDirectory) return `${closed}, since AUTH_READ_DIRECTORY is not set.`;
-  const rule = findMatch(readDirectory, claims);
-  if (!rule) return [`${closed}.`, ...describeRules(claims, 'AUTH_READ_DIRECTORY', readDirectory)].join('\n');
-  if (readsAnyone) return `Searches and reads accounts, by the rule of AUTH_READ_DIRECTORY: ${rule.text}`;
-  return `${closed}. It matches ${rule.text} of AUTH_READ_DIRECTORY, but has to read anyone too.`;
+  if (!rules) return `${closed}, since ${setting} is not set.`;
+  const rule = findMatch(rules, claims);
+  if (!rule) return [`${closed}.`, ...describeRules(claims, setting, rules)].join('\n');
+  if (readsAnyone) return `${open}, by the rule of ${setting}: ${rule.text}`;
+  return `${closed}. It matches ${rule.text} of ${setting}, but has to read anyone too.`;
 }
 
 /** What a verified token may read and by which rule, and why it may read no more. */
@@ -91,5 +109,6 @@ export function reportAccess(claims: Claims, options: AccessOptions): void {
   );
   const [outcome, ...lines] = describeAccess(claims, options, caller);
   report(outcome, 'Access', lines.join('\n'));
-  report('ok', 'Directory', describeDirectory(claims, options, caller));
+  for (const right of EXTRA_RIGHTS)
+    report('ok', right.step, describeExtraRight(claims, options[right.rules], caller, right));
 }

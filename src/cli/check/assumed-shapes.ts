@@ -25,6 +25,9 @@ const ACCOUNT: Shape = {
   ...Object.fromEntries(Object.values(LOCK_FLAGS).map((flag) => [flag, FLAG])),
   emergencyAccessStatus: orNone('text'),
   monthLastAuthenticated: orNone('text'),
+  highRiskUser: orNone(...FLAG),
+  identitySource: orNone('text'),
+  lastSyncTime: orNone('a date'),
 };
 
 const AUTHENTICATOR: Shape = {
@@ -51,11 +54,21 @@ const TOKEN: Shape = {
   expiryDate: orNone('a date'),
 };
 
+const EVENT: Shape = {
+  eventLogDate: ['a date'],
+  eventCode: ['text', 'a number'],
+  eventLevel: ['text'],
+  eventDescription: ['text'],
+  method: orNone('text'),
+  application: orNone('text'),
+};
+
 export function assumedShape(call: ApiCall, readsAccounts: boolean): Shape {
   const shapes: Record<ApiCall, Shape> = {
     lookup: { body: ['an object'], ...(readsAccounts ? ACCOUNT : USER) },
     search: { body: ['an array', 'an object'], ...ACCOUNT },
     devices: { body: ['an array', 'an object'], ...AUTHENTICATOR },
+    events: { body: ['an array', 'an object'], ...EVENT },
     'hardware-tokens': {
       body: ['an object'],
       sidTokens: ['an array'],

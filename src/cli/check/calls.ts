@@ -1,5 +1,12 @@
 import type { UserKey } from '../../callers/caller.js';
-import { type Call, devicesCall, hardwareTokensCall, lookupCall, searchCall } from '../../rsa/calls.js';
+import {
+  type Call,
+  devicesCall,
+  eventsCall,
+  hardwareTokensCall,
+  lookupCall,
+  searchCall,
+} from '../../rsa/calls.js';
 import { type Missing, RsaFailure } from '../../rsa/failure.js';
 import type { Identity } from '../../rsa/read-user.js';
 import { UNREADABLE } from '../../rsa/read-values.js';
@@ -83,6 +90,14 @@ export async function checkCalls(ask: Ask, settings: Settings, user: UserKey | u
     // The shape of this answer is a guess.
     affects: 'Only hardwareTokens is affected.',
   });
+  if (settings.readsEvents) {
+    await attempt({
+      title: 'Events',
+      call: eventsCall(apiRoot, id),
+      describe: (list) => whenReadable(list, `Read ${countOf(list.length, 'sign-in event')}.`),
+      affects: 'Only rsaEvents is affected.',
+    });
+  }
   if (!settings.readsDirectory) return;
 
   if (name && found) {
@@ -91,7 +106,7 @@ export async function checkCalls(ask: Ask, settings: Settings, user: UserKey | u
     if (unreadable)
       report('FAIL', 'Account', `Its ${unreadable} cannot be read. Please report the shape below.`);
     else if (status === null || lockedMethods === null)
-      report('warn', 'Account', 'RSA sent no status, or no locks.');
+      report('warn', 'Account', 'RSA sent no status, or not all five of its locks.');
     else report('ok', 'Account', "Read the user's status and locks.");
   }
   const address = (name && found?.email) || NO_ADDRESS;

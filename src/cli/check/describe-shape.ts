@@ -6,7 +6,8 @@ import { assumedShape } from './assumed-shapes.js';
 
 export interface ShapeReport {
   table: string;
-  differs: boolean;
+  /** It differs from what we assume, or we assume it on little evidence. */
+  isNotable: boolean;
 }
 
 /** What follows a colon is detail, and is not compared. */
@@ -29,7 +30,10 @@ function propertiesOf(value: unknown, prefix = ''): [name: string, value: unknow
 
 function kindsIn(call: ApiCall, body: unknown): Map<string, Set<string>> {
   const seen = new Map([['body', new Set([body === undefined ? 'not JSON' : kindOf(body)])]]);
-  const properties = propertiesOf(call === 'search' && isRecord(body) ? (body.elements ?? body) : body);
+  const mayBeWrapped = call === 'search' || call === 'events';
+  const properties = propertiesOf(
+    (mayBeWrapped && isRecord(body) && Object.values(body).find(Array.isArray)) || body,
+  );
   const inLists =
     call === 'hardware-tokens' ? properties.flatMap(([name, list]) => propertiesOf(list, `${name}[].`)) : [];
   for (const [name, value] of [...properties, ...inLists])
@@ -55,7 +59,8 @@ export function describeShape(call: ApiCall, { status, text }: Answer, readsAcco
   const table = [[`${call}: ${status}`, 'RSA sent', 'We assume'], ...rows];
   const width = (column: number): number => Math.max(...table.map((row) => row[column]?.length ?? 0)) + 2;
   return {
-    differs: rows.some(([, , ours]) => ours?.endsWith('differs')),
+    // No one has seen RSA's answer for events, so it is always worth reporting.
+    isNotable: (call === 'events' && status === 200) || rows.some(([, , ours]) => ours?.endsWith('differs')),
     table: table
       .map(([name = '', sent = '', ours]) => (name.padEnd(width(0)) + sent.padEnd(width(1)) + ours).trimEnd())
       .join('\n'),

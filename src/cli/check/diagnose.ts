@@ -1,4 +1,5 @@
 import { proxyFor } from '../../http/proxy.js';
+import { EVENTS_SCOPE } from '../../rsa/credential.js';
 import type { RsaFailure } from '../../rsa/failure.js';
 import type { CallName } from '../../rsa/observe.js';
 import { HINTS } from '../../rsa/read-status.js';
@@ -74,12 +75,16 @@ export function diagnose({ reason, details }: RsaFailure, settings: Settings, ca
 
   const answered = `The answer was ${status || 'not HTTP'}.`;
   if (status === 401 || status === 403 || (reason === 'no-token' && status === 400)) {
-    return `${answered} ${diagnoseRefusal(hint, settings, call)}`;
+    const needs = call === 'events' ? `With OAuth, this call needs the scope ${EVENTS_SCOPE}.\n` : '';
+    return `${answered} ${needs}${diagnoseRefusal(hint, settings, call)}`;
   }
   if (status === 400)
     return `${answered} RSA did not accept that id, email address or username. Check its spelling.`;
   if (status === 404 && call === 'search')
     return `${answered} This tenant, or a proxy on the way, may lack the search.`;
+  if (status === 404 && call === 'events')
+    return `${answered} RSA may know no such user, have no events for them, or lack this call.
+Try the email address of a user who has signed in this week.`;
   if (missing === 'unknown' && call === 'hardware-tokens')
     return `${answered} This tenant, or a proxy on the way, may lack version 2 of the devices call.`;
   if (missing && missing !== 'unknown') {

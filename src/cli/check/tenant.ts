@@ -2,7 +2,7 @@ import type { UserKey } from '../../callers/caller.js';
 import { parseJson } from '../../http/json.js';
 import { proxyFor } from '../../http/proxy.js';
 import type { Transport } from '../../http/transport.js';
-import { toOutgoing } from '../../rsa/calls.js';
+import { type Call, makeCall, toOutgoing } from '../../rsa/calls.js';
 import { createClock } from '../../rsa/clock.js';
 import { type Credential, createMint } from '../../rsa/credential.js';
 import { RsaFailure } from '../../rsa/failure.js';
@@ -70,18 +70,18 @@ export async function checkTenant(
     const date = await connect(settings, send);
     step = 'Token';
     const token = await getToken(settings, send, date);
-    const ask: Ask = async (call) => {
+    async function sendOnce(call: Call): Promise<unknown> {
       const answer = await send(call.name, toOutgoing(call, token, performance.now() + settings.timeoutMs));
-      const shape = describeShape(call.name, answer, settings.readsDirectory);
-      shapes.push(shape);
+      shapes.push(describeShape(call.name, answer, settings.readsDirectory));
       if (answer.status !== 200) throw readStatus(answer, call.subject);
-      try {
-        return call.read(parseJson(answer.text));
-      } catch (error) {
-        shape.differs = true;
+      return parseJson(answer.text);
+    }
+    const ask: Ask = (call) =>
+      makeCall(call, sendOnce).catch((error: RsaFailure) => {
+        const shape = shapes.at(-1);
+        if (shape && error.details?.status === 200) shape.isNotable = true;
         throw error;
-      }
-    };
+      });
     await checkCalls(ask, settings, user);
   } catch (error) {
     if (!(error instanceof RsaFailure)) throw error;

@@ -100,6 +100,16 @@ export function demoExamples(key: EntityKey | undefined): Examples {
 `;
   return {
     graphiql: key ? [entitiesQuery(key)] : [advice + BY_EMAIL, ME, SEARCH, ONE_FAILS, REPORT],
-    desk: [NAMES.email, 'locked', 'token-only', 'no-devices', 'server-error', 'abbott'],
+    desk: [
+      NAMES.email,
+      'browser-only',
+      'locked',
+      'password-locked',
+      'token-pending',
+      'token-expired',
+      'disabled',
+      'server-error',
+      'abbott',
+    ],
   };
 }

@@ -16,6 +16,8 @@ const MAX_FIELDS = 100_000;
 const MIN_FIELDS_PER_REPRESENTATION = 10;
 /** An error lists every place where its field is written, so repeats cost a little for each user. */
 const REPEATS_PER_FIELD = 10;
+/** A list of events may have 100 items, so it counts as this many lists, and its fields this many times. */
+const LISTS_PER_EVENTS = 10;
 const LOOKUP_FIELDS = new Set(['userByEmail', 'userByUsername', 'usersByEmail', 'usersByUsername', 'me']);
 
 type Variables = Record<string, unknown>;
@@ -67,14 +69,17 @@ function findExcess(
     const ofUser = isSearch ? root.below.flatMap(({ below }) => below) : root.below;
     const selected = (field: string): number => ofUser.filter(({ node }) => node.name.value === field).length;
     const accounts = isSearch || keyField === 'rsaAccount' ? 0 : selected('rsaAccount');
-    const lists = selected('authenticators') + selected('hardwareTokens') + accounts;
+    const events =
+      keyField === 'rsaEvents' ? [] : ofUser.filter(({ node }) => node.name.value === 'rsaEvents');
+    const lists =
+      selected('authenticators') + selected('hardwareTokens') + accounts + LISTS_PER_EVENTS * events.length;
 
     lookups += users.length * Math.max(lists, isLookup ? 1 : 0);
     if (lookups > maxLookups) {
-      return `The request is over the limit of ${maxLookups} lookups (users × selections of authenticators, hardwareTokens or rsaAccount).`;
+      return `The request is over the limit of ${maxLookups} lookups (users × selections of authenticators, hardwareTokens or rsaAccount, and 10 for each of rsaEvents).`;
     }
     const each = Math.max(
-      root.fields,
+      events.reduce((sum, { fields }) => sum + (LISTS_PER_EVENTS - 1) * fields, root.fields),
       name === '_entities' ? MIN_FIELDS_PER_REPRESENTATION : 1,
       repeats / REPEATS_PER_FIELD,
     );

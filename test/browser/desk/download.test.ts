@@ -3,16 +3,16 @@ import { nameIn } from '../../../browser/desk/files/names.js';
 import { readPeople } from '../../../browser/desk/files/read-people.js';
 import { toCsv } from '../../../browser/desk/report/download.js';
 import { toPeople } from '../../../browser/desk/report/person.js';
+import { released } from '../../release/released.js';
 
-const ADDED =
-  'result,authenticators,usable hardware tokens,other hardware tokens,account status,locked methods,error';
+const ADDED = released('e465a0f/report.json').columns.join();
 
 /** The download for this file, where everyone has these parts. */
 async function download(content, parts = {}) {
   const { tables, likely } = await readPeople(new Blob([content]));
   const people = toPeople(tables[0].rows.map((row) => nameIn(row[likely[0].column])));
   for (const person of people) Object.assign(person.parts, parts);
-  return toCsv(tables[0], likely[0].column, people);
+  return toCsv(tables[0], likely[0].column, people, 'account' in parts);
 }
 
 const known = (value, gaps = []) => ({ value, gaps });
@@ -67,6 +67,7 @@ test.each([
     known({ status: '=1+1' }, [{ path: 'lockedMethods', code: 'UPSTREAM_BAD_RESPONSE' }]),
     "'=1+1,unknown,UPSTREAM_BAD_RESPONSE",
   ],
+  [known({ status: null, lockedMethods: null }), 'unknown,unknown,'],
   [failed('UPSTREAM_TIMEOUT'), 'unknown,unknown,UPSTREAM_TIMEOUT'],
 ])('the account %j is written as %s', async (account, cells) => {
   expect(await download('ann', { authenticators: NONE, tokens: NONE, account })).toContain(

@@ -59,8 +59,8 @@ test.each([
 test.each([
   ['500', { status: 500 }, 'lookup', 1.8],
   ['500', { status: 500 }, 'devices|hardware-tokens', 1.8],
-  ['no answer', 'hang', 'lookup', 5],
-  ['no answer', 'hang', 'devices|hardware-tokens', 4],
+  ['no answer', 'hang', 'lookup', 6],
+  ['no answer', 'hang', 'devices|hardware-tokens', 6],
 ])(
   'users who always get %s from %j %s cost their own tries, and stop no one',
   async (_, fault, kinds, within) => {

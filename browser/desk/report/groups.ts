@@ -1,0 +1,45 @@
+import type { Tally } from './person';
+
+interface Group {
+  name: string;
+  meaning: string;
+  has(tally: Tally): boolean;
+}
+
+const withResult = (name: Tally['result'], meaning: string): Group => ({
+  name,
+  meaning,
+  has: ({ result }) => result === name,
+});
+
+const DISABLED_OR_LOCKED = 'disabled or locked';
+
+/** What the report counts, and can be filtered by. Each row has one of the five results, and may be in the last two too. */
+export const GROUPS: Group[] = [
+  withResult('registered', 'An authenticator other than a browser, or a usable hardware token'),
+  withResult(
+    'none usable',
+    'Only hardware tokens that are disabled, expired, unassigned or not yet activated',
+  ),
+  withResult('none', 'Both lists are empty'),
+  withResult('not found', 'RSA has no such user'),
+  withResult('unknown', 'A failure, a row with no name, or one not yet asked'),
+  {
+    name: DISABLED_OR_LOCKED,
+    meaning: 'The account is not enabled, or a method is locked, whatever is registered',
+    has: ({ isDisabledOrLocked }) => isDisabledOrLocked,
+  },
+  {
+    name: 'with an error',
+    meaning: 'Some part of the row could not be found out',
+    has: ({ hasError }) => hasError,
+  },
+];
+
+/** The one group whose colour a row has. */
+export const colourOf = ({ result, isDisabledOrLocked, hasError }: Tally): string => {
+  if (isDisabledOrLocked) return DISABLED_OR_LOCKED;
+  return hasError ? 'with an error' : result;
+};
+
+export const classOf = (group: string): string => `is-${group.replaceAll(' ', '-')}`;
