@@ -5,6 +5,9 @@ const MAIN = `xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" 
 
 const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('"', '&quot;');
 
+const lettersOf = (column) =>
+  (column < 26 ? '' : lettersOf(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
+
 function relationships(list) {
   const tags = list.map(
     ([type, target], index) =>
@@ -34,7 +37,7 @@ export function workbook(sheets, more = {}) {
       return `<c r="${at}" t="s"><v>${strings.push(runs ?? `<t>${escaped(cell.text ?? cell)}</t>`) - 1}</v></c>`;
     }
     const rows = sheets[name].map((cells, row) => {
-      const tags = cells.map((cell, column) => toCell(cell, String.fromCharCode(65 + column) + (row + 1)));
+      const tags = cells.map((cell, column) => toCell(cell, lettersOf(column) + (row + 1)));
       return `<row r="${row + 1}">${tags.join('')}</row>`;
     });
     const linkTags = links.map(({ at }, id) => `<hyperlink ref="${at}" r:id="rId${id}"/>`).join('');

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -128,15 +128,16 @@ export const interrupted = (name, { people, quota, what }) => ({
 });
 
 /** From choosing the file to seeing its rows, with the longest that the page stood still meanwhile. */
-async function timeReading(page, kind, count) {
+async function timeReading(page, kind, count, width = 5) {
   const rows = addresses(count).map((address, index) => [
     index,
     `Lee, Ann ${index}`,
     address,
     'Sales',
     'Oslo',
+    ...Array.from({ length: width - 5 }, (_, column) => ((index + 1) * (column + 7) ** 3) % 997),
   ]);
-  rows.unshift(['Number', 'Name', 'Email', 'Department', 'Office']);
+  rows.unshift(['Number', 'Name', 'Email', 'Department', 'Office', ...Array(width - 5).fill('Count')]);
   const path = join(tmpdir(), `securid-bench-${process.pid}-${count}.${kind}`);
   writeFileSync(
     path,
@@ -150,26 +151,50 @@ async function timeReading(page, kind, count) {
     `${count.toLocaleString('en')} rows in`,
   );
   const ms = performance.now() - startedAt;
+  const bytes = statSync(path).size;
   rmSync(path);
-  return { ms, longest: await page.evaluate(() => window.longest) };
+  return { ms, bytes, longest: await page.evaluate(() => window.longest) };
+}
+
+async function watchLongTasks(page) {
+  await page.getByRole('tab', { name: 'Report' }).click();
+  await page.evaluate(() =>
+    new PerformanceObserver((list) => {
+      window.longest = Math.max(window.longest, ...list.getEntries().map(({ duration }) => duration));
+    }).observe({ type: 'longtask' }),
+  );
 }
 
 export const reading = (name, kind) => ({
   name,
   target: 'about 10 ×',
   async measure({ page }) {
-    await page.getByRole('tab', { name: 'Report' }).click();
-    await page.evaluate(() =>
-      new PerformanceObserver((list) => {
-        window.longest = Math.max(window.longest, ...list.getEntries().map(({ duration }) => duration));
-      }).observe({ type: 'longtask' }),
-    );
+    await watchLongTasks(page);
     const small = await timeReading(page, kind, 10_000);
     const large = await timeReading(page, kind, 100_000);
     const ratio = large.ms / small.ms;
     return {
       result: `10,000 rows in ${seconds(small.ms)}, 100,000 in ${seconds(large.ms)}, ${ratio.toFixed(1)} ×. The page stood still for at most ${Math.max(50, Math.round(large.longest))} ms`,
       isMet: ratio <= 12,
+    };
+  },
+});
+
+/** 100,000 rows, as wide as fits the limit of 20 MB. The memory is the peak of the page's process, with its worker. */
+export const largestFile = (name, kind, width) => ({
+  name,
+  target: '15 s and 1 GB',
+  async measure({ page }) {
+    await watchLongTasks(page);
+    const { ms, longest, bytes } = await timeReading(page, kind, 100_000, width);
+    const session = await page.context().browser().newBrowserCDPSession();
+    const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+    const peakOf = ({ id }) =>
+      Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1]) / 1024;
+    const megabytes = Math.max(...processInfo.filter(({ type }) => type === 'renderer').map(peakOf));
+    return {
+      result: `${(bytes / 2 ** 20).toFixed(1)} MB in ${seconds(ms)} and ${megabytes.toFixed(0)} MB of memory. The page stood still for at most ${Math.max(50, Math.round(longest))} ms`,
+      isMet: ms < 15_000 && megabytes < 1024,
     };
   },
 });

@@ -7,7 +7,7 @@ import { print, printTable, progress } from '../report/print.js';
 import { findChromium, signInAs } from '../servers/chromium.js';
 import { freePort } from '../servers/free-port.js';
 import { runNginx } from '../servers/nginx.js';
-import { firstVisit, interrupted, partlyBroken, reading, report } from './desk-cases.js';
+import { firstVisit, interrupted, largestFile, partlyBroken, reading, report } from './desk-cases.js';
 
 export const cases = [
   report('desk: 900 people, quota of 40 not given', { people: 900, quota: 40 }),
@@ -25,6 +25,8 @@ export const cases = [
   ),
   reading('desk: reading a CSV', 'csv'),
   reading('desk: reading an xlsx', 'xlsx'),
+  largestFile('desk: reading the largest CSV', 'csv', 28),
+  largestFile('desk: reading the largest xlsx', 'xlsx', 42),
   firstVisit('desk: a first visit'),
 ];
 

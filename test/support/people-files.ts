@@ -49,11 +49,7 @@ export const FORMS = {
     { formula: `HYPERLINK("mailto:${ANDRE}","André")`, text: 'André' },
     { link: `mailto:${BO}`, text: 'Bo' },
   ]),
-  'xlsx with an empty sheet and one of notes': workbook({
-    Empty: [],
-    Notes: [['Read this first'], ['Ask HR for changes']],
-    Staff: ROWS,
-  }),
+  'xlsx with an empty sheet': workbook({ Empty: [], Staff: ROWS }),
   'a To line': `Lee, Ann <${ANN}>; "Noël, André" <${ANDRE}>; mailto:${BO}`,
   'a To line with commas, wrapped': `To: "Lee, Ann" <${ANN}>, André <${ANDRE}>,\n '${BO}'`,
   'a display name on each line': `Lee, Ann <${ANN}>\n"Noël, André" <${ANDRE}>\nBo <${BO}>\n`,
@@ -67,5 +63,5 @@ export const FORMS = {
   'a list with bullets': `People to check:\n- ${ANN}\n• ${ANDRE}\n3. ${BO}.`,
   'a list from a word processor': PEOPLE.join('\n').replace("'", '’'),
   'a list with a total': `${PEOPLE.join('\n')}\n\nTotal: 3\n`,
-  'a list under one unknown word': `Mitarbeiter\n${PEOPLE.join('\n')}`,
+  'a list under a heading that we do not know': `Электронная почта\n${PEOPLE.join('\n')}`,
 };

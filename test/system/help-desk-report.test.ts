@@ -49,6 +49,8 @@ test('an HR export: it asks which column, and the download has the rows as they 
   expect(await button('Start').isDisabled()).toBe(true);
   await page.getByRole('combobox', { name: 'Column' }).selectOption('Email');
   expect((await rows('First rows'))[0]).toEqual(['Doe; John', 'john.doe@example.com', 'boss@example.com']);
+  await shows('It will ask about 5 people, from the column “Email”.');
+  await shows('Left out, as a title, a repeat of the header or a total: row 1 “Staff”');
   await expectAccessible('chosen');
 
   await button('Start').press('Enter');
@@ -81,16 +83,23 @@ test('the browser reads each form, a pasted list and 100,000 rows, and names wha
       PEOPLE[1],
     );
   }
+  await choose(Buffer.from('Name;Email\n\xa3ucja;a@example.com', 'latin1'));
+  await expect.poll(() => rows('First rows')).toEqual([['£ucja', 'a@example.com']]);
+  await page.getByRole('combobox', { name: 'Encoding' }).selectOption('windows-1250');
+  await expect.poll(() => rows('First rows')).toEqual([['Łucja', 'a@example.com']]);
   await choose('%PDF-1.7');
   await shows('This file is a PDF');
   expect(await button('Start').isDisabled()).toBe(true);
 
-  await page.getByRole('textbox', { name: 'Or paste a list' }).fill('Ann\nbo@example.com');
-  await page.getByRole('checkbox', { name: 'The first row is a header' }).uncheck();
+  await page.getByRole('textbox', { name: 'Or paste a list' }).fill('Ann Lee\nbo@example.com');
+  await shows('1 row pasted. It will ask about 1 person, from the column “Ann Lee”.');
+  expect(await page.getByRole('spinbutton', { name: 'Header row' }).inputValue()).toBe('1');
+  await page.getByRole('spinbutton', { name: 'Header row' }).fill('0');
+  await shows('It will ask about 2 people');
   await button('Start').click();
   expect((await download()).map((line) => line.split(',')[0])).toEqual([
     '\ufeffperson',
-    'Ann',
+    'Ann Lee',
     'bo@example.com',
   ]);
 

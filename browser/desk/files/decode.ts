@@ -7,7 +7,8 @@ const OLD_OFFICE = '\xd0\xcf\x11\xe0';
 const BINARY: [RegExp, string][] = [
   [/^\s*%PDF-/, 'a PDF'],
   [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'a picture'],
-  [/^(.\x8b|7z\xbc\xaf|Rar!\W)/, 'a compressed archive'],
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: that is how gzip begins
+  [/^(\x1f\x8b|7z\xbc\xaf|Rar!\W)/, 'a compressed archive'],
 ];
 const TEXT: [RegExp, string][] = [
   [/^\{\\rtf/, 'a rich text (RTF) document'],
@@ -36,17 +37,23 @@ function encodingOf(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
-function toText(bytes: Uint8Array): string {
-  const encoding = encodingOf(bytes);
+interface Decoded {
+  text: string;
+  /** Set where the bytes are not Unicode. */
+  encoding?: string;
+}
+
+function toText(bytes: Uint8Array, codePage: string): Decoded {
+  const unicode = encodingOf(bytes);
   try {
-    return new TextDecoder(encoding, { fatal: !encoding }).decode(bytes);
+    return { text: new TextDecoder(unicode, { fatal: !unicode }).decode(bytes) };
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    return { text: new TextDecoder(codePage).decode(bytes), encoding: codePage };
   }
 }
 
-/** The text of a file that is no zip, or else what kind of file it is. */
-export function decode(bytes: Uint8Array): string {
+/** The text of a file that is no zip. Throws with what kind of file it is instead. */
+export function decode(bytes: Uint8Array, codePage = 'windows-1252'): Decoded {
   const start = bytesAsText(bytes.subarray(0, 200));
   if (start.startsWith(OLD_OFFICE)) {
     // A protected .xlsx is kept inside a file of the old kind.
@@ -57,10 +64,11 @@ export function decode(bytes: Uint8Array): string {
     );
   }
   refuse(start, BINARY);
-  const text = toText(bytes);
+  const { text, encoding } = toText(bytes, codePage);
   refuse(text.slice(0, 200), TEXT);
-  const controls = text.slice(0, 2000).match(/[^\P{Cc}\s]/gu) ?? [];
+  // Only those of ASCII count, since a wrong code page turns letters into the others.
+  const controls = text.slice(0, 2000).match(/[^\P{Cc}\s\x80-\x9f]/gu) ?? [];
   if (controls.length > 2 + Math.min(text.length, 2000) / 50) throw notAList('not text, and not a workbook');
   // Some programs end a file with control characters, and joined files have a byte-order mark each.
-  return text.replace(/[^\P{Cc}\s]|\ufeff/gu, '');
+  return { text: text.replace(/[^\P{Cc}\s]|\ufeff/gu, ''), encoding };
 }

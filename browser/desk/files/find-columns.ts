@@ -1,27 +1,47 @@
 import { isAboutSomeoneElse, isUsernameHeading } from './headings';
-import { holdsAddress, holdsUsername } from './names';
-import { isFilled, type Table } from './table';
+import { holdsAddress, holdsUsername, mentionsAddress } from './names';
+import type { Place, Table } from './table';
 
-const SAMPLE = 500;
+const SAMPLE = 1000;
 
-/** The columns of a table that could hold its people: those with addresses, or else those with usernames. */
-export function findColumns({ header, rows }: Table): number[] {
-  const columns = (rows[0] ?? []).map((_, index) => {
-    const filled = rows.map((row) => row[index] ?? '').filter(isFilled);
-    const step = Math.ceil(filled.length / SAMPLE);
-    const cells = filled.filter((_, row) => row % step === 0);
-    const addresses = cells.filter(holdsAddress).length / cells.length;
-    const names = addresses + cells.filter(holdsUsername).length / cells.length;
-    // Few people have their own address in the column, or many have the same one, as with a manager's.
-    const isDoubtful = filled.length < rows.length / 2 || new Set(filled).size < filled.length / 2;
-    return { index, heading: header?.[index], addresses, names, isDoubtful };
-  });
-  if (columns.length === 1) return columns.filter(({ names }) => names >= 0.5).map(({ index }) => index);
+/** The columns that could hold a table's people: its only one, or those with addresses or a username's heading. */
+function likelyColumns({ header, rows, columns }: Table): number[] {
+  if (columns.length === 1) return columns;
+  return columns.filter(
+    (column) =>
+      isUsernameHeading(header?.[column]) || rows.some(({ cells }) => mentionsAddress(cells[column])),
+  );
+}
 
-  const addresses = columns.filter((column) => column.addresses >= 0.2);
-  const usernames = columns.filter((column) => isUsernameHeading(column.heading) && column.names >= 0.5);
-  const own = addresses.filter(({ heading, isDoubtful }) => !isDoubtful && !isAboutSomeoneElse(heading));
-  const likely = own.length > 0 ? addresses : [...new Set([...usernames, ...addresses])];
-  // Someone else's column is never chosen without asking.
-  return likely.every(({ heading }) => isAboutSomeoneElse(heading)) ? [] : likely.map(({ index }) => index);
+/** It may be someone else's column: its heading says so, its names repeat, or rows lack one while another could name them. */
+function isDoubtful({ header, rows, columns }: Table, column: number): boolean {
+  if (columns.length === 1) return false;
+  const heading = header?.[column];
+  const cellsIn = (index: number) => rows.slice(0, SAMPLE).map(({ cells }) => cells[index]);
+  const cells = cellsIn(column);
+  const names = cells.filter(
+    (cell) => holdsAddress(cell) || (isUsernameHeading(heading) && holdsUsername(cell)),
+  );
+  if (isAboutSomeoneElse(heading) || new Set(names).size <= names.length / 2) return true;
+  if (!header) return names.length < cells.length;
+  return names.length <= cells.length / 2 && columns.some((other) => cellsIn(other).every(holdsUsername));
+}
+
+export interface Suggestion {
+  /** The columns of visible sheets that could hold the people. */
+  likely: Place[];
+  /** Set when there is only one choice. Otherwise the page asks. */
+  sure?: Place;
+}
+
+export function findColumns(tables: Table[]): Suggestion {
+  const visible = tables.filter(({ grid }) => !grid.isHidden);
+  const likely = visible.flatMap((table) =>
+    likelyColumns(table).map((column) => ({ table: tables.indexOf(table), column })),
+  );
+  const [table] = visible;
+  const [place] = likely;
+  const isSure =
+    visible.length === 1 && likely.length === 1 && table && place && !isDoubtful(table, place.column);
+  return { likely, sure: isSure ? place : undefined };
 }

@@ -1,90 +1,43 @@
-import { hasHeadingWord, isPersonHeading, isUsernameHeading } from './headings';
-import { holdsAddress, holdsUsername } from './names';
-import { isFilled } from './table';
+import { isHeading } from './headings';
+import { holdsUsername, mentionsAddress } from './names';
+import { isFilled, type Row, textOf } from './table';
 
-/** How far down a header may be. */
-const TOP = 30;
 const SAMPLE = 1000;
+/** A title such as "Exported by | Ann" has fewer cells than this share of the usual number. */
+const ABOUT_AS_MANY = 0.75;
 
-/** The people's rows begin at `start`. What is above them, other than the header, is a title. */
-export interface Layout {
-  start: number;
-  header?: string[];
+const countFilled = ({ cells }: Row): number => cells.filter(isFilled).length;
+
+/** The row above the first address or username. */
+function inOneColumn(rows: Row[]): Row | undefined {
+  const isPerson = (text: string) => mentionsAddress(text) || (holdsUsername(text) && !isHeading(text));
+  return rows[rows.findIndex((row) => isPerson(textOf(row))) - 1];
 }
 
-const countFilled = (row: string[] = []): number => row.filter(isFilled).length;
+/** The first row with about as many cells as the rest, if it has a heading or stands above the addresses. */
+function inColumns(rows: Row[]): Row | undefined {
+  const counts = rows.map(countFilled);
+  const usual = counts.toSorted((a, b) => a - b)[counts.length >> 1] ?? 0;
+  const index = counts.findIndex((count) => count >= usual * ABOUT_AS_MANY);
+  const first = rows[index];
+  if (!first || first.cells.some(mentionsAddress)) return undefined;
 
-function mostCommon(values: number[]): number | undefined {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];
+  // A word that comes again in its column, such as "User" for a role, is a value there.
+  const below = rows.slice(index + 1).filter((row) => textOf(row) !== textOf(first));
+  const hasHeading = first.cells.some(
+    (cell, column) => isHeading(cell) && !below.some(({ cells }) => cells[column] === cell),
+  );
+  const hasAddresses = (column: number) =>
+    below.filter(({ cells }) => mentionsAddress(cells[column])).length > 1;
+  const isAboveAddresses =
+    !rows.slice(0, index).some(({ cells }) => cells.some(mentionsAddress)) &&
+    first.cells.some((cell, column) => isFilled(cell) && hasAddresses(column));
+  return hasHeading || isAboveAddresses ? first : undefined;
 }
 
-/** As in `Exported by: | ann`. */
-const isLabelled = (row: string[]): boolean =>
-  row.filter((cell) => cell.trim().endsWith(':')).length === 1 && row.length > 1;
-
-const headerAt = (rows: string[][], index: number): Layout => ({ start: index + 1, header: rows[index] });
-
-/** With one column, only the words tell a header or a title from a person. */
-function inOneColumn(rows: string[][]): Layout {
-  const cells = rows.map((row) => row.filter(isFilled).join(' '));
-  const isPerson = (cell: string) => !hasHeadingWord(cell) && holdsUsername(cell);
-  const first = cells.findIndex((cell) => holdsAddress(cell) || isPerson(cell));
-  const above = cells.slice(0, Math.min(TOP, first < 0 ? 1 : first));
-  const named = above.findIndex(isPersonHeading);
-  if (named >= 0) return headerAt(rows, named);
-  // A title of one word looks like a username.
-  if (/^\p{Lu}\p{Ll}/u.test(cells[0] ?? '') && isPersonHeading(cells[1]) && isUsernameHeading(cells[1]))
-    return headerAt(rows, 1);
-
-  // One capitalised word above nothing but addresses is a header in a language that we do not know.
-  const below = cells.slice(first + 1);
-  const isWord = /^\P{Ll}[\p{L}-]*$/u.test(cells[first] ?? '');
-  if (isWord && below.length > 0 && below.filter(holdsAddress).length >= below.length * 0.7)
-    return headerAt(rows, first);
-  const last = above.at(-1);
-  if (last === undefined || first < 0) return { start: 0 };
-  // `test_user` has a heading's word in it, and is a person.
-  if (above.length === 1 && holdsUsername(last) && !below.some(holdsAddress) && /^\P{Lu}*$/u.test(last))
-    return { start: 0 };
-  return hasHeadingWord(last) ? headerAt(rows, above.length - 1) : { start: above.length };
-}
-
-export function findHeader(all: string[][]): Layout {
+/** A guess at the number of the header's row, or 0 for none. */
+export function findHeader(all: Row[]): number {
   const rows = all.slice(0, SAMPLE);
-  const top = rows.slice(0, TOP);
-  const usual = mostCommon(rows.map(countFilled).reverse()) ?? 1;
-  const column = mostCommon(
-    rows.flatMap((row) => row.flatMap((cell, index) => (holdsAddress(cell) ? index : []))),
-  );
-  const first = column === undefined ? -1 : rows.findIndex((row) => holdsAddress(row[column]));
-  const above = first < 0 ? top : top.slice(0, first);
-  if (usual === 1 && above.every((row) => countFilled(row) === 1) && first !== 0) return inOneColumn(rows);
-
-  const isWide = (row: string[]) => countFilled(row) >= Math.max(Math.min(usual, 2), usual * 0.6);
-  const couldBe = (row: string[]) => isWide(row) && !row.some(holdsAddress) && !isLabelled(row);
-  // A title may hold an address, as in "Exported by", so a plain heading counts even below one.
-  const isPerson = (row: string[]) => row.some(holdsAddress) && countFilled(row) >= usual && !isLabelled(row);
-  const firstPerson = top.findIndex(isPerson);
-  const named = top
-    .slice(0, firstPerson < 0 ? TOP : firstPerson)
-    .findIndex(
-      (row) =>
-        couldBe(row) && (column === undefined ? row.some(isPersonHeading) : isPersonHeading(row[column])),
-    );
-  const widest = Math.max(...above.map(countFilled));
-  if (named >= 0 && (column !== undefined || countFilled(rows[named]) >= Math.min(usual, widest)))
-    return headerAt(rows, named);
-
-  // Above the first address there may also be people who have none.
-  const header = above.findIndex(
-    (row) =>
-      countFilled(row) >= Math.min(Math.max(usual, 2), widest) &&
-      isWide(row) &&
-      (column === undefined ? row.some(hasHeadingWord) : isFilled(row[column])),
-  );
-  if (header >= 0) return headerAt(rows, header);
-  const start = top.findIndex((row) => countFilled(row) > 1 || row.some(holdsAddress));
-  return { start: Math.max(0, start) };
+  const header = rows.every((row) => countFilled(row) === 1) ? inOneColumn(rows) : inColumns(rows);
+  return header?.number ?? 0;
 }

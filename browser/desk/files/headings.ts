@@ -1,13 +1,13 @@
-// What people call their columns, in the languages that we know of. For any other, the page asks.
+// What people call their columns, in the languages that we know of. These words only suggest a header or a column.
 
 const ADDRESS =
   'e? ?mail(s| ?address(es)?| ?adresse?)?|address(es)?|adresse|courriel|correo|upn|user principal name';
 const USERNAME =
-  'user ?(names?|ids?)|(log ?[io]n|account|sam ?account) ?names?|log ?[io]ns?|uid|benutzer(name)?|identifiant|usuario';
-const PERSON = 'users?|persons?|people|accounts?|names?|ids?|employees?|staff|members?|recipients?';
-const OTHER = 'department|dept|title|status|office|location|phone|date|abteilung|nom';
+  'user ?(names?|ids?)|(log ?[io]n|account|s ?am ?account) ?names?|log ?[io]ns?|uid|benutzer(name)?|identifiant|usuario';
+const OTHER =
+  '((first|last|full|display) )?names?|(employee )?ids?|users?|persons?|people|accounts|employees|members|recipients|department';
 const SOMEONE_ELSE =
-  /manager|supervis|boss|approver|sponsor|assistant|reports to|owner|vorgesetzt|responsable/;
+  'manager|supervis|boss|approver|sponsor|assistant|report(s|ing) to|owner|ed by|vorgesetzt|responsable';
 
 /** `UserName`, `user_name` and `User name:` all give `user name`. */
 const wordsOf = (cell: string): string =>
@@ -15,7 +15,7 @@ const wordsOf = (cell: string): string =>
     .slice(0, 200)
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .toLowerCase()
-    .replace(/[^\p{L}\p{N}.@]+/gu, ' ')
+    .replace(/[^\p{L}\p{N}@]+/gu, ' ')
     .trim();
 
 function matcher(pattern: string): (cell?: string) => boolean {
@@ -23,12 +23,9 @@ function matcher(pattern: string): (cell?: string) => boolean {
   return (cell = '') => expression.test(wordsOf(cell));
 }
 
-/** The whole cell is a name for a column of people. */
-export const isPersonHeading = matcher(`^(${ADDRESS}|${USERNAME}|${PERSON})$`);
+/** The whole cell is a usual name for a column. */
+export const isHeading = matcher(`^(${ADDRESS}|${USERNAME}|${OTHER})$`);
 
-/** Some word of the cell is usual in a header. */
-export const hasHeadingWord = matcher(`(^| )(${ADDRESS}|${USERNAME}|${PERSON}|${OTHER})( |$)`);
+export const isUsernameHeading = matcher(`(^| )(${USERNAME})( |$)`);
 
-export const isUsernameHeading = matcher(`(^| )(${USERNAME})( |$)|^(users?|persons?)$`);
-
-export const isAboutSomeoneElse = (heading = ''): boolean => SOMEONE_ELSE.test(wordsOf(heading));
+export const isAboutSomeoneElse = matcher(SOMEONE_ELSE);

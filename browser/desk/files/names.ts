@@ -40,6 +40,10 @@ export function nameIn(cell: string): string {
   return /[\p{L}\p{N}]/u.test(name) && !/^#[A-Z/0]+[!?]?$/.test(name) ? name.normalize() : '';
 }
 
-export const holdsAddress = (cell = ''): boolean => cell.includes('@') && ADDRESS.test(nameIn(cell));
+export const holdsAddress = (cell = ''): boolean => mentionsAddress(cell) && ADDRESS.test(nameIn(cell));
 
 export const holdsUsername = (cell = ''): boolean => USERNAME.test(nameIn(cell));
+
+/** It has an address somewhere in it, perhaps among others or in a sentence. */
+export const mentionsAddress = (cell = ''): boolean =>
+  (cell.includes('@') || cell.includes('＠')) && /[^\s@][@＠][^\s@]/.test(cell);

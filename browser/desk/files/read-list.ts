@@ -1,45 +1,50 @@
-import { isPersonHeading } from './headings';
+import { isHeading } from './headings';
 import { holdsAddress, nameIn } from './names';
-import { type Grid, isFilled, MAX_ROWS, tooManyRows } from './table';
+import { MAX_GRID_ROWS, tooManyRows } from './table';
 
 const SAMPLE = 200;
 /** The text between separators. A display name in quotes may hold them. */
-const PIECE = /((?:"[^"]{0,200}"|[^,;\t]){1,1000})(,?)/g;
+const PIECE = /((?:"[^"]{0,200}"|[^,;]){1,1000})(,?)/g;
 
 /** The entries on one line, such as a mail's "To" line. */
 function entriesIn(line: string): string[] {
-  const pieces: string[][] = [];
-  for (const piece of line.replaceAll('> ', '>;').matchAll(PIECE)) {
-    if (pieces.push(piece) > MAX_ROWS * 3) throw tooManyRows();
-  }
-  return pieces.flatMap(([, text = '', comma], index) => {
+  // Outlook puts semicolons between people, so a comma there is within a name.
+  const isOutlook = />\s*;/.test(line);
+  const entries: string[] = [];
+  let surname = '';
+  for (const [, text = '', comma] of line.replaceAll('> ', '>;').matchAll(PIECE)) {
     // `Lee, Ann <ann@example.com>` is one entry.
-    const next = pieces[index + 1]?.[1] ?? '';
-    if (comma && !holdsAddress(text) && /^\s*[^\s<"][^<]*</.test(next)) return [];
+    if (comma && !surname && !holdsAddress(text) && line.includes('<')) {
+      surname = text;
+      continue;
+    }
+    const isOneName = surname && (isOutlook || /^\s*[^\s<"][^<]*</.test(text));
     const words = text.trim().split(/\s+/);
-    return words.every((word) => holdsAddress(word) && !/[<(]/.test(word)) ? words : [text];
-  });
+    if (isOneName) entries.push(`${surname},${text}`);
+    else if (words.every((word) => holdsAddress(word) && !/[<(]/.test(word))) entries.push(surname, ...words);
+    else entries.push(surname, text);
+    surname = '';
+    if (entries.length > 2 * MAX_GRID_ROWS) throw tooManyRows();
+  }
+  return [...entries, surname].filter((entry) => entry.trim());
 }
 
 /** One column of everyone on these lines. */
-export function readList(lines: string[]): Grid {
-  const names = lines.flatMap(entriesIn).map(nameIn).filter(isFilled);
-  return { separator: ',', rows: names.map((name) => [name]) };
-}
+export const readList = (lines: string[]): string[][] =>
+  lines.flatMap((line) => (line.trim() ? entriesIn(line) : [''])).map((entry) => [nameIn(entry) || entry]);
 
 /** Whether the lines are names one after another, so that a separator on them does not start a column. */
 export function isList(lines: string[]): boolean {
-  const top = lines.slice(0, SAMPLE);
+  const filled = lines.filter((line) => /[^\s,;]/.test(line));
+  // Tabs and bars stand only between columns.
+  if (filled.some((line) => /[\t|]/.test(line))) return false;
+  if (filled.length === 1) return !filled.flatMap(entriesIn).some(isHeading);
   // A title, a header or a total may stand on a line of its own.
-  const sample = top.filter((line) => /[@,;\t]/.test(line));
-  const entries = sample.map((line) => entriesIn(line).filter(isFilled));
-  const all = entries.flat();
-  if (lines.length === 1 && !lines[0]?.includes('\t')) return !all.some(isPersonHeading);
-  if (!all.every(holdsAddress) || (sample.length < top.length && all.length === sample.length)) return false;
-  // Two addresses on each line may be a person and their manager.
+  const sample = filled.slice(0, SAMPLE).filter((line) => /[@,;]/.test(line));
+  const entries = sample.map(entriesIn);
+  if (sample.length === 0 || !entries.flat().every(holdsAddress)) return false;
+  // Two addresses on a line may be a person and their manager, unless the list goes on in the next line.
   return (
-    sample.some((line) => line.includes('<')) ||
-    sample.slice(0, -1).every((line) => /[,;]\s*$/.test(line)) ||
-    entries.filter(({ length }) => length === 1).length > entries.length * 0.8
+    entries.every(({ length }) => length === 1) || sample.slice(0, -1).every((line) => /[,;]\s*$/.test(line))
   );
 }

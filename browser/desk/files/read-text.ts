@@ -1,88 +1,55 @@
-import { CsvError, parse } from 'csv-parse/browser/esm/sync';
 import { holdsAddress } from './names';
 import { isList, readList } from './read-list';
-import { type Grid, isFilled, MAX_ROWS, tooManyRows, UnreadableFile } from './table';
+import { findSeparator, readSeparated } from './read-separated';
+import { type Grid, isFilled, MAX_GRID_ROWS, tooManyRows, toRows } from './table';
 
-/** The rarer in ordinary text comes first, and wins a tie. */
-const SEPARATORS = ['\t', ';', '|', ','];
-/** No text holds it, so each line is one cell. */
-const NO_SEPARATOR = '\0';
-const SAMPLE = 100;
-/** Leaves room for titles, totals and repeated headers. */
-const MOST_RECORDS = MAX_ROWS + 10_000;
+/** A record may have several lines. */
+const MAX_LINES = 10 * MAX_GRID_ROWS;
+/** PowerShell's first line, and Excel's. */
+const PREAMBLE = /^(?:"?#TYPE .*\s+)?(?:"?sep=(.)"?[,;\t]*(?:[\r\n]+|$))?/i;
+const DASHES = /^ *-{2,}( +-{2,})+ *$/;
 
-function split(text: string, separator: string, to: number): string[][] {
-  return parse(text, {
-    delimiter: separator,
-    record_delimiter: ['\r\n', '\n', '\r'],
-    relax_column_count: true,
-    relax_quotes: true,
-    skip_records_with_empty_values: true,
-    to,
+/** PowerShell's tables are lined up with spaces, as the dashes under their header show. */
+function readAligned(lines: string[], dashesAt: number): string[][] {
+  const table = lines.slice(Math.max(0, dashesAt - 1));
+  const starts = [...(lines[dashesAt] ?? '').matchAll(/-+/g)].map(({ index }, column) => {
+    // Numbers are lined up on the right, and may start before their heading does.
+    let start = column === 0 ? 0 : index;
+    while (start > 0 && table.some((line) => isFilled(line[start - 1]))) start -= 1;
+    return start;
   });
-}
-
-/** Better is: more cells that are an address, and then more rows of one length. */
-function scoreOf(lines: string, separator: string): number {
-  let rows: string[][];
-  try {
-    rows = split(lines, separator, SAMPLE);
-  } catch (error) {
-    // The sample may end inside a quoted cell.
-    const whole = Number((error as CsvError).records);
-    rows = whole > 0 ? split(lines, separator, whole) : [];
-  }
-  const addresses = rows.filter((row) => row.some(holdsAddress)).length;
-  if (separator === NO_SEPARATOR) return addresses + 0.45;
-  const alike = rows.map(({ length }) =>
-    length > 1 ? rows.filter((row) => row.length === length).length : 0,
+  return lines.map((line, index) =>
+    index < dashesAt - 1
+      ? [line]
+      : starts.map((start, column) => line.slice(start, starts[column + 1]).trim()),
   );
-  return addresses + Math.max(0, ...alike) / (rows.length + 1);
 }
 
-function findSeparator(lines: string[]): string {
-  const sample = lines.slice(0, SAMPLE).join('\n').slice(0, 200_000);
-  const candidates = [NO_SEPARATOR, ...SEPARATORS.filter((separator) => sample.includes(separator))];
-  const scores = candidates.map((separator) => scoreOf(sample, separator));
-  return candidates[scores.indexOf(Math.max(...scores))] ?? NO_SEPARATOR;
-}
-
-function readRows(text: string, separator: string): string[][] {
-  try {
-    return split(text, separator, MOST_RECORDS + 1);
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw new UnreadableFile(
-      `A quotation mark (") in row ${Number(error.records) + 1} is never closed. Remove it or close it, and try again.`,
-    );
-  }
-}
-
-/** PowerShell's tables are lined up with spaces, as the rule under their header shows. */
-function readAligned(lines: string[], rule: string): Grid {
-  const starts = [...rule.matchAll(/-+/g)].map(({ index }, column) => (column === 0 ? 0 : index));
-  const cellsOf = (line: string) =>
-    starts.map((start, column) => line.slice(start, starts[column + 1]).trim());
-  return { separator: ',', rows: lines.map(cellsOf) };
+/** Columns of nothing but addresses may be one list that was wrapped, so that is offered as well. */
+function asOneList({ rows }: Grid): Grid[] {
+  if (!rows.every(({ cells }) => cells.filter(isFilled).every(holdsAddress))) return [];
+  const addresses = rows.flatMap(({ cells }) => cells.filter(isFilled).map((cell) => [cell]));
+  if (addresses.length === rows.length) return [];
+  return [{ name: 'All columns as one list', separator: ',', rows: toRows(addresses) }];
 }
 
 /** Reads CSV, TSV or a plain list. */
-export function readText(whole: string): Grid {
-  // PowerShell's first line, and Excel's.
-  const [start = '', given] = /^(?:"?#TYPE .*\s+)?(?:"?sep=(.)"?[,;\t]*(?:[\r\n]+|$))?/i.exec(whole) ?? [];
-  const text = whole.slice(start.length).replace(/[\u2028\u2029\v\f]/g, '\n');
-  const lines = text.split(/[\r\n]+/).filter((line) => /[^\s,;]/.test(line));
-  if (lines.length > MOST_RECORDS * 10) throw tooManyRows();
-  if (isList(lines)) return readList(lines);
+export function readText(whole: string): Grid[] {
+  const [preamble = '', given] = PREAMBLE.exec(whole) ?? [];
+  // The preamble's lines stay as empty ones, so that the rows keep their numbers.
+  const text =
+    preamble.replace(/[^\r\n]/g, '') + whole.slice(preamble.length).replace(/[\u2028\u2029\v\f]/g, '\n');
+  const lines = text.split(/\r\n?|\n/);
+  if (lines.filter((line) => /[^\s,;]/.test(line)).length > MAX_LINES) throw tooManyRows();
+  if (isList(lines)) return [{ separator: ',', rows: toRows(readList(lines)) }];
 
-  const rule = lines.slice(0, 10).find((line) => /^ *-{2,}( +-{2,})+ *$/.test(line));
-  if (rule) return readAligned(lines, rule);
+  const dashesAt = lines.slice(0, 20).findIndex((line) => DASHES.test(line));
+  if (dashesAt >= 0) return [{ separator: ',', rows: toRows(readAligned(lines, dashesAt)) }];
 
   const separator = given ?? findSeparator(lines);
-  const rows = readRows(text, separator);
-  if (rows.length > MOST_RECORDS) throw tooManyRows();
-  return {
-    separator: separator === NO_SEPARATOR ? ',' : separator,
-    rows: rows.filter((row) => row.some(isFilled)),
+  const grid: Grid = {
+    separator: separator === ';' ? ';' : ',',
+    rows: toRows(readSeparated(text, separator)),
   };
+  return [grid, ...asOneList(grid)];
 }

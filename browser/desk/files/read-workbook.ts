@@ -1,12 +1,18 @@
-import { strFromU8, zipSync } from 'fflate';
-import readXlsxFile from 'read-excel-file/universal';
 import { notAList } from './decode';
-import { addMailLinks, placeOf, sheetPaths } from './mail-links';
-import { type Grid, isFilled, UnreadableFile } from './table';
-import { unpack } from './unpack';
+import { readNumberFormats } from './number-formats';
+import { readSharedStrings, readSheet } from './read-sheet';
+import { type Grid, UnreadableFile } from './table';
+import { type Files, unpack } from './unpack';
+import { isTrue, readXml } from './xml';
 
-/** The library fills the whole rectangle from A1 to the furthest values. */
-const MAX_CELLS = 30_000_000;
+interface Relationship {
+  id: string;
+  /** The last word of its type, such as `worksheet`. */
+  type: string;
+  target: string;
+  /** The file that the target names, where that is in the zip. */
+  path: string;
+}
 
 function kindOfZip(paths: string[]): string {
   if (paths.includes('content.xml')) return 'an OpenDocument file, such as .ods';
@@ -15,58 +21,74 @@ function kindOfZip(paths: string[]): string {
   return 'a zip archive, and not an .xlsx workbook';
 }
 
-function checkExtent(sheet: string): void {
-  let [rows, columns] = [0, 0];
-  for (const [, reference = ''] of sheet.matchAll(/\br="([A-Z]{1,3}\d+)"[^<>/]{0,200}>/g)) {
-    const [row, column] = placeOf(reference);
-    rows = Math.max(rows, row + 1);
-    columns = Math.max(columns, column + 1);
-    if (rows * columns > MAX_CELLS) {
-      throw new UnreadableFile(
-        `A sheet is too large: it has values as far out as row ${rows} and column ${columns}. Copy the column of people into a new workbook.`,
-      );
-    }
-  }
+/** What the file at `path` refers to. */
+function relationshipsOf(files: Files, path: string): Relationship[] {
+  const found: Relationship[] = [];
+  const base = `zip://zip/${path}`;
+  readXml(files.get(path.replace(/[^/]*$/, '_rels/$&.rels')), {
+    open: {
+      Relationship(attribute) {
+        const [id, type, target] = [
+          attribute('Id'),
+          attribute('Type').replace(/.*\//, ''),
+          attribute('Target'),
+        ];
+        const address = target.replaceAll('\\', '/').toLowerCase();
+        found.push({
+          id,
+          type,
+          target,
+          path: URL.canParse(address, base) ? new URL(address, base).pathname.slice(1) : '',
+        });
+      },
+    },
+  });
+  return found;
 }
 
-function toText(value: unknown): string {
-  if (value instanceof Date)
-    return (
-      value
-        .toJSON()
-        ?.replace(/(T00:00:00)?\.\d+Z$/, '')
-        .replace('T', ' ') ?? ''
-    );
-  if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
-  return String(value ?? '');
-}
+function readSheets(files: Files): Grid[] {
+  const main =
+    relationshipsOf(files, '').find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
+  if (!main.startsWith('xl/') || !files.has(main)) throw notAList(kindOfZip([...files.keys()]));
+  const parts = relationshipsOf(files, main);
+  const partOf = (type: string) =>
+    files.get(parts.find((part) => part.type === type)?.path ?? '') ??
+    files.get(`xl/${type.toLowerCase()}.xml`);
 
-/** Whole numbers keep every digit, and others the 15 that a spreadsheet shows. */
-const parseNumber = (text: string): string =>
-  /^-?\d+$/.test(text) ? text : String(Number(Number(text).toPrecision(15)));
+  const sheets: { name: string; isHidden: boolean; part: Relationship | undefined }[] = [];
+  let startsIn1904 = false;
+  readXml(files.get(main), {
+    open: {
+      workbookPr(attribute) {
+        startsIn1904 ||= isTrue(attribute('date1904'));
+      },
+      sheet(attribute) {
+        const part = parts.find(({ id }) => id === attribute('r:id'));
+        sheets.push({ name: attribute('name'), isHidden: /hidden/i.test(attribute('state')), part });
+      },
+    },
+  });
 
-async function readSheets(bytes: Uint8Array): Promise<Grid[]> {
-  const files = unpack(bytes);
-  if (!files['xl/workbook.xml']) throw notAList(kindOfZip(Object.keys(files)));
-  const paths = sheetPaths(files);
-  for (const path of paths) checkExtent(strFromU8(files[path] ?? new Uint8Array()));
-  // The library takes only a zip, and this one has nothing left to unpack.
-  const checked = zipSync(files, { level: 0 }).buffer as ArrayBuffer;
-  const sheets = await readXlsxFile(checked, { trim: false, parseNumber });
-  return sheets.map(({ sheet, data }, index) => {
-    const rows = data.map((row) => row.map(toText));
-    addMailLinks(rows, files, paths[index] ?? '');
-    return { name: sheet, separator: ',', rows: rows.filter((row) => row.some(isFilled)) };
+  const strings = readSharedStrings(partOf('sharedStrings'));
+  const formats = readNumberFormats(partOf('styles'), startsIn1904);
+  return sheets.flatMap(({ part, ...sheet }): Grid[] => {
+    // A chart has a sheet of its own, and so may a macro.
+    if (part?.type !== 'worksheet') return [];
+    if (!files.has(part.path)) throw new Error(`The sheet ${sheet.name} is missing.`);
+    const links = new Map(relationshipsOf(files, part.path).map(({ id, target }) => [id, target]));
+    return [{ ...sheet, separator: ',', ...readSheet(files.get(part.path), { strings, formats, links }) }];
   });
 }
 
-export async function readWorkbook(bytes: Uint8Array): Promise<Grid[]> {
+/** fflate opens the zip, saxen reads its XML and numfmt shows its numbers. The files here say which element is what. */
+export function readWorkbook(bytes: Uint8Array): Grid[] {
   try {
-    return await readSheets(bytes);
+    return readSheets(unpack(bytes));
   } catch (error) {
     if (error instanceof UnreadableFile) throw error;
     throw new UnreadableFile(
-      `This workbook is damaged or cut short (${(error as Error).message}). Open it in a spreadsheet program, and save it again.`,
+      'This workbook is damaged or cut short. Open it in a spreadsheet program, and save it again.',
+      { cause: error },
     );
   }
 }

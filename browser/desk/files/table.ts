@@ -1,5 +1,7 @@
 export const MAX_BYTES = 20 * 2 ** 20;
 export const MAX_ROWS = 100_000;
+/** Leaves room for titles, totals and repeated headers. */
+export const MAX_GRID_ROWS = MAX_ROWS + 10_000;
 
 /** The columns that the download adds. */
 export const ADDED_COLUMNS = [
@@ -12,30 +14,51 @@ export const ADDED_COLUMNS = [
   'error',
 ];
 
-/** The cells of a sheet or a text file, before anything is known about them. */
+export interface Row {
+  /** As a spreadsheet numbers it, from 1. */
+  number: number;
+  /** Empty cells at the end may be missing. */
+  cells: string[];
+  isHidden?: boolean;
+}
+
+/** A sheet or a text file, before anything is guessed about it. */
 export interface Grid {
   /** The sheet's name. */
   name?: string;
-  separator: string;
-  rows: string[][];
+  isHidden?: boolean;
+  /** How many hidden columns have anything in them. Their cells are not read. */
+  hiddenColumns?: number;
+  /** The separator of the download. */
+  separator: ',' | ';';
+  /** Without the empty ones. */
+  rows: Row[];
 }
 
-/** A grid with only its people's rows. They and the header are all as long as each other. */
-export interface Table extends Grid {
+export interface PeopleFile {
+  grids: Grid[];
+  /** The code page in which a file was read that is not Unicode. It is a guess, unless the user chose it. */
+  encoding?: string;
+}
+
+/** A grid, once its header is chosen. */
+export interface Table {
+  grid: Grid;
+  /** The header's number, or 0 for none. */
+  headerRow: number;
   header: string[] | undefined;
-  /** The text of each title or total that is not among the rows. */
-  leftOut: string[];
+  /** The people's rows. */
+  rows: Row[];
+  /** The columns that have anything in them, but for those that an earlier download added. */
+  columns: number[];
+  hasEarlierResults: boolean;
+  /** The title, repeats of the header, and totals. */
+  leftOut: Row[];
 }
 
 export interface Place {
   table: number;
   column: number;
-}
-
-export interface PeopleFile {
-  tables: Table[];
-  /** The columns that could hold the people. Unless there is just one, the page asks. */
-  likely: Place[];
 }
 
 /** Its message is for whoever chose the file. */
@@ -45,3 +68,12 @@ export const tooManyRows = (): UnreadableFile =>
   new UnreadableFile('The list has over 100,000 rows. Split it, and run a report for each part.');
 
 export const isFilled = (cell = ''): boolean => /[^\s\p{Cf}]/u.test(cell);
+
+/** A row with no letter or digit names no one. The line of dashes under a header is one. */
+export const isEmpty = (cells: string[]): boolean => !cells.some((cell) => /[\p{L}\p{N}]/u.test(cell));
+
+export const textOf = ({ cells }: Row): string => cells.filter(isFilled).join(' ').trim();
+
+/** Numbers these rows from 1, and leaves out the empty ones. */
+export const toRows = (records: string[][]): Row[] =>
+  records.flatMap((cells, index) => (isEmpty(cells) ? [] : { number: index + 1, cells }));

@@ -1,62 +1,44 @@
 import { findHeader } from './find-header';
-import { holdsAddress, nameIn } from './names';
-import {
-  ADDED_COLUMNS,
-  type Grid,
-  isFilled,
-  MAX_ROWS,
-  type Table,
-  tooManyRows,
-  UnreadableFile,
-} from './table';
+import { ADDED_COLUMNS, type Grid, isFilled, type Row, type Table, textOf } from './table';
 
-const MAX_COLUMNS = 500;
-/** A last row that is about the list, such as "Total: 42" or "(42 rows affected)". */
-const FOOTER =
-  /^((grand |sub)?total|sum|count|summe|gesamt|anzahl|generated|exported|printed|source|notes?|end of)(:|\s+\S)|^\(?\d+ (rows?|records?|people|users|items)\b|^# /i;
+/** A word for a sum and then only numbers, or a count such as "(42 rows affected)". Neither has a name in it. */
+const TOTAL =
+  /^((grand |sub)?total|sum|count|summe|gesamt|anzahl):?\s[\d\s.,:%]+(rows|records|people|users)?$|^\(?\d+ (rows?|records?|people|users)( affected)?\)?$/i;
 
-const textOf = (row: string[]): string => row.filter(isFilled).join(' ').trim();
-const isRule = (row: string[]): boolean =>
-  row.every((cell) => /^[\s=-]*$/.test(cell)) && /[=-]{2}/.test(row.join());
-
-/** The columns of an earlier download. A file's own "result" or "error" is not one of them. */
-function addedColumnsIn(header: string[] = []): number[] {
-  const names = header.map((cell) => cell.trim().toLowerCase());
-  const found = ADDED_COLUMNS.map((name) => names.lastIndexOf(name)).filter((index) => index >= 0);
-  return found.length > 2 ? found : [];
+/** Where the columns of an earlier download start, or -1. A file's own "Result" is not one of them. */
+function findEarlierResults(header: string[]): number {
+  return header.findLastIndex((_, start) =>
+    ADDED_COLUMNS.every((name, index) => header[start + index] === name),
+  );
 }
 
-function columnsToKeep(rows: string[][], header: string[] | undefined): number[] {
-  const used = new Set<number>();
-  for (const row of [header ?? [], ...rows]) {
-    row.forEach((cell, index) => {
-      if (!used.has(index) && isFilled(cell)) used.add(index);
-    });
-  }
-  for (const index of addedColumnsIn(header)) used.delete(index);
-  if (used.size > MAX_COLUMNS)
-    throw new UnreadableFile(`The list has over ${MAX_COLUMNS} columns. Remove those that you do not need.`);
-  return [...used].sort((a, b) => a - b);
+function usedColumns(rows: Row[]): number[] {
+  const isUsed: boolean[] = [];
+  for (const { cells } of rows)
+    for (let column = 0; column < cells.length; column++) isUsed[column] ||= isFilled(cells[column]);
+  return isUsed.flatMap((used, column) => (used ? column : []));
 }
 
-/** Finds the header, and leaves out the rows and columns that are about no one. */
-export function toTable(grid: Grid): Table {
-  const all = grid.rows.filter((row) => !isRule(row));
-  const { start, header } = findHeader(all);
-  const isFooter = (row: string[]) => !row.some(holdsAddress) && FOOTER.test(textOf(row));
-  const end = Math.max(start, all.findLastIndex((row) => !isFooter(row)) + 1);
+/** The people under this header. A row is left out only if it is above the header, repeats it, or is a total at the end. */
+export function toTable(grid: Grid, headerRow = findHeader(grid.rows)): Table {
+  const header = grid.rows.find(({ number }) => number === headerRow);
+  const lastPerson = grid.rows.findLast((row) => !TOTAL.test(textOf(row)))?.number ?? 0;
   // Files that were joined have a header each.
-  const repeatsHeader = (row: string[]) => header?.every((cell, index) => cell === (row[index] ?? ''));
-  const rows = all.slice(start, end).filter((row) => !repeatsHeader(row));
-  if (rows.length > MAX_ROWS) throw tooManyRows();
+  const repeatsHeader = (row: Row) =>
+    header?.cells.every((cell, column) => cell === (row.cells[column] ?? '')) &&
+    textOf(row) === textOf(header);
+  const isPerson = (row: Row) => row.number > headerRow && row.number <= lastPerson && !repeatsHeader(row);
 
-  const columns = columnsToKeep(rows, header);
-  const isPlainList = !header && columns.length === 1;
-  const keep = (row: string[]) => columns.map((index) => row[index] ?? '');
+  const rows = grid.rows.filter(isPerson);
+  const start = findEarlierResults(header?.cells ?? []);
+  const isAdded = (column: number) => start >= 0 && column >= start && column < start + ADDED_COLUMNS.length;
   return {
-    ...grid,
-    header: header && keep(header),
-    rows: rows.map(keep).map((row) => (isPlainList ? row.map((cell) => nameIn(cell) || cell) : row)),
-    leftOut: [...all.slice(0, header ? start - 1 : start), ...all.slice(end)].map(textOf),
+    grid,
+    headerRow,
+    header: header?.cells,
+    rows,
+    columns: usedColumns(header ? [header, ...rows] : rows).filter((column) => !isAdded(column)),
+    hasEarlierResults: start >= 0,
+    leftOut: grid.rows.filter((row) => row !== header && !isPerson(row)),
   };
 }

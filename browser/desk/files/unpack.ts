@@ -11,7 +11,7 @@ const tooLarge = () =>
     'This workbook unpacks to over 300 MB, which is too large. Copy the column of people into a new one.',
   );
 
-const isXml = (name: string): boolean => /\.(xml|rels)$/.test(name);
+const isXml = (name: string): boolean => /\.(xml|rels)$/i.test(name);
 
 /** A zip may understate its sizes, and unpacking it whole would then go on for minutes. */
 function checkRealSizes(bytes: Uint8Array, stated: Map<string, number>): void {
@@ -32,8 +32,11 @@ function checkRealSizes(bytes: Uint8Array, stated: Map<string, number>): void {
   }
 }
 
-/** The XML files of a zip, by path. */
-export function unpack(bytes: Uint8Array): Record<string, Uint8Array> {
+/** By path, in lower case and with forward slashes, since writers differ in both. */
+export type Files = Map<string, Uint8Array>;
+
+/** The XML files of a zip. */
+export function unpack(bytes: Uint8Array): Files {
   const stated = new Map<string, number>();
   let total = 0;
   unzipSync(bytes, {
@@ -46,5 +49,6 @@ export function unpack(bytes: Uint8Array): Record<string, Uint8Array> {
   });
   if (total > MAX_UNPACKED) throw tooLarge();
   checkRealSizes(bytes, stated);
-  return unzipSync(bytes, { filter: ({ name }) => isXml(name) });
+  const files = Object.entries(unzipSync(bytes, { filter: ({ name }) => isXml(name) }));
+  return new Map(files.map(([path, content]) => [path.replaceAll('\\', '/').toLowerCase(), content]));
 }

@@ -1,17 +1,31 @@
 // Reads a file away from the page, which so stays usable, and loads these libraries only when it needs them.
 import { readPeople } from './read-people';
-import { type PeopleFile, UnreadableFile } from './table';
+import { type PeopleFile, type Row, UnreadableFile } from './table';
+
+/** The page stands still while it takes in a message, so a large file comes in parts. */
+const ROWS_PER_MESSAGE = 2000;
+
+export interface Task {
+  source: Blob;
+  encoding: string | undefined;
+}
 
 export type Reading = { file: PeopleFile } | { fault: string };
 
-addEventListener('message', async ({ data }: MessageEvent<Blob>) => {
-  const reading: Reading = await readPeople(data).then(
-    (file) => ({ file }),
-    (error: Error) => ({
-      fault:
-        error instanceof UnreadableFile ? error.message : `The list could not be read (${error.message}).`,
-    }),
-  );
-  // One string crosses to the page far faster than a million small ones.
-  postMessage(JSON.stringify(reading));
+/** The rows of each grid come first, and then the reading, without them. */
+export type Message = { grid: number; rows: Row[] } | Reading;
+
+// One string crosses to the page far faster than thousands of small ones.
+const send = (message: Message): void => postMessage(JSON.stringify(message));
+
+addEventListener('message', async ({ data: { source, encoding } }: MessageEvent<Task>) => {
+  try {
+    const file = await readPeople(source, encoding);
+    for (const [grid, { rows }] of file.grids.entries())
+      while (rows.length > 0) send({ grid, rows: rows.splice(0, ROWS_PER_MESSAGE) });
+    send({ file });
+  } catch (error) {
+    const { message } = error as Error;
+    send({ fault: error instanceof UnreadableFile ? message : `The list could not be read (${message}).` });
+  }
 });

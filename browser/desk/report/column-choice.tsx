@@ -1,6 +1,9 @@
-import { useState } from 'react';
+import { useMemo, useState } from 'react';
+import { findColumns } from '../files/find-columns';
 import type { PeopleFile, Place, Table } from '../files/table';
+import { toTable } from '../files/to-table';
 import { plural } from '../wording';
+import { describePlan, headingOf } from './plan';
 import { Preview } from './preview';
 
 interface Props {
@@ -11,95 +14,116 @@ interface Props {
   onStart(table: Table, column: number): void;
 }
 
-function labelOf({ tables }: PeopleFile, { table, column }: Place): string {
-  const { name, header, rows = [] } = tables[table] ?? {};
-  const label = header?.[column]?.trim() || `${column + 1}: ${rows[0]?.[column] ?? ''}`;
-  return (tables.length > 1 && name ? `${name}: ${label}` : label).slice(0, 80);
+function labelOf(tables: Table[], place: Place): string {
+  const table = tables[place.table] as Table;
+  const { name, isHidden } = table.grid;
+  const heading = headingOf(table, place.column);
+  const example = table.header?.[place.column]?.trim() ? '' : `: ${table.rows[0]?.cells[place.column] ?? ''}`;
+  const sheet = tables.length > 1 && name ? `${name}${isHidden ? ' (hidden)' : ''}: ` : '';
+  return `${sheet}${heading}${example}`.slice(0, 80);
 }
 
-function questionFor(file: PeopleFile): string {
-  if (file.likely.length === 0)
+function questionFor(tables: Table[], likely: Place[]): string {
+  if (likely.length === 0)
     return 'Which column holds the people? None plainly has their addresses or usernames.';
-  const labels = file.likely.slice(0, 5).map((place) => `“${labelOf(file, place)}”`);
+  const labels = likely.slice(0, 5).map((place) => `“${labelOf(tables, place)}”`);
   return `Which column holds the people? It could be ${labels.join(' or ')}.`;
 }
 
-/** Turns the header into the first row, or the first row into the header. */
-function withOtherHeader({ header, rows, ...table }: Table): Table {
-  return header
-    ? { ...table, header: undefined, rows: [header, ...rows] }
-    : { ...table, header: rows[0], rows: rows.slice(1) };
-}
-
 export function ColumnChoice({ file, fileName, hasRun, onStart }: Props) {
-  const [place, setPlace] = useState(file.likely.length === 1 ? file.likely[0] : undefined);
-  const [isFlipped, setFlipped] = useState(false);
+  const [tables, setTables] = useState(() => file.grids.map((grid) => toTable(grid)));
+  const [chosen, setChosen] = useState<Place>();
+  /** What is in the box "Header row" while it is being edited, which may be no number. */
+  const [typedRow, setTypedRow] = useState<string>();
   const [isChanged, setChanged] = useState(false);
-  const places = file.tables.flatMap(({ rows }, table) =>
-    (rows[0] ?? []).map((_, column) => ({ table, column })),
+  const { likely, sure } = useMemo(() => findColumns(tables), [tables]);
+  const places = tables.flatMap(({ columns }, table) => columns.map((column) => ({ table, column })));
+  const wanted = chosen ?? sure;
+  const selected = places.findIndex(
+    ({ table, column }) => table === wanted?.table && column === wanted.column,
   );
-  const found = file.tables[(place ?? file.likely[0])?.table ?? 0] as Table;
-  const table = isFlipped ? withOtherHeader(found) : found;
+  const column = places[selected]?.column;
+  const shown =
+    (wanted ?? likely[0])?.table ??
+    Math.max(
+      0,
+      file.grids.findIndex(({ isHidden }) => !isHidden),
+    );
+  const table = tables[shown] as Table;
+  const plan = useMemo(
+    () => (column === undefined ? '' : describePlan(tables, table, column)),
+    [tables, table, column],
+  );
 
-  function choose(next: Place | undefined, flipped: boolean) {
-    setPlace(next);
-    setFlipped(flipped);
+  function chooseHeader(text: string) {
+    setTypedRow(text);
+    if (/^\d+$/.test(text)) setTables(tables.with(shown, toTable(table.grid, Number(text))));
+    // The column stays, though its heading may no longer suggest it.
+    setChosen(wanted);
     setChanged(true);
   }
 
   function start() {
     setChanged(false);
-    if (place) onStart(table, place.column);
+    if (column !== undefined) onStart(table, column);
   }
 
   return (
     <>
-      {!place && (
+      {column === undefined && (
         <p role="alert" className="notice warning">
-          {questionFor(file)}
+          {questionFor(tables, likely)}
         </p>
       )}
       <div className="choice">
         <label htmlFor="column">Column</label>
         <select
           id="column"
-          value={places.findIndex((each) => each.table === place?.table && each.column === place.column)}
+          value={selected}
           onChange={({ target }) => {
-            const next = places[Number(target.value)];
-            choose(next, isFlipped && file.tables[next?.table ?? 0] === found);
+            setChosen(places[Number(target.value)]);
+            setTypedRow(undefined);
+            setChanged(true);
           }}
         >
-          {!place && <option value={-1}>Choose…</option>}
+          {column === undefined && <option value={-1}>Choose…</option>}
           {places.map((each, index) => (
             <option key={`${each.table} ${each.column}`} value={index}>
-              {labelOf(file, each)}
+              {labelOf(tables, each)}
             </option>
           ))}
         </select>
-        <label className="check">
-          <input
-            type="checkbox"
-            checked={table.header !== undefined}
-            onChange={() => choose(place, !isFlipped)}
-          />
-          The first row is a header
-        </label>
-        <span className="muted">
-          {plural(table.rows.length, 'row')}{' '}
-          {fileName ? (
-            <>
-              in <bdi>{fileName}</bdi>
-            </>
-          ) : (
-            'pasted'
-          )}
+        <label htmlFor="header-row">Header row</label>
+        <input
+          id="header-row"
+          type="number"
+          min={0}
+          aria-describedby="header-hint"
+          value={typedRow ?? table.headerRow}
+          onChange={({ target }) => chooseHeader(target.value)}
+          onBlur={() => setTypedRow(undefined)}
+        />
+        <span id="header-hint" className="muted">
+          0 means none
         </span>
       </div>
-      {(!hasRun || isChanged) && <Preview table={table} column={place?.column} />}
+      {(!hasRun || isChanged) && <Preview table={table} column={column} />}
+      <p className="plan" id="plan" aria-live="polite">
+        {plural(table.rows.length, 'row')}{' '}
+        {fileName ? (
+          <>
+            in <bdi>{fileName}</bdi>
+          </>
+        ) : (
+          'pasted'
+        )}
+        . {plan}
+      </p>
       <button
         type="button"
         className={hasRun && !isChanged ? 'start' : 'primary start'}
-        disabled={!place || table.rows.length === 0}
+        aria-describedby="plan"
+        disabled={column === undefined || table.rows.length === 0}
         onClick={start}
       >
         Start

@@ -1,31 +1,34 @@
-import { ADDED_COLUMNS, type Table } from '../files/table';
+import { ADDED_COLUMNS, type Grid, type Table } from '../files/table';
 import type { Person } from './person';
 import { rowOf } from './row';
 
-/** Spreadsheets skip white space before these signs, and some take their wide forms too. */
-const FORMULA = /^[\s\p{Cf}]*[=+\-@＝＋－＠]|^[\t\r]/u;
+/** Spreadsheets skip white space and quotes before these signs, and some take their wide forms too. */
+const FORMULA = /^[\s\p{Cf}"]*[=+\-@＝＋－＠]/u;
 const NUMBER = /^-\d+([.,]\d+)?$/;
+/**
+ * A spreadsheet that splits the file at another separator than its own does not see the quotes around a cell. A new cell
+ * then starts after each of those separators and each line break. These find the text from one such place to the next.
+ */
+const PIECES = { ',': /[^;\t\r\n]+/g, ';': /[^,\t\r\n]+/g };
 
-function toCell(value: string | number = ''): string {
-  const text = String(value);
-  const safe = FORMULA.test(text) && !NUMBER.test(text) ? `'${text}` : text;
-  // Any separator is quoted, since a spreadsheet in another country splits at another.
+function toCell(value: string | number | undefined, separator: Grid['separator']): string {
+  const text = String(value ?? '');
+  const asText = (piece: string) => (FORMULA.test(piece) ? `'${piece}` : piece);
+  const safe = NUMBER.test(text) ? text : asText(text.replace(PIECES[separator], asText));
   return /[",;|\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
 /** The table with the report's columns added. `people` has one for each row. */
-export function toCsv(
-  { header, rows, separator }: Table,
-  column: number,
-  people: Person[],
-  readsAccounts: boolean,
-): string {
-  const heads =
-    header ?? (rows[0] ?? []).map((_, index) => (index === column ? 'person' : `column ${index + 1}`));
+export function toCsv(table: Table, chosen: number, people: Person[], readsAccounts: boolean): string {
+  const { grid, header, rows, columns } = table;
+  const heads = columns.map((column, index) => {
+    if (header) return header[column];
+    return column === chosen ? 'person' : `column ${index + 1}`;
+  });
   const lines = people.map((person, index) => {
     const found = rowOf(person, readsAccounts);
     return [
-      ...(rows[index] ?? []),
+      ...columns.map((column) => rows[index]?.cells[column]),
       found.result,
       found.authenticators,
       found.usableTokens,
@@ -36,7 +39,7 @@ export function toCsv(
     ];
   });
   const text = [[...heads, ...ADDED_COLUMNS], ...lines].map(
-    (cells) => `${cells.map(toCell).join(separator)}\r\n`,
+    (cells) => `${cells.map((cell) => toCell(cell, grid.separator)).join(grid.separator)}\r\n`,
   );
   return `\ufeff${text.join('')}`;
 }

@@ -1,13 +1,24 @@
-// biome-ignore-all lint/suspicious/noArrayIndexKey: cells have no state, and nothing else tells them apart
-import type { Table } from '../files/table';
+import { type Row, type Table, textOf } from '../files/table';
+import { formatNumber } from '../wording';
+import { headingOf } from './plan';
 
 const ROWS = 5;
+const LEFT_OUT = 30;
+
+function LeftOut({ rows }: { rows: Row[] }) {
+  const listed = rows.slice(0, LEFT_OUT).map((row) => `row ${row.number} “${textOf(row).slice(0, 80)}”`);
+  return (
+    <p className="footnote">
+      Left out, as a title, a repeat of the header or a total: {listed.join(', ')}
+      {rows.length > LEFT_OUT && `, and ${formatNumber(rows.length - LEFT_OUT)} more`}
+    </p>
+  );
+}
 
 /** The first rows as they were read, with the chosen column marked. */
-export function Preview({ table, column }: { table: Table; column: number | undefined }) {
-  const { header, rows, leftOut } = table;
-  const heads = header ?? (rows[0] ?? []).map(() => '');
-  const classOf = (index: number) => (index === column ? 'chosen' : undefined);
+export function Preview({ table, column: chosen }: { table: Table; column: number | undefined }) {
+  const { columns, rows, leftOut } = table;
+  const classOf = (column: number) => (column === chosen ? 'chosen' : undefined);
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it */}
@@ -15,19 +26,19 @@ export function Preview({ table, column }: { table: Table; column: number | unde
         <table aria-label="First rows">
           <thead>
             <tr>
-              {heads.map((head, index) => (
-                <th key={index} scope="col" className={classOf(index)}>
-                  {head.trim().slice(0, 200) || index + 1}
+              {columns.map((column) => (
+                <th key={column} scope="col" className={classOf(column)}>
+                  {headingOf(table, column)}
                 </th>
               ))}
             </tr>
           </thead>
           <tbody>
-            {rows.slice(0, ROWS).map((cells, row) => (
-              <tr key={row}>
-                {cells.map((cell, index) => (
-                  <td key={index} className={classOf(index)}>
-                    {cell.slice(0, 200)}
+            {rows.slice(0, ROWS).map(({ number, cells }) => (
+              <tr key={number}>
+                {columns.map((column) => (
+                  <td key={column} className={classOf(column)}>
+                    {cells[column]?.slice(0, 200)}
                   </td>
                 ))}
               </tr>
@@ -35,16 +46,7 @@ export function Preview({ table, column }: { table: Table; column: number | unde
           </tbody>
         </table>
       </section>
-      {leftOut.length > 0 && (
-        <p className="footnote">
-          Left out, as a title or a total:{' '}
-          {leftOut
-            .slice(0, ROWS)
-            .map((text) => `“${text.slice(0, 80)}”`)
-            .join(', ')}
-          {leftOut.length > ROWS && `, and ${leftOut.length - ROWS} more`}
-        </p>
-      )}
+      {leftOut.length > 0 && <LeftOut rows={leftOut} />}
     </>
   );
 }

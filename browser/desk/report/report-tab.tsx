@@ -1,10 +1,11 @@
 import { type RefObject, useEffect, useRef, useState } from 'react';
 import type { Ask } from '../client';
-import { nameIn } from '../files/names';
 import type { Table } from '../files/table';
+import type { Task } from '../files/worker';
 import type { Rights } from '../rights';
 import { ColumnChoice } from './column-choice';
-import { toPeople } from './person';
+import { EncodingChoice } from './encoding-choice';
+import { peopleIn } from './plan';
 import { type Report, ReportView } from './report-view';
 import { createRun } from './run';
 import { useReading } from './use-reading';
@@ -29,10 +30,13 @@ function mayReplace({ people, run, saved }: Report): boolean {
 }
 
 export function ReportTab({ ask, rights, isSignedIn, startWorker, hasList, onPerson }: Props) {
-  const [source, setSource] = useState<Blob>();
+  const [task, setTask] = useState<Task>();
   const [report, setReport] = useState<Report>();
   const [isBusy, setBusy] = useState(false);
-  const reading = useReading(source, startWorker);
+  const reading = useReading(task, startWorker);
+  const source = task?.source;
+  const setSource = (next?: Blob) => setTask(next && { source: next, encoding: undefined });
+  const encoding = task?.encoding ?? (reading && 'file' in reading ? reading.file.encoding : undefined);
   const fileInput = useRef<HTMLInputElement>(null);
   const fileName = source instanceof File ? source.name : undefined;
 
@@ -42,11 +46,10 @@ export function ReportTab({ ask, rights, isSignedIn, startWorker, hasList, onPer
 
   function start(table: Table, column: number) {
     if (report && !mayReplace(report)) return;
-    const people = toPeople(table.rows.map((row) => nameIn(row[column] ?? '')));
+    const people = peopleIn(table, column);
     const run = createRun(ask, [...new Set(people)], rights.readDirectory);
     setReport({
       number: (report?.number ?? 0) + 1,
-      source,
       fileName,
       table,
       column,
@@ -98,6 +101,9 @@ export function ReportTab({ ask, rights, isSignedIn, startWorker, hasList, onPer
             Your sign-in does not let you look up other people, so their rows will be unknown.
           </p>
         )}
+        {source && encoding && (
+          <EncodingChoice encoding={encoding} onChoose={(next) => setTask({ source, encoding: next })} />
+        )}
         {source && !reading && <p className="muted loading reading">Reading…</p>}
         {reading && 'fault' in reading && (
           <p role="alert" className="notice error">
@@ -108,7 +114,7 @@ export function ReportTab({ ask, rights, isSignedIn, startWorker, hasList, onPer
           <ColumnChoice
             file={reading.file}
             fileName={fileName}
-            hasRun={report?.source === source}
+            hasRun={report !== undefined && reading.file.grids.includes(report.table.grid)}
             onStart={start}
           />
         ) : (

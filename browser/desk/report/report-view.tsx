@@ -12,7 +12,6 @@ const UNSEEN_LOCKS = 'RSA does not show a locked password or hardware token.';
 
 export interface Report {
   number: number;
-  source: Blob | undefined;
   fileName: string | undefined;
   table: Table;
   column: number;

@@ -1,18 +1,17 @@
 import { expect, test } from 'vitest';
-import { nameIn } from '../../../browser/desk/files/names.js';
-import { readPeople } from '../../../browser/desk/files/read-people.js';
 import { toCsv } from '../../../browser/desk/report/download.js';
-import { toPeople } from '../../../browser/desk/report/person.js';
+import { peopleIn } from '../../../browser/desk/report/plan.js';
 import { released } from '../../release/released.js';
+import { readFile } from '../../support/read-file.js';
 
 const ADDED = released('e465a0f/report.json').columns.join();
 
 /** The download for this file, where everyone has these parts. */
 async function download(content, parts = {}) {
-  const { tables, likely } = await readPeople(new Blob([content]));
-  const people = toPeople(tables[0].rows.map((row) => nameIn(row[likely[0].column])));
+  const { table, column } = await readFile(content);
+  const people = peopleIn(table, column);
   for (const person of people) Object.assign(person.parts, parts);
-  return toCsv(tables[0], likely[0].column, people, 'account' in parts);
+  return toCsv(table, column, people, 'account' in parts);
 }
 
 const known = (value, gaps = []) => ({ value, gaps });
@@ -77,10 +76,24 @@ test.each([
 
 test('what a spreadsheet would run is written as text, and a number stays a number', async () => {
   const cells = ['=1+1', ' @SUM(A1)', '+44 20', '-2+3', '＝1', '-5', 'x,=1'];
-  const csv = await download(`=head;Email\n${cells.map((cell) => `${cell};a@example.com`).join('\n')}`);
+  const csv = await download(
+    `=head;Email\n${cells.map((cell, row) => `${cell};a${row}@example.com`).join('\n')}`,
+  );
   expect(csv.split('\r\n').map((line) => line.split(';')[0])).toEqual([
-    ...["\ufeff'=head", "'=1+1", "' @SUM(A1)", "'+44 20", "'-2+3", "'＝1", '-5', '"x,=1"', ''],
+    ...["\ufeff'=head", "'=1+1", "' @SUM(A1)", "'+44 20", "'-2+3", "'＝1", '-5', `"x,'=1"`, ''],
   ]);
+});
+
+test.each([
+  ['pasted cells get commas', 'Name\tEmail\nAnn\ta@example.com', 'Name,Email'],
+  ['bars do too', 'Name|Email\nAnn|a@example.com', 'Name,Email'],
+  [
+    "a file's own columns are kept",
+    'Email,Authenticators,Account status,Result\na@example.com,1,2,3',
+    'Email,Authenticators,Account status,Result',
+  ],
+])('%s', async (_, content, heads) => {
+  expect((await download(content)).split('\r\n')[0]).toBe(`\ufeff${heads},${ADDED}`);
 });
 
 test.each([

@@ -1,27 +1,30 @@
 import { randomBytes } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { withStatedSize, workbook, zip } from '../../../bench/harness/workbook.js';
-import { nameIn } from '../../../browser/desk/files/names.js';
-import { readPeople } from '../../../browser/desk/files/read-people.js';
+import { toTable } from '../../../browser/desk/files/to-table.js';
 import { FORMS, PEOPLE } from '../../support/people-files.js';
+import { cellsOf, readFile } from '../../support/read-file.js';
 
-const read = (content) => readPeople(new Blob([content]));
-
-/** The names in each column that the page would choose or ask about. */
-async function namesIn(content) {
-  const { tables, likely } = await read(content);
-  return likely.map(({ table, column }) => tables[table].rows.map((row) => nameIn(row[column])));
-}
+const namesIn = async (content) => (await readFile(content)).names;
 
 test.each(Object.entries(FORMS))('%s gives the same people, with no question', async (_, content) => {
-  expect(await namesIn(content)).toEqual([PEOPLE]);
+  expect(await namesIn(content)).toEqual(PEOPLE);
 });
 
 test.each([
   ['jdoe\nasmith\n', ['jdoe', 'asmith']],
   ['jdoe, asmith; b.roy', ['jdoe', 'asmith', 'b.roy']],
   ['jdoe', ['jdoe']],
-  ['Leavers\n\nUsername\njdoe', ['jdoe']],
+  ['Leavers in May\n\nUsername\njdoe', ['jdoe']],
+  ['svc_mail\ntest_user\njdoe', ['svc_mail', 'test_user', 'jdoe']],
+  ['Team,Username\nFinance,alee\nTotal Rewards,broy', ['alee', 'broy']],
+  ['Username\njdoe\nLee, Ann\nasmith', ['jdoe', 'Lee, Ann', 'asmith']],
+  [
+    'Lee, Ann <ann@example.com>; Roy, Bo; Cy <cy@example.com>',
+    ['ann@example.com', 'Roy, Bo', 'cy@example.com'],
+  ],
+  ['担当者\tメール\n山田\tann@example.com\n佐藤\tbo@example.com', ['ann@example.com', 'bo@example.com']],
+  ['SamAccountName    expiresAt\n--------------    ---------\nalee           133500000000', ['alee']],
   ['ann@example.com\tAnn Lee', ['ann@example.com']],
   ['ann@example.com\nEmail\nbo@example.com', ['ann@example.com', 'Email', 'bo@example.com']],
   ['test_user\njdoe', ['test_user', 'jdoe']],
@@ -32,7 +35,7 @@ test.each([
   ['Name,Email\nNew starter,\nAnn,ann@example.com\nBo,#N/A\nCy,-', ['', 'ann@example.com', '', '']],
   ['Email\nann lee@example.com\nbo@example.com', ['ann lee@example.com', 'bo@example.com']],
 ])('%j holds %j', async (content, names) => {
-  expect(await namesIn(content)).toEqual([names]);
+  expect(await namesIn(content)).toEqual(names);
 });
 
 test('usernames that a workbook stores as numbers keep their digits', async () => {
@@ -41,22 +44,51 @@ test('usernames that a workbook stores as numbers keep their digits', async () =
     ['Ann', 1001],
     ['Bo', 123456789012],
   ];
-  expect(await namesIn(workbook({ Staff: rows }))).toEqual([['1001', '123456789012']]);
+  expect(await namesIn(workbook({ Staff: rows }))).toEqual(['1001', '123456789012']);
 });
 
 test('a table keeps its own cells and separator, and says what it left out', async () => {
-  const { tables } = await read('Staff\n\nName;Email;;\n"Lee; Ann\nx"; ANN@example.com ;;\nBo\nTotal: 2');
-  expect(tables).toEqual([
-    {
-      separator: ';',
-      header: ['Name', 'Email'],
-      rows: [
-        ['Lee; Ann\nx', ' ANN@example.com '],
-        ['Bo', ''],
-      ],
-      leftOut: ['Staff', 'Total: 2'],
-    },
+  const { table, cells } = await readFile(
+    'Staff\n\nName;Email;;\n"Lee; Ann\nx"; ANN@example.com ;;\nName;Email\nBo\nTotal: 2',
+  );
+  expect(table).toMatchObject({
+    grid: { separator: ';' },
+    headerRow: 3,
+    leftOut: [{ number: 1 }, { number: 5 }, { number: 7 }],
+  });
+  expect(cells).toEqual([
+    ['Lee; Ann\nx', ' ANN@example.com '],
+    ['Bo', ''],
   ]);
+  expect(cellsOf(toTable(table.grid, 0))).toHaveLength(5);
+  expect(toTable(table.grid, 5)).toMatchObject({ rows: [{ number: 6 }], leftOut: { length: 4 } });
+});
+
+test.each([
+  ['alee\tSales\nbroy\tSales\ncberg\tBack Office\ndnovak\tOffice', 4, ['dnovak', 'Office']],
+  ['alee\tUser\nbroy\tAdmin\ncberg\tUser', 3, ['cberg', 'User']],
+  [
+    'DN,sAMAccountName,proxyAddresses\n"CN=A,DC=x",alee,a@example.com;b@example.com;c@example.com',
+    1,
+    ['CN=A,DC=x', 'alee', 'a@example.com;b@example.com;c@example.com'],
+  ],
+  ['bo@example.org, IT\nann@example.org, "Sales, North"', 2, ['ann@example.org', 'Sales, North']],
+])('%j has %i rows, and the last is %j', async (content, count, last) => {
+  const { cells } = await readFile(content);
+  expect([cells.length, cells.at(-1)]).toEqual([count, last]);
+});
+
+test.each([
+  ['windows-1250', 'a375636a61', 'Łucja'],
+  ['windows-1251', 'c0edede0', 'Анна'],
+  ['gbk', 'cdf5d0a1c3f7', '王小明'],
+  ['shift_jis', '8e52936381408d8290e6', '山田　高先'],
+])('a file in %s is read with a guess, which can be put right', async (encoding, hex, name) => {
+  const line = Buffer.concat([Buffer.from(hex, 'hex'), Buffer.from(',ann@example.com\n')]);
+  const content = Buffer.concat([Buffer.from('Name,Email\n'), ...Array(5).fill(line)]);
+  expect((await readFile(content)).encoding).toBe('windows-1252');
+  expect((await readFile(content, encoding)).cells[0]).toEqual([name, 'ann@example.com']);
+  expect((await readFile(`${name},ann@example.com`, encoding)).encoding).toBeUndefined();
 });
 
 test.each([
@@ -66,7 +98,12 @@ test.each([
     2,
   ],
   ["usernames beside the manager's address", 'Login,Manager email\nann,m@example.com\nbo,n@example.com', 2],
-  ["only the manager's address", 'Name,Manager email\nAnn Lee,m@example.com\nBo Roy,n@example.com', 0],
+  ["only the manager's address", 'Name,Manager email\nAnn Lee,m@example.com\nBo Roy,n@example.com', 1],
+  ["an administrator's address", 'user_name,name,active,sys_created_by\nalee,Ann,true,admin@example.com', 2],
+  ['one address in every row', 'Wer,Von\nalee,admin@example.com\nbroy,admin@example.com', 1],
+  ['addresses in only some rows', 'SamAccountName,mail\nalee,a@example.com\nbroy,b@example.com\ncberg,', 2],
+  ['a second address in one pasted row', 'a@example.com\t\nb@example.com\tm@example.com\nc@example.com\t', 3],
+  ['a sheet of notes', workbook({ Notes: [['Read this first']], Staff: [['a@example.com']] }), 2],
   [
     'two addresses on each line, which may be one list',
     'a@example.com,b@example.com\nc@example.com,d@example.com',
@@ -74,9 +111,8 @@ test.each([
   ],
   ['two sheets of people', workbook({ Oslo: [['a@example.com']], Rome: [['Username'], ['bo']] }), 2],
   ['columns that say nothing', 'a1,b1\na2,b2', 0],
-  ['prose', 'Dear all\nplease see below\nthank you', 0],
 ])('with %s, it asks', async (_, content, likely) => {
-  expect((await read(content)).likely).toHaveLength(likely);
+  expect(await readFile(content)).toMatchObject({ names: undefined, likely: { length: likely } });
 });
 
 const OLD_OFFICE = Buffer.from('d0cf11e0a1b11ae1', 'hex');
@@ -105,6 +141,16 @@ test.each([
     () => 'Name,Email\nAnn,a@example.com\n"Bo,b@example.com\nCy,c@example.com',
     'in row 3 is never closed',
   ],
+  [
+    'ditto marks in pasted cells',
+    () => 'Ann\tIT\ta@example.com\nBo\t"\tb@example.com\nCy\tHR\tc@example.com\nDi\t"\td@example.com',
+    'in row 2 is closed only in a later row',
+  ],
+  [
+    'ditto marks in a CSV',
+    () => 'a@example.com,IT\nb@example.com,"\nc@example.com,"\nd@example.com,HR',
+    'in row 2 is closed only in a later row',
+  ],
   ['half a workbook', () => workbook(ONE).subarray(0, 300), 'damaged or cut short'],
   [
     'a workbook that unpacks to gigabytes',
@@ -117,12 +163,15 @@ test.each([
     'more than it says',
   ],
   [
-    'a value in the last cell of a sheet',
-    () => workbook(ONE, { [SHEET]: '<c r="XFD1048576"><v>1</v></c>' }),
-    'row 1048576',
+    'values in the last column of a sheet',
+    () =>
+      workbook(ONE, {
+        [SHEET]: `<sheetData>${'<row><c r="XFD1"><v>1</v></c></row>'.repeat(2000)}</sheetData>`,
+      }),
+    'over 30 million cells',
   ],
   ['over 20 MB', () => Buffer.alloc(21e6, 'a'), 'over 20 MB'],
   ['over 100,000 rows', () => 'a@b\n'.repeat(100_001), 'over 100,000 rows'],
 ])('%s gets a message that names the cause', async (_, make, cause) => {
-  await expect(read(make())).rejects.toThrow(cause);
+  await expect(readFile(make())).rejects.toThrow(cause);
 });

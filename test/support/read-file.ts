@@ -1,0 +1,17 @@
+import { findColumns } from '../../browser/desk/files/find-columns.js';
+import { nameIn } from '../../browser/desk/files/names.js';
+import { readPeople } from '../../browser/desk/files/read-people.js';
+import { toTable } from '../../browser/desk/files/to-table.js';
+
+export const cellsOf = ({ rows, columns }) =>
+  rows.map(({ cells }) => columns.map((column) => cells[column] ?? ''));
+
+/** A file as the page first shows it. `names` is undefined where the page asks for the column. */
+export async function readFile(content, encoding) {
+  const file = await readPeople(new Blob([content]), encoding);
+  const tables = file.grids.map((grid) => toTable(grid));
+  const { likely, sure } = findColumns(tables);
+  const table = tables[sure?.table ?? 0];
+  const names = sure && table.rows.map(({ cells }) => nameIn(cells[sure.column] ?? ''));
+  return { ...file, tables, table, likely, column: sure?.column, names, cells: cellsOf(table) };
+}
