@@ -66,9 +66,9 @@ spec:
             # The page at /desk, and the public OAuth client with which people sign in to it.
             - name: HELP_DESK
               value: "true"
-            - name: GRAPHIQL_CLIENT_ID
+            - name: SIGN_IN_CLIENT_ID
               value: ""
-            - name: GRAPHIQL_SIGN_IN_PARAMS
+            - name: SIGN_IN_PARAMS
               value: ""
             # Lets the replicas share RSA's quota and the cache. It may hold a password, so it is in the secret.
             - name: REDIS_URL

@@ -99,10 +99,10 @@ const INTERRUPTIONS = {
     await press(page, 'Continue');
   },
   async 'an expired sign-in'({ page }) {
-    await page.getByRole('button', { name: 'Continue' }).waitFor();
+    await page.getByText('Your sign-in has expired').waitFor();
     await sleep(6000);
     await press(page, 'Sign in');
-    await page.getByRole('button', { name: 'Sign out' }).waitFor();
+    await page.getByText(/^Signed in/).waitFor();
     await press(page, 'Continue');
   },
 };

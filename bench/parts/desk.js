@@ -26,7 +26,7 @@ export const cases = [
   reading('desk: reading a CSV', 'csv'),
   reading('desk: reading an xlsx', 'xlsx'),
   largestFile('desk: reading the largest CSV', 'csv', 28),
-  largestFile('desk: reading the largest xlsx', 'xlsx', 42),
+  largestFile('desk: reading the largest xlsx', 'xlsx', 39),
   firstVisit('desk: a first visit'),
 ];
 

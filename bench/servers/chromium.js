@@ -16,5 +16,5 @@ export function findChromium() {
 export async function signInAs(page, name) {
   await page.getByRole('button', { name: 'Sign in' }).click();
   await page.getByRole('button', { name: `${name}@example.com` }).click();
-  await page.getByRole('button', { name: 'Sign out' }).waitFor();
+  await page.getByText(/^Signed in/).waitFor();
 }

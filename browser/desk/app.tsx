@@ -11,7 +11,7 @@ import { useVisit } from './use-visit';
 
 export interface AppProps {
   ask: Ask;
-  session: Session | undefined;
+  session: Session;
   /** Starts the script that reads files. */
   startWorker(): Worker;
   /** Names to offer before the first search. */
@@ -19,12 +19,13 @@ export interface AppProps {
 }
 
 export function App({ ask, session, startWorker, examples }: AppProps) {
-  const { isSignedIn, visit, endVisit } = useVisit(session);
+  const { isSignedIn, isLocked, visit } = useVisit(session);
   const [rights, setRights] = useState(ALL_RIGHTS);
   const [tab, setTab] = useState(0);
   const hasList = useRef(false);
   const finder = useRef<Finder>(null);
 
+  // Also for each visit, since behind a proxy one person can follow another with no sign-out between them.
   useEffect(() => {
     if (!isSignedIn) return;
     const request = new AbortController();
@@ -33,16 +34,9 @@ export function App({ ask, session, startWorker, examples }: AppProps) {
       request.abort();
       setRights(ALL_RIGHTS);
     };
-  }, [ask, isSignedIn]);
+  }, [ask, isSignedIn, visit]);
 
-  const controls = session && {
-    ...session,
-    signIn: () => session.signIn({ keepPage: hasList.current }),
-    signOut() {
-      session.signOut();
-      endVisit();
-    },
-  };
+  const controls = { ...session, signIn: () => session.signIn({ keepPage: hasList.current }) };
 
   function openPerson(name: string) {
     // The panel has to be on screen before it can take the focus.
@@ -55,13 +49,17 @@ export function App({ ask, session, startWorker, examples }: AppProps) {
     <FindPerson key={`${visit} ${isSignedIn}`} ref={finder} {...{ ask, rights, isSignedIn, examples }} />
   );
   const report = (
-    <ReportTab key={visit} onPerson={openPerson} {...{ ask, rights, isSignedIn, startWorker, hasList }} />
+    <ReportTab
+      key={visit}
+      onPerson={openPerson}
+      {...{ ask, rights, isSignedIn, isLocked, startWorker, hasList }}
+    />
   );
   return (
     <>
       <header>
         <h1>SecurID help desk</h1>
-        {controls && <Account session={controls} />}
+        <Account session={controls} />
       </header>
       <main>
         <Tabs panels={{ 'Find a person': find, Report: report }} open={tab} onOpen={setTab} />

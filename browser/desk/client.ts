@@ -35,8 +35,7 @@ export type Ask = <Data, Variables extends OperationVariables>(
 
 export interface ClientOptions {
   url: string;
-  /** Undefined where the page has no client to sign in with, as behind a proxy that signs people in. */
-  session: Session | undefined;
+  session: Session;
   tokenHeader?: string;
 }
 
@@ -67,14 +66,15 @@ function errorsOf(error: unknown): readonly GraphQLFormattedError[] {
 
 export function createAsk({ url, session, tokenHeader = 'authorization' }: ClientOptions): Ask {
   const client = new ApolloClient({
-    link: new HttpLink({ uri: url }),
+    link: new HttpLink({ uri: url, fetch: session.fetch }),
     cache: new InMemoryCache(),
     // A request that is shared could not be aborted alone, and "Refresh" would join an older one.
     queryDeduplication: false,
   });
 
   return async (query, variables, { signal, headers } = {}) => {
-    const token = await session?.accessToken();
+    const token = await session.accessToken();
+    const signIn = session.status();
     const { data, error } = await client
       .query({
         query,
@@ -92,8 +92,8 @@ export function createAsk({ url, session, tokenHeader = 'authorization' }: Clien
       })
       .catch((error: unknown) => ({ data: undefined, error }));
     const errors = error ? errorsOf(error) : [];
-    // A late refusal of an earlier token says nothing about the present one.
-    if (token === (await session?.accessToken())) session?.endIfRefused({ errors });
+    // A late refusal of an earlier sign-in says nothing about the present one.
+    if (signIn === session.status()) session.endIfRefused({ errors });
     return { data: data ?? undefined, errors };
   };
 }

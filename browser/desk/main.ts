@@ -1,12 +1,13 @@
+import { createProxySession } from '../sign-in/proxy-session';
 import { ownPath, readConfig } from '../sign-in/read-config';
 import { startSession } from '../sign-in/start-session';
 import { startDesk } from './start';
 
-const { examples, signIn, worker = '' } = readConfig();
+const { examples, signIn, subject, worker = '' } = readConfig();
 
 startDesk({
   url: new URL('graphql', location.origin + ownPath()).href,
-  session: signIn && startSession(signIn),
+  session: signIn ? startSession(signIn) : createProxySession(subject),
   tokenHeader: signIn?.tokenHeader,
   startWorker: () => new Worker(worker, { type: 'module' }),
   examples,

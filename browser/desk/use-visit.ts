@@ -3,13 +3,8 @@ import type { Session, Status } from '../sign-in/session';
 
 type SignedIn = Extract<Status, { state: 'signed-in' }>;
 
-/** Without a client, a proxy has signed the person in, or no one has to. */
-const ALWAYS: SignedIn = { state: 'signed-in', name: undefined, subject: undefined };
-const NO_SESSION = { subscribe: () => () => {}, status: (): Status => ALWAYS };
-
-/** `visit` is a number that changes when someone signs out, or when another person signs in after them. */
-export function useVisit(session: Session | undefined) {
-  const { subscribe, status: getStatus } = session ?? NO_SESSION;
+/** `visit` is a number that changes when someone signs out, in any tab, or when another person signs in after them. */
+export function useVisit({ subscribe, status: getStatus }: Session) {
   const status = useSyncExternalStore(subscribe, getStatus);
   const [{ visit, owner }, setVisit] = useState<{ visit: number; owner?: SignedIn }>({ visit: 0 });
 
@@ -17,6 +12,13 @@ export function useVisit(session: Session | undefined) {
     const isSame = !owner || (status.subject !== undefined && status.subject === owner.subject);
     setVisit({ visit: isSame ? visit : visit + 1, owner: status });
   }
+  if (status.state === 'signed-out' && owner && !status.hasEnded) setVisit({ visit: visit + 1 });
 
-  return { isSignedIn: status.state === 'signed-in', visit, endVisit: () => setVisit({ visit: visit + 1 }) };
+  const isSignedIn = status.state === 'signed-in';
+  return {
+    visit,
+    isSignedIn,
+    /** The page holds the work of someone who is no longer signed in. */
+    isLocked: !isSignedIn && owner !== undefined,
+  };
 }

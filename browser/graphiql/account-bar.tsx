@@ -1,5 +1,5 @@
 import { useGraphiQL } from '@graphiql/react';
-import { useRef } from 'react';
+import { useEffect, useRef } from 'react';
 import { createPortal } from 'react-dom';
 import { Account } from '../sign-in/account';
 import type { Session } from '../sign-in/session';
@@ -8,10 +8,11 @@ interface Props {
   session: Session;
   /** Outside GraphiQL, which has no place of its own for a line of text. */
   container: HTMLElement;
-  onSignOut(): void;
+  /** The person who was signed in no longer is, for whatever reason. */
+  onEnded(): void;
 }
 
-export function AccountBar({ session, container, onSignOut }: Props) {
+export function AccountBar({ session, container, onEnded }: Props) {
   const { storage, tabs, activeTabIndex, queryEditor, variableEditor } = useGraphiQL((state) => state);
 
   /** GraphiQL stores an edit up to 600 ms late, and by then the editor may be gone. */
@@ -40,11 +41,16 @@ export function AccountBar({ session, container, onSignOut }: Props) {
     session.signIn();
   }
 
-  function signOut(): void {
-    storeTabs();
-    session.signOut();
-    onSignOut();
-  }
+  useEffect(() => {
+    let before = session.status();
+    return session.subscribe(() => {
+      const hasEnded = before.state === 'signed-in';
+      before = session.status();
+      if (!hasEnded) return;
+      latest.current();
+      onEnded();
+    });
+  }, [session, onEnded]);
 
-  return createPortal(<Account session={{ ...session, signIn, signOut }} />, container);
+  return createPortal(<Account session={{ ...session, signIn }} />, container);
 }

@@ -23,7 +23,11 @@ export function createFetcher(session?: Session, tokenHeader = 'authorization'):
     if (token) headers.set(tokenHeader, `Bearer ${token}`);
 
     const body = JSON.stringify({ query, variables, operationName: ownName(query, operationName) });
-    const response = await fetch(location.origin + location.pathname, { method: 'POST', headers, body });
+    const response = await (session?.fetch ?? fetch)(location.origin + location.pathname, {
+      method: 'POST',
+      headers,
+      body,
+    });
     const result = await response.json().catch(() => {
       throw new Error(`The answer is not JSON. Its HTTP status is ${response.status}.`);
     });

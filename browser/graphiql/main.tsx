@@ -1,6 +1,7 @@
 import { explorerPlugin } from '@graphiql/plugin-explorer';
 import { GraphiQL } from 'graphiql';
 import { createRoot } from 'react-dom/client';
+import { createProxySession } from '../sign-in/proxy-session';
 import { readConfig } from '../sign-in/read-config';
 import { startSession } from '../sign-in/start-session';
 import { AccountBar } from './account-bar';
@@ -12,8 +13,9 @@ import 'graphiql/style.css';
 import '@graphiql/plugin-explorer/style.css';
 import './style.css';
 
-const { examples, signIn } = readConfig();
-const session = signIn && startSession(signIn);
+const { examples, signIn, subject } = readConfig();
+// With neither, people give their access token in the headers pane.
+const session = signIn ? startSession(signIn) : subject ? createProxySession(subject) : undefined;
 const fetcher = createFetcher(session, signIn?.tokenHeader);
 // Without the history plugin, which would store the headers pane, and any token pasted there.
 const plugins = [explorerPlugin()];
@@ -23,7 +25,7 @@ const root = createRoot(document.getElementById('root') as HTMLElement);
 const bar = Object.assign(document.createElement('header'), { className: 'graphiql-container' });
 if (session) document.body.prepend(bar);
 
-/** Each call makes a new GraphiQL from the stored tabs, so signing out leaves no answer behind. */
+/** Each call makes a new GraphiQL from the stored tabs, so a sign-in that ends leaves no answer behind. */
 function open(link?: { query: string; variables: string }): void {
   root.render(
     <GraphiQL
@@ -41,7 +43,7 @@ function open(link?: { query: string; variables: string }): void {
       <GraphiQL.Logo>
         {document.title}
         <CarryHeaders />
-        {session && <AccountBar session={session} container={bar} onSignOut={open} />}
+        {session && <AccountBar session={session} container={bar} onEnded={open} />}
       </GraphiQL.Logo>
     </GraphiQL>,
   );

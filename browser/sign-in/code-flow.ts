@@ -13,6 +13,8 @@ export interface Started {
   state: string;
   verifier: string;
   nonce: string | undefined;
+  /** The provider was asked for a new login. */
+  askAgain: boolean;
 }
 
 const DEFAULT_SCOPE = 'openid profile email';
@@ -36,7 +38,7 @@ export async function startCodeFlow(
   const query = url.searchParams;
   for (const [name, value] of new URLSearchParams(client.params)) query.append(name, value);
   if (!query.has('scope')) query.set('scope', DEFAULT_SCOPE);
-  if (askAgain && !query.has('prompt')) query.set('prompt', 'login');
+  if (askAgain) query.set('prompt', 'login');
   // Without one of ours, Cognito can put a nonce of its own in the ID token, which would then be rejected.
   const nonce = query.get('scope')?.split(' ').includes('openid') ? oauth.generateRandomNonce() : undefined;
   if (nonce) query.set('nonce', nonce);
@@ -46,7 +48,7 @@ export async function startCodeFlow(
   query.set('state', state);
   query.set('code_challenge', await oauth.calculatePKCECodeChallenge(verifier));
   query.set('code_challenge_method', 'S256');
-  return { url, started: { state, verifier, nonce } };
+  return { url, started: { state, verifier, nonce, askAgain } };
 }
 
 /** The provider's answer, if the page was opened with one. It is taken out of the address and the tab's history. */
@@ -68,7 +70,9 @@ export async function finishCodeFlow(
     throw new Error('The answer is not to a sign-in started in this tab (wrong "state").');
   }
   const provider = await findProvider();
-  const client = { client_id: clientId };
+  // The ID token only gives a name to show, and the service checks the access token by its own clock. So this computer's
+  // clock, which may be far off, decides nothing.
+  const client = { client_id: clientId, [oauth.clockTolerance]: Number.MAX_SAFE_INTEGER };
   const checked = oauth.validateAuthResponse(provider, client, answer, started.state);
   const options = requestOptions(provider.token_endpoint);
   const response = await oauth

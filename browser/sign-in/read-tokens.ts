@@ -24,8 +24,8 @@ export function subjectOf(tokens: TokenEndpointResponse): string | undefined {
   return claimsOf(tokens.access_token).sub ?? claimsOf(tokens.id_token).sub ?? nameOf(tokens);
 }
 
-/** `expires_in` comes first, since it holds even where this computer's clock is wrong. */
+/** By the provider's own figures where it gives them, since this computer's clock may be wrong. */
 export function lifetimeMsOf({ expires_in, access_token }: TokenEndpointResponse): number {
-  if (expires_in !== undefined) return expires_in * 1000;
-  return (claimsOf(access_token).exp ?? Infinity) * 1000 - Date.now();
+  const { exp = Infinity, iat = Date.now() / 1000 } = claimsOf(access_token);
+  return (expires_in ?? exp - iat) * 1000;
 }

@@ -1,6 +1,7 @@
 import type { SignInConfig } from '../../src/server/pages/config';
+import { createOwnSession } from './own-session';
 import { ownPath } from './read-config';
-import { createSession, type Session } from './session';
+import type { Session } from './session';
 import { openStorage } from './storage';
 
 const NO_PROVIDER = 'The identity provider could not be reached. Try again in a moment.';
@@ -9,7 +10,7 @@ const RELOADED = 'sign-in:reloaded';
 /** The session of a page that the service serves. */
 export function startSession({ clientId, params, provider }: SignInConfig): Session {
   const storage = openStorage('sessionStorage');
-  const session = createSession(
+  const session = createOwnSession(
     {
       clientId,
       params,

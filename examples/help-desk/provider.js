@@ -41,7 +41,7 @@ export const settingsFor = (issuer) => ({
   AUTH_READ_DIRECTORY: 'groups=Help Desk',
   AUTH_READ_EVENTS: 'groups=Help Desk',
   AUTH_READ_SELF: '*',
-  GRAPHIQL_CLIENT_ID: CLIENT_ID,
+  SIGN_IN_CLIENT_ID: CLIENT_ID,
 });
 
 async function interact(provider, req, res) {
@@ -56,29 +56,45 @@ async function interact(provider, req, res) {
 
 /** A company's own app needs no consent. */
 async function grantAll({ oidc }) {
-  const grant = new oidc.provider.Grant({ accountId: oidc.account.accountId, clientId: CLIENT_ID });
+  const grant = new oidc.provider.Grant({
+    accountId: oidc.account.accountId,
+    clientId: oidc.client.clientId,
+  });
   grant.addOIDCScope('openid profile email');
   grant.addResourceScope(AUDIENCE, 'api');
   await grant.save();
   return grant;
 }
 
-/** Gives the request listener of a provider at `issuer`. */
-export function createProvider({ issuer, redirectUris, tokenSeconds = HOUR }) {
+/** Gives the request listener of a provider at `issuer`. `moreClients` are those of a proxy or a machine. */
+export function createProvider({ issuer, redirectUris, tokenSeconds = HOUR, moreClients = [] }) {
   const provider = new Provider(issuer, {
-    clients: [{ client_id: CLIENT_ID, token_endpoint_auth_method: 'none', redirect_uris: redirectUris }],
+    clients: [
+      { client_id: CLIENT_ID, token_endpoint_auth_method: 'none', redirect_uris: redirectUris },
+      ...moreClients,
+    ],
     jwks: { keys: [privateKey.export({ format: 'jwk' })] },
     cookies: { keys: [randomUUID()] },
     claims: { email: ['email'], profile: ['name'] },
-    ttl: { AccessToken: tokenSeconds, IdToken: HOUR, Interaction: HOUR, Session: HOUR, Grant: HOUR },
+    issueRefreshToken: (_, client) => client.grantTypeAllowed('refresh_token'),
+    ttl: {
+      AccessToken: tokenSeconds,
+      ClientCredentials: HOUR,
+      RefreshToken: HOUR,
+      IdToken: HOUR,
+      Interaction: HOUR,
+      Session: HOUR,
+      Grant: HOUR,
+    },
     clientBasedCORS: (_, origin) => redirectUris.some((uri) => new URL(uri).origin === origin),
     findAccount: (_, email) => ({ accountId: email, claims: () => ({ sub: email, email }) }),
-    extraTokenClaims: (_, { accountId }) => ({ email: accountId, groups: PEOPLE.get(accountId).groups }),
+    extraTokenClaims: (_, { accountId }) => ({ email: accountId, groups: PEOPLE.get(accountId)?.groups }),
     loadExistingGrant: grantAll,
     renderError(context, error) {
       context.body = error;
     },
     features: {
+      clientCredentials: { enabled: true },
       devInteractions: { enabled: false },
       resourceIndicators: {
         defaultResource: () => AUDIENCE,

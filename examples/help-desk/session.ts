@@ -1,6 +1,7 @@
 import { discoveryRequest, processDiscoveryResponse } from 'oauth4webapi';
 import { requestOptions } from '../../browser/sign-in/code-flow';
-import { createSession } from '../../browser/sign-in/session';
+import { createOwnSession } from '../../browser/sign-in/own-session';
+import { createProxySession } from '../../browser/sign-in/proxy-session';
 
 const { VITE_ISSUER, VITE_CLIENT_ID, VITE_SIGN_IN_PARAMS = '' } = import.meta.env;
 
@@ -13,12 +14,12 @@ async function findProvider() {
   return processDiscoveryResponse(issuer, response);
 }
 
-/** Undefined where the page has no client to sign in with, as behind a proxy that signs people in. */
+/** With no client to sign in with, a proxy has to sign people in. */
 export const session = VITE_CLIENT_ID
-  ? createSession({
+  ? createOwnSession({
       clientId: VITE_CLIENT_ID,
       params: VITE_SIGN_IN_PARAMS,
       redirectUri: location.origin + location.pathname,
       findProvider,
     })
-  : undefined;
+  : createProxySession();

@@ -5,8 +5,8 @@ import { createTransport, type Transport } from '../http/transport.js';
 import { discoverProvider } from '../server/pages/provider.js';
 import { readAuth } from '../settings/callers.js';
 import { type Env, loadEnv } from '../settings/env.js';
-import { describeRedirectUri } from '../settings/graphiql.js';
 import { readSettings, type Settings } from '../settings/index.js';
+import { describeRedirectUri } from '../settings/pages.js';
 import { readAll } from '../settings/reader.js';
 import { readNetwork } from '../settings/rsa.js';
 import { SetupError } from '../settings/setup-error.js';
@@ -30,11 +30,11 @@ async function checkSignIn(settings: Settings, transport: Transport): Promise<vo
   const { host, port, graphiql, helpDesk, signIn } = settings;
   const finding = describeRedirectUri(settings, `http://${isIPv6(host) ? `[${host}]` : host}:${port}`);
   if (!finding || !signIn) return;
-  if (!graphiql && !helpDesk) return report('warn', 'GraphiQL', finding);
+  if (!graphiql && !helpDesk) return report('warn', 'Sign-in', finding);
   await discoverProvider(signIn, transport).then(
-    () => report('ok', 'GraphiQL', finding),
+    () => report('ok', 'Sign-in', finding),
     ({ message }) =>
-      report('warn', 'GraphiQL', `Sign-in cannot start: ${message}. See GRAPHIQL_ISSUER.\n${finding}`),
+      report('warn', 'Sign-in', `Sign-in cannot start: ${message}. See SIGN_IN_ISSUER.\n${finding}`),
   );
 }
 
@@ -46,7 +46,7 @@ function describeSettings({ tenant, auth, helpDesk, signIn }: Settings, env: Env
     !env.AUTH_ISSUER && 'No AUTH_ISSUER is set, so serve starts only with AUTH=none.',
     page && !auth.readDirectory && 'No AUTH_READ_DIRECTORY is set, so /desk has no search, status or locks.',
     page && !auth.readEvents && 'No AUTH_READ_EVENTS is set, so /desk has no sign-in events.',
-    page && !signIn && 'No GRAPHIQL_CLIENT_ID is set, so /desk signs no one in. A proxy has to.',
+    page && !signIn && 'No SIGN_IN_CLIENT_ID is set, so /desk signs no one in. A proxy has to.',
   ];
   return lines.filter(Boolean).join('\n');
 }

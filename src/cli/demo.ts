@@ -9,7 +9,7 @@ import { stopSignal } from './process.js';
 import { startService } from './service.js';
 
 /** Settings meant for a real deployment. The demo must not reach its tenant, issuer or Redis, or leave loopback. */
-const IGNORED = /^(RSA_(KEY|API_URL|OAUTH)|AUTH|GRAPHIQL_|HOST$|REDIS_URL|NODE_|HTTPS_PROXY)/i;
+const IGNORED = /^(RSA_(KEY|API_URL|OAUTH)|AUTH|SIGN_IN_|GRAPHIQL_|HOST$|REDIS_URL|NODE_|HTTPS_PROXY)/i;
 
 export async function run(args: string[]): Promise<void> {
   parseArgs({ args });

@@ -37,6 +37,6 @@ Settings come from the environment and from .env. The main ones:
   AUTH_ISSUER, AUTH_AUDIENCE  Whose tokens callers bring. AUTH=none lets everyone in.
   AUTH_READ_ALL               Who may read anyone, as in groups=Help Desk.
   AUTH_READ_SELF              Who may read their own user. * is any valid token.
-  GRAPHIQL_CLIENT_ID          The OAuth client with which GraphiQL and /desk sign people in.
+  SIGN_IN_CLIENT_ID           The OAuth client with which GraphiQL and /desk sign people in.
   PORT, HOST                  Default 4000 and 127.0.0.1.
 All of them are in docs/settings.md.`;

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { loadEnv } from '../settings/env.js';
-import { describeRedirectUri } from '../settings/graphiql.js';
 import { readSettings } from '../settings/index.js';
+import { describeRedirectUri } from '../settings/pages.js';
 import { createLogs } from './log.js';
 import { stopSignal } from './process.js';
 import { setV8Flags } from './v8-flags.js';

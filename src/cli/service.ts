@@ -45,7 +45,7 @@ export async function startService(
   const router = createRouter({
     rsa: upstream.rsa,
     identify: callers.identify,
-    pages: createPages({ ...settings, examples, transport, log }),
+    pages: createPages({ ...settings, examples, identify: callers.identify, transport, log }),
     isReady: () => ready,
     servesMetrics: metricsPort === undefined,
     maxWaitMs: settings.maxWaitMs,

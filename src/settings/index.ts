@@ -6,14 +6,14 @@ import type { EntityKey } from '../schema/entity-key.js';
 import { readAuth } from './callers.js';
 import type { Env } from './env.js';
 import { readFederationKey } from './federation.js';
-import { readGraphiql } from './graphiql.js';
 import { SERVICE_ADDRESS } from './near-misses.js';
+import { readPages } from './pages.js';
 import * as is from './parsers.js';
 import { readAll } from './reader.js';
 import { redisAddress } from './redis.js';
 import { readNetwork, readTenant, type Tenant } from './rsa.js';
 
-export interface Settings extends ReturnType<typeof readGraphiql> {
+export interface Settings extends ReturnType<typeof readPages> {
   tenant: Tenant;
   network: Network;
   timeoutMs: number;
@@ -83,7 +83,7 @@ export function readSettings(env: Env, { authOptional = false } = {}): Settings 
       readsDirectory: reader.has('AUTH_READ_DIRECTORY'),
       readsEvents: reader.has('AUTH_READ_EVENTS'),
       corsOrigins: reader.read('CORS_ORIGINS', is.origins) ?? [],
-      ...readGraphiql(reader, auth),
+      ...readPages(reader, auth),
       maxLookups: reader.read('MAX_LOOKUPS', is.wholeNumber(1, 1_000_000)) ?? 5000,
       logLevel: reader.read('LOG_LEVEL', levels) ?? 'info',
     };

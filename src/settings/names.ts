@@ -11,9 +11,9 @@ export const SETTING_NAMES: readonly string[] = [
   'NODE_ENV',
   'HELP_DESK',
   'GRAPHIQL',
-  'GRAPHIQL_CLIENT_ID',
-  'GRAPHIQL_SIGN_IN_PARAMS',
-  'GRAPHIQL_ISSUER',
+  'SIGN_IN_CLIENT_ID',
+  'SIGN_IN_PARAMS',
+  'SIGN_IN_ISSUER',
   'RSA_KEY_FILE',
   'RSA_KEY',
   'RSA_API_URL',
@@ -47,3 +47,10 @@ export const SETTING_NAMES: readonly string[] = [
   'NO_PROXY',
   'NODE_EXTRA_CA_CERTS',
 ];
+
+/** The names that these settings had when only GraphiQL used them. They keep working. */
+export const OLD_NAMES: Record<string, string> = {
+  SIGN_IN_CLIENT_ID: 'GRAPHIQL_CLIENT_ID',
+  SIGN_IN_PARAMS: 'GRAPHIQL_SIGN_IN_PARAMS',
+  SIGN_IN_ISSUER: 'GRAPHIQL_ISSUER',
+};

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import type { Env } from './env.js';
-import { SETTING_NAMES } from './names.js';
+import { OLD_NAMES, SETTING_NAMES } from './names.js';
 
 /** Close to names of ours, but other programs'. The proxy settings are also read in lower case. */
 const OTHER_NAMES = /^(HTTP_PROXY|RSA_KEY_SIZE|(https?|no)_proxy)$|^(AUTH0|OAUTH2?)_|_HOST$/;
@@ -8,6 +8,9 @@ const OTHER_NAMES = /^(HTTP_PROXY|RSA_KEY_SIZE|(https?|no)_proxy)$|^(AUTH0|OAUTH
 export const SERVICE_ADDRESS = /^(tcp|udp|sctp):\/\//;
 /** Last words that are easily left out, or swapped for one another. */
 const ENDING = /(?<=_.+)_(SECONDS|SECS?|MS|URL|URI|FILE|PATH)$/;
+
+const NEW_NAMES = new Map(Object.entries(OLD_NAMES).map(([name, old]) => [old, name]));
+const KNOWN_NAMES = [...SETTING_NAMES, ...NEW_NAMES.keys()];
 
 const lettersOf = (name: string): string => [...name].sort().join('');
 
@@ -27,11 +30,13 @@ function isNear(name: string, setting: string): boolean {
 /** A sentence for each variable that was probably meant as one of our settings. None quotes a value. */
 export function findNearMisses(env: Env): string[] {
   return Object.entries(env).flatMap(([given, value = '']) => {
-    if (SETTING_NAMES.includes(given) || OTHER_NAMES.test(given) || SERVICE_ADDRESS.test(value)) return [];
+    if (KNOWN_NAMES.includes(given) || OTHER_NAMES.test(given) || SERVICE_ADDRESS.test(value)) return [];
     const name = given.toUpperCase().replace(/[.-]/g, '_');
-    const [meant] = SETTING_NAMES.filter((setting) => isNear(name, setting)).sort(
+    const [meant] = KNOWN_NAMES.filter((setting) => isNear(name, setting)).sort(
       (one, other) => distance(name, one) - distance(name, other),
     );
-    return meant ? [`${given} is not a setting, and is ignored. Did you mean ${meant}?`] : [];
+    return meant
+      ? [`${given} is not a setting, and is ignored. Did you mean ${NEW_NAMES.get(meant) ?? meant}?`]
+      : [];
   });
 }

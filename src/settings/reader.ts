@@ -1,4 +1,5 @@
 import { type Env, unquote } from './env.js';
+import { OLD_NAMES } from './names.js';
 import { findNearMisses } from './near-misses.js';
 import type { Parser } from './parsers.js';
 import { SetupError } from './setup-error.js';
@@ -14,10 +15,21 @@ export interface SettingsReader {
 
 export function readAll<T>(env: Env, build: (reader: SettingsReader) => T): T {
   const faults: string[] = [];
+  /** The setting's name, or its old one where only that is set. */
+  function nameInUse(name: string): string {
+    const old = OLD_NAMES[name];
+    return old && unquote(env[old]) && !unquote(env[name]) ? old : name;
+  }
+  for (const [name, old] of Object.entries(OLD_NAMES)) {
+    if (unquote(env[old]) && unquote(env[old]) !== unquote(env[nameInUse(name)]))
+      faults.push(`  ${name}: differs from ${old}, which is its old name. Keep only ${name}.`);
+  }
+
   const reader: SettingsReader = {
-    has: (name) => unquote(env[name]) !== '',
+    has: (name) => unquote(env[nameInUse(name)]) !== '',
     reject: (name, fault) => void faults.push(`  ${name}: ${fault}`),
-    read(name, parser) {
+    read(setting, parser) {
+      const name = nameInUse(setting);
       const text = unquote(env[name]);
       try {
         return text ? parser(text) : undefined;

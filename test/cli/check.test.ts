@@ -132,15 +132,15 @@ test('--username looks up a username, even one with an @, and takes the place of
 });
 
 test.each([
-  [{ HOST: '::', PORT: '8080' }, /^ok +GraphiQL .*redirect URI http:\/\/localhost:8080\/graphql /m],
+  [{ HOST: '::', PORT: '8080' }, /^ok +Sign-in .*redirect URI http:\/\/localhost:8080\/graphql /m],
   [
-    { GRAPHIQL_ISSUER: `http://127.0.0.1:${await freePort()}` },
-    /^warn +GraphiQL +Sign-in cannot start: ECONNREFUSED/m,
+    { SIGN_IN_ISSUER: `http://127.0.0.1:${await freePort()}` },
+    /^warn +Sign-in +Sign-in cannot start: ECONNREFUSED/m,
   ],
-  [{ NODE_ENV: 'production' }, /^warn +GraphiQL .*GraphiQL is off/m],
-])('with a client for GraphiQL and %j, it says what sign-in needs', async (more, finding) => {
+  [{ NODE_ENV: 'production' }, /^warn +Sign-in .*GraphiQL is off/m],
+])('with a client for sign-in and %j, it says what sign-in needs', async (more, finding) => {
   const [sandbox, issuer] = await Promise.all([startTestSandbox(), startIssuer()]);
-  const env = { RSA_KEY: sandbox.keyFile, ...issuer.settings, GRAPHIQL_CLIENT_ID: 'desk', ...more };
+  const env = { RSA_KEY: sandbox.keyFile, ...issuer.settings, SIGN_IN_CLIENT_ID: 'desk', ...more };
   expect(await runCommand(['check'], { env })).toEqual({ status: 0, output: expect.stringMatching(finding) });
 });
 
@@ -151,11 +151,11 @@ test('it names the settings that the help desk page lacks', async () => {
     ...env,
     AUTH_READ_DIRECTORY: 'groups=Help Desk',
     AUTH_READ_EVENTS: 'groups=Help Desk',
-    GRAPHIQL_CLIENT_ID: 'desk',
+    SIGN_IN_CLIENT_ID: 'desk',
   };
   const [bare, full] = await Promise.all([env, whole].map((env) => runCommand(['check'], { env })));
   expect(bare.output).toMatch(
-    /^ok +Settings .*\n +No AUTH_READ_DIRECTORY .*\n +No AUTH_READ_EVENTS .*\n +No GRAPHIQL_CLIENT_ID /m,
+    /^ok +Settings .*\n +No AUTH_READ_DIRECTORY .*\n +No AUTH_READ_EVENTS .*\n +No SIGN_IN_CLIENT_ID /m,
   );
   expect(full.output).not.toMatch(/No \w+ is set/);
 });
@@ -259,7 +259,7 @@ async function guarded(rsa, more) {
 }
 
 test('a good set-up takes at most 24 lines, and the last is the verdict', async () => {
-  const env = await guarded(await startTestSandbox(), { GRAPHIQL_CLIENT_ID: 'desk' });
+  const env = await guarded(await startTestSandbox(), { SIGN_IN_CLIENT_ID: 'desk' });
   const { status, output } = await runCommand(['check', EMAIL], { env });
   const lines = output.trimEnd().split('\n');
   expect([status, lines.at(-1)]).toEqual([0, 'The check passed.']);

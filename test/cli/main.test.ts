@@ -173,7 +173,7 @@ test('serve logs the redirect URI to register', async () => {
   const env = {
     RSA_KEY: (await startScriptedRsa()).keyFile,
     ...(await startIssuer()).settings,
-    GRAPHIQL_CLIENT_ID: 'desk',
+    SIGN_IN_CLIENT_ID: 'desk',
   };
   const { url, printed } = await startCommand('serve', { env });
   expect(await printed(/redirect URI \S+/)).toBe(`redirect URI ${url}`);

@@ -79,6 +79,23 @@ test('HOST is read', async () => {
   expect(await startNode([CLI, 'serve'], { env }).printed(named)).toMatch(named);
 });
 
+test('the sign-in settings reach both pages under their released names, with no warning', async () => {
+  const [rsa, issuer] = await Promise.all([startScriptedRsa(), startIssuer()]);
+  const signIn = {
+    GRAPHIQL_CLIENT_ID: 'pages',
+    GRAPHIQL_SIGN_IN_PARAMS: 'scope=api',
+    GRAPHIQL_ISSUER: issuer.url,
+  };
+  const { url, output } = await startCommand('serve', {
+    env: { RSA_KEY: rsa.keyFile, ...issuer.settings, ...signIn },
+  });
+  for (const path of ['/graphql', '/desk']) {
+    const page = await (await fetch(new URL(path, url), { headers: { accept: 'text/html' } })).text();
+    expect(page).toContain('"clientId":"pages","params":"scope=api"');
+  }
+  expect(output()).not.toContain('GRAPHIQL_');
+});
+
 test('the defaults hold', async () => {
   const [rsa, issuer] = await Promise.all([startScriptedRsa(withToken()), startIssuer()]);
   const oauth = oauthSettings({ issuer: `${rsa.origin}/oauth`, apiUrl: rsa.origin });

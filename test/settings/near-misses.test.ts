@@ -19,7 +19,7 @@ test.each([
   ['RSA_KEY_PATH', 'RSA_KEY_FILE'],
   ['REDIS_URI', 'REDIS_URL'],
   ['CORS_ORIGIN', 'CORS_ORIGINS'],
-  ['GRAPHQL_CLIENT_ID', 'GRAPHIQL_CLIENT_ID'],
+  ['GRAPHQL_CLIENT_ID', 'SIGN_IN_CLIENT_ID'],
   ['METRIC_PORT', 'METRICS_PORT'],
   ['PROT', 'PORT'],
 ])('%s is taken for %s', (given, meant) => {

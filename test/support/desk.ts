@@ -90,7 +90,7 @@ export async function openDesk(url, { as = 'help.desk', timezoneId = 'UTC', prep
     async signInInWindow(name) {
       const [window] = await Promise.all([page.waitForEvent('popup'), button('Sign in').click()]);
       if (name) await window.getByRole('button', { name: `${name}@example.com` }).click();
-      await button('Sign out').waitFor();
+      await page.getByText(/^Signed in/).waitFor();
     },
     /** Holds the present state to WCAG AA, wide in light and narrow in dark. `SCREENSHOTS` is a folder for pictures. */
     async expectAccessible(state) {

@@ -17,8 +17,8 @@ test('a person signs in to both pages with Glewlwyd, and reads someone else', as
     AUTH_AUDIENCE_CLAIM: 'client_id',
     AUTH_AUDIENCE: 'pages',
     AUTH_READ_ALL: 'scope=help-desk',
-    GRAPHIQL_CLIENT_ID: 'pages',
-    GRAPHIQL_SIGN_IN_PARAMS: 'scope=openid+help-desk',
+    SIGN_IN_CLIENT_ID: 'pages',
+    SIGN_IN_PARAMS: 'scope=openid+help-desk',
   });
   const page = await openPage({ locale: 'en' });
   const press = (name) => page.getByRole('button', { name }).first().click();

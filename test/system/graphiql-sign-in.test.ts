@@ -116,6 +116,24 @@ test('signing out takes the token and the answers away, and lets someone else si
   expect(codes(await run())).toEqual(['FORBIDDEN']);
 });
 
+test('signing out in one tab clears the other, and a tab that is opened later asks for a new login', async () => {
+  const { page, url, ask, shown, account } = await open();
+  await signInAs(page, 'help.desk');
+  await ask(about('ana'));
+  await expect.poll(shown).toContain('Phone');
+  const second = await page.context().newPage();
+  await second.goto(url);
+  await second.getByRole('button', { name: 'Sign in' }).click();
+  await second.getByRole('button', { name: 'Sign out' }).click();
+  await second.close();
+  await expect.poll(account).toBe('Sign in');
+  await expect.poll(shown).not.toContain('Phone');
+
+  const third = await page.context().newPage();
+  await third.goto(url);
+  await signInAs(third, 'john.doe');
+});
+
 test('an answer with a wrong state is rejected, and its code is never used', async () => {
   function front(req) {
     req.url = req.url.replace(/state=[^&]+/, 'state=other');
@@ -142,11 +160,12 @@ test("the provider's refusal is shown, and the next try works", async () => {
 });
 
 test('an expired token is no longer sent, and leads back to sign-in with the query kept', async () => {
-  const { page, ask, run, press, account, requests } = await open({}, (page) => page.clock.install());
+  const { page, ask, run, shown, press, account, requests } = await open({}, (page) => page.clock.install());
   await signInAs(page, 'help.desk');
   expect(await ask(about('ana'))).toEqual(ONE_PHONE);
   await page.clock.fastForward('01:00:00');
-  await expect.poll(account).toBe('Your sign-in has expired. Sign in again. Sign in');
+  await expect.poll(account).toBe('Your sign-in has expired. Sign in again. Sign in Sign out');
+  await expect.poll(shown).not.toContain('Phone');
   await run();
   expect(requests.at(-1).headers().authorization).toBeUndefined();
 
@@ -163,11 +182,13 @@ test('a token that the service finds expired first leads back to sign-in too', a
   // Its one second, and the five that the service allows for clocks.
   await sleep(6100);
   expect(codes(await ask(about('ana')))).toEqual(['UNAUTHENTICATED']);
-  await expect.poll(account).toMatch(/^The service refused your sign-in\. The token has expired.* Sign in$/);
+  await expect
+    .poll(account)
+    .toMatch(/^The service refused your sign-in\. The token has expired.* Sign in Sign out$/);
 });
 
 test('the extra parameters are sent, no ID token is needed, and the token goes in AUTH_HEADER', async () => {
-  const env = { GRAPHIQL_SIGN_IN_PARAMS: 'scope=api&audience=a%26b', AUTH_HEADER: 'X-Token' };
+  const env = { SIGN_IN_PARAMS: 'scope=api&audience=a%26b', AUTH_HEADER: 'X-Token' };
   const { page, ask, account, requests, sentTo } = await open({ env });
   await signInAs(page, 'help.desk');
   const { searchParams } = new URL(sentTo('/auth')[0].url());

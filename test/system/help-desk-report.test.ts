@@ -132,8 +132,8 @@ test('it leaves room for a look-up, and goes on after Stop and after an expired 
   const atStop = answered.length;
   expect((await desk.download()).at(-1)).toBe('p399@example.com,unknown,,,,unknown,unknown,');
   await page.clock.fastForward('01:00:00');
-  await button('Continue').click();
   await shows('Sign in to continue');
+  expect(await page.content()).not.toMatch(/p1@example|people.csv|Download/);
   expect(answered).toHaveLength(atStop);
 
   await page.clock.setSystemTime(Date.now());

@@ -9,11 +9,14 @@ import { peopleIn } from './plan';
 import { type Report, ReportView } from './report-view';
 import { createRun } from './run';
 import { useReading } from './use-reading';
+import { useRunning } from './use-running';
 
 interface Props {
   ask: Ask;
   rights: Rights;
   isSignedIn: boolean;
+  /** Whoever's work this is has to sign in again before any of it is shown. */
+  isLocked: boolean;
   startWorker(): Worker;
   /** Set while this tab holds something that leaving the page would lose. */
   hasList: RefObject<boolean>;
@@ -29,10 +32,11 @@ function mayReplace({ people, run, saved }: Report): boolean {
   return confirm(`Start a new report, and throw away the answers of this one? ${instead}.`);
 }
 
-export function ReportTab({ ask, rights, isSignedIn, startWorker, hasList, onPerson }: Props) {
+export function ReportTab({ ask, rights, isSignedIn, isLocked, startWorker, hasList, onPerson }: Props) {
   const [task, setTask] = useState<Task>();
   const [report, setReport] = useState<Report>();
-  const [isBusy, setBusy] = useState(false);
+  const [pasted, setPasted] = useState('');
+  const isBusy = useRunning(report);
   const reading = useReading(task, startWorker);
   const source = task?.source;
   const setSource = (next?: Blob) => setTask(next && { source: next, encoding: undefined });
@@ -61,7 +65,17 @@ export function ReportTab({ ask, rights, isSignedIn, startWorker, hasList, onPer
 
   function paste(text: string) {
     if (fileInput.current) fileInput.current.value = '';
+    setPasted(text);
     setSource(text.trim() ? new Blob([text]) : undefined);
+  }
+
+  if (isLocked) {
+    return (
+      <p className="card">
+        Sign in to continue.{' '}
+        {(source ?? report) && 'The list and its report are hidden, and come back only for the same person.'}
+      </p>
+    );
   }
 
   return (
@@ -91,6 +105,7 @@ export function ReportTab({ ask, rights, isSignedIn, startWorker, hasList, onPer
               rows={3}
               autoComplete="off"
               spellCheck={false}
+              value={pasted}
               onChange={({ target }) => paste(target.value)}
             />
           </div>
@@ -127,7 +142,7 @@ export function ReportTab({ ask, rights, isSignedIn, startWorker, hasList, onPer
         <ReportView
           key={report.number}
           report={report}
-          onBusy={setBusy}
+          isSignedIn={isSignedIn}
           onSaved={(saved) => setReport({ ...report, saved })}
           onPerson={onPerson}
         />

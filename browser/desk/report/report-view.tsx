@@ -6,7 +6,7 @@ import { save, toCsv } from './download';
 import { hasFailed, type Person } from './person';
 import { Progress } from './progress';
 import { ResultTable } from './result-table';
-import type { Run, RunStatus } from './run';
+import { isUnderWay, type Run, type RunStatus } from './run';
 
 const UNSEEN_LOCKS = 'RSA does not show a locked password or hardware token.';
 
@@ -24,40 +24,26 @@ export interface Report {
   saved?: RunStatus;
 }
 
-function useWarningOnLeaving(isOn: boolean): void {
-  useEffect(() => {
-    if (!isOn) return;
-    const warn = (event: Event) => event.preventDefault();
-    addEventListener('beforeunload', warn);
-    return () => removeEventListener('beforeunload', warn);
-  }, [isOn]);
-}
-
 interface Props {
   report: Report;
-  onBusy(isBusy: boolean): void;
+  isSignedIn: boolean;
   onSaved(status: RunStatus): void;
   onPerson(name: string): void;
 }
 
-export function ReportView({ report, onBusy, onSaved, onPerson }: Props) {
-  const { fileName, table, column, people, startedAt, run, saved } = report;
+export function ReportView({ report, isSignedIn, onSaved, onPerson }: Props) {
+  const { fileName, table, column, people, startedAt, run } = report;
   const status = useSyncExternalStore(run.subscribe, run.status);
   const { state, failure, readsAccounts } = status;
-  const isBusy = state === 'running' || state === 'stopping';
+  const isBusy = isUnderWay(status);
+  const isMended = failure?.code === 'UNAUTHENTICATED' && isSignedIn;
   const section = useRef<HTMLElement>(null);
 
+  useEffect(() => section.current?.focus(), []);
   useEffect(() => {
-    run.start();
-    section.current?.focus();
-    return run.abort;
-  }, [run]);
-  useEffect(() => {
-    onBusy(isBusy);
     // The button that had the keyboard's place has just gone.
     if (document.activeElement === document.body) section.current?.focus({ preventScroll: true });
-  }, [onBusy, isBusy]);
-  useWarningOnLeaving(saved !== status);
+  }, [isBusy]);
 
   function download() {
     save(
@@ -96,7 +82,7 @@ export function ReportView({ report, onBusy, onSaved, onPerson }: Props) {
           )}
         </div>
       </div>
-      {failure && !isBusy && (
+      {failure && !isBusy && !isMended && (
         <FailureNotice
           failure={failure}
           meaning={

@@ -20,6 +20,8 @@ export interface RunStatus {
   readsAccounts: boolean;
 }
 
+export const isUnderWay = ({ state }: RunStatus): boolean => state === 'running' || state === 'stopping';
+
 export type Run = ReturnType<typeof createRun>;
 
 /** Asks about these people, a batch at a time, once it is started. */

@@ -26,4 +26,6 @@ export interface PageConfig {
   /** Its own path, where it was asked for at the service's root. */
   moveTo?: string;
   signIn?: SignInConfig;
+  /** Stands for the person whom a proxy has signed in. It is the same for them each time, and holds no name. */
+  subject?: string;
 }

@@ -35,7 +35,7 @@ export async function discoverProvider(options: ProviderOptions, transport: Tran
   const found = await fetchDiscovery(transport, options.issuer, TIMEOUT_MS);
   if (!isRecord(found)) throw new Error('discovery gave no JSON object');
   const issuer = [root, `${root}/`, options.tokenIssuer].find((name) => name === found.issuer);
-  if (!issuer) throw new Error('discovery names an issuer that is neither GRAPHIQL_ISSUER nor AUTH_ISSUER');
+  if (!issuer) throw new Error('discovery names an issuer that is neither SIGN_IN_ISSUER nor AUTH_ISSUER');
   const algorithms = found.id_token_signing_alg_values_supported;
   return {
     issuer,

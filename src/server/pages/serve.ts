@@ -1,5 +1,8 @@
+import { createHash } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Logger } from 'pino';
+import type { Caller } from '../../callers/caller.js';
+import type { Identify } from '../../callers/identify.js';
 import type { Transport } from '../../http/transport.js';
 import { type Assets, isAssetHref, loadAssets, sendAsset } from './assets.js';
 import type { SignInConfig } from './config.js';
@@ -13,6 +16,7 @@ export interface PagesOptions {
   helpDesk: boolean;
   signIn: (ProviderOptions & Omit<SignInConfig, 'provider'>) | undefined;
   examples: Examples;
+  identify: Identify;
   transport: Transport;
   log: Logger;
 }
@@ -24,8 +28,16 @@ function sendText(res: ServerResponse, status: number, text: string): void {
   res.writeHead(status, { 'content-type': 'text/plain; charset=utf-8' }).end(text);
 }
 
+const subjectOf = ({ anonymous, name, person }: Caller): string | undefined =>
+  anonymous
+    ? undefined
+    : createHash('sha256')
+        .update(JSON.stringify([name, person]))
+        .digest('base64url');
+
 /** Serves GraphiQL and the help desk page. Nothing is read or fetched until someone first opens one. */
-export function createPages({ graphiql, helpDesk, signIn, examples, transport, log }: PagesOptions): Pages {
+export function createPages(options: PagesOptions): Pages {
+  const { graphiql, helpDesk, signIn, examples, identify, transport, log } = options;
   const served = [...(graphiql ? [GRAPHIQL] : []), ...(helpDesk ? [DESK] : [])];
   const findProvider = signIn && createProviderFinder(signIn, transport, log);
   const loading = new Map<Page, Promise<Assets>>();
@@ -42,6 +54,7 @@ export function createPages({ graphiql, helpDesk, signIn, examples, transport, l
         tokenHeader: signIn.tokenHeader,
         provider,
       },
+      subject: signIn ? undefined : subjectOf(await identify(res.req.headers)),
     };
     res.writeHead(200, {
       'content-type': 'text/html; charset=utf-8',

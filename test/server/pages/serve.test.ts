@@ -26,7 +26,7 @@ async function serveSignIn(changes = () => ({}), env = () => ({})) {
   const endpoints = { authorization_endpoint: `${issuer.url}/auth`, token_endpoint: `${issuer.url}/token` };
   issuer.fault = (res) =>
     res.end(JSON.stringify({ issuer: issuer.url, ...endpoints, ...changes(issuer.url) }));
-  const settings = { ...issuer.settings, GRAPHIQL_CLIENT_ID: 'page', ...env(issuer.url) };
+  const settings = { ...issuer.settings, SIGN_IN_CLIENT_ID: 'page', ...env(issuer.url) };
   return { ...(await serveScripted(undefined, settings)), issuer };
 }
 
@@ -100,7 +100,7 @@ test('markup in the config stays text', () => {
 });
 
 test('without a client id the policy names no other origin, and the issuer is not asked', async () => {
-  const { url, issuer } = await serveSignIn(undefined, () => ({ GRAPHIQL_CLIENT_ID: '' }));
+  const { url, issuer } = await serveSignIn(undefined, () => ({ SIGN_IN_CLIENT_ID: '' }));
   const { policy, connects } = await getPage(url);
   expect(policy).not.toMatch(/http|\*/);
   expect([connects, issuer.requests]).toEqual(["'self'", []]);
@@ -118,7 +118,7 @@ test.each([
   [{ token_endpoint: 'https://*.example.com/token' }, 'cannot name'],
   [{ token_endpoint: 'http://id.example.com/token' }, 'must use https'],
   [{ authorization_endpoint: 'javascript:void 0' }, 'must be a full URL'],
-  [{ issuer: 'https://id.example.com' }, 'neither GRAPHIQL_ISSUER nor AUTH_ISSUER'],
+  [{ issuer: 'https://id.example.com' }, 'neither SIGN_IN_ISSUER nor AUTH_ISSUER'],
 ])('discovery with %j opens nothing, and the log says why', async (changes, cause) => {
   const { url, logs } = await serveSignIn(() => changes);
   expect(await getPage(url)).toMatchObject({ connects: "'self'", provider: undefined });
@@ -128,10 +128,10 @@ test.each([
 test.each([
   ['its own URL', (root) => root],
   ["the tokens' issuer", () => 'urn:tokens'],
-])('discovery at GRAPHIQL_ISSUER may name %s', async (_, named) => {
+])('discovery at SIGN_IN_ISSUER may name %s', async (_, named) => {
   const { url, issuer } = await serveSignIn(
     (root) => ({ issuer: named(root) }),
-    (root) => ({ AUTH_ISSUER: 'urn:tokens', AUTH_JWKS_URL: `${root}/keys`, GRAPHIQL_ISSUER: root }),
+    (root) => ({ AUTH_ISSUER: 'urn:tokens', AUTH_JWKS_URL: `${root}/keys`, SIGN_IN_ISSUER: root }),
   );
   expect((await getPage(url)).provider.issuer).toBe(named(issuer.url));
 });

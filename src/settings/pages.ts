@@ -5,7 +5,7 @@ import * as is from './parsers.js';
 import type { SettingsReader } from './reader.js';
 import { SetupError } from './setup-error.js';
 
-type GraphiqlSettings = Pick<PagesOptions, 'graphiql' | 'helpDesk' | 'signIn'> & {
+type PageSettings = Pick<PagesOptions, 'graphiql' | 'helpDesk' | 'signIn'> & {
   /** The page was asked for, but cannot work with these settings. */
   helpDeskIgnored: boolean;
 };
@@ -24,7 +24,7 @@ const signInParams: is.Parser<string> = (text) => {
   return params.toString();
 };
 
-export function readGraphiql(reader: SettingsReader, auth: AuthOptions | undefined): GraphiqlSettings {
+export function readPages(reader: SettingsReader, auth: AuthOptions | undefined): PageSettings {
   const byDefault = reader.read('NODE_ENV', is.anyText) !== 'production';
   const helpDesk = reader.read('HELP_DESK', is.flag);
   const isSubgraph = reader.has('FEDERATION_KEY');
@@ -33,15 +33,15 @@ export function readGraphiql(reader: SettingsReader, auth: AuthOptions | undefin
     helpDesk: !isSubgraph && (helpDesk ?? byDefault),
     helpDeskIgnored: isSubgraph && helpDesk === true,
   };
-  const clientId = reader.read('GRAPHIQL_CLIENT_ID', is.anyText);
-  const params = reader.read('GRAPHIQL_SIGN_IN_PARAMS', signInParams) ?? '';
-  const ownIssuer = reader.read('GRAPHIQL_ISSUER', is.secureUrl);
+  const clientId = reader.read('SIGN_IN_CLIENT_ID', is.anyText);
+  const params = reader.read('SIGN_IN_PARAMS', signInParams) ?? '';
+  const ownIssuer = reader.read('SIGN_IN_ISSUER', is.secureUrl);
   // Where no token is checked, as in the demo, there is nothing to sign in to.
   if (!clientId || !auth) return { ...pages, signIn: undefined };
 
-  if (!reader.has('GRAPHIQL_ISSUER') && auth.issuer && faultOfUrl(auth.issuer)) {
+  if (!reader.has('SIGN_IN_ISSUER') && auth.issuer && faultOfUrl(auth.issuer)) {
     const fix = 'Use the URL under which the provider has /.well-known/openid-configuration.';
-    reader.reject('GRAPHIQL_ISSUER', `is not set, and AUTH_ISSUER is not an https URL. ${fix}`);
+    reader.reject('SIGN_IN_ISSUER', `is not set, and AUTH_ISSUER is not an https URL. ${fix}`);
   }
   const issuer = ownIssuer ?? auth.issuer;
   return {
@@ -52,12 +52,12 @@ export function readGraphiql(reader: SettingsReader, auth: AuthOptions | undefin
 
 /** For the start-up log and `check`. Undefined where no sign-in is set up. `origin` is where the service listens. */
 export function describeRedirectUri(
-  { graphiql, helpDesk, signIn }: GraphiqlSettings,
+  { graphiql, helpDesk, signIn }: PageSettings,
   origin: string,
 ): string | undefined {
   if (!signIn) return undefined;
   if (!graphiql && !helpDesk)
-    return 'GRAPHIQL_CLIENT_ID is set, but GraphiQL is off, and so is the help desk page. Set GRAPHIQL=true or HELP_DESK=true to let people sign in.';
+    return 'SIGN_IN_CLIENT_ID is set, but GraphiQL is off, and so is the help desk page. Set GRAPHIQL=true or HELP_DESK=true to let people sign in.';
   // No browser can sign in at an address that stands for every interface.
   const root = origin.replace(/\/\/(0\.0\.0\.0|\[::\]):/, '//localhost:');
   const uris = [graphiql && `${root}/graphql`, helpDesk && `${root}/desk`].filter(Boolean);
