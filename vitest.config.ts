@@ -7,12 +7,12 @@ const SLOW = [
   'test/federation/example.test.ts',
   'test/quota/pacing/{disturbances,grid}.test.ts',
   'test/browser/desk/report-run.test.ts',
-  'test/server/plugins/{audit,limits}.test.ts',
-  'test/server/telemetry/measure.test.ts',
+  'test/server/limits/lookups.test.ts',
+  'test/server/telemetry/{audit,measure}.test.ts',
 ];
 
 /** They count the compiler's runs by wrapping its module, so they need modules of their own. */
-const ISOLATED = ['test/server/plugins/{compile,compile-order}.test.ts'];
+const ISOLATED = ['test/server/tunings/{compile,compile-order}.test.ts'];
 
 const project = (name: string, include: string[], more = {}) => ({
   extends: true as const,

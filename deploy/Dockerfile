@@ -9,6 +9,7 @@ RUN npm ci --omit=dev
 FROM node:24-slim
 WORKDIR /app
 COPY --from=build /app/package.json package.json
+COPY --from=build /app/LICENSE LICENSE
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 ENV NODE_ENV=production

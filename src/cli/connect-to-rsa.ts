@@ -2,10 +2,10 @@ import type { Logger } from 'pino';
 import type { Transport } from '../http/transport.js';
 import type { Cache } from '../quota/cache/cache.js';
 import { createMemoryCache } from '../quota/cache/memory-cache.js';
-import { createMemoryPacer } from '../quota/pacing/memory-pacer.js';
-import type { Pacer } from '../quota/pacing/pacer.js';
+import { createMemoryQuotaStore } from '../quota/pacing/memory-store.js';
+import type { QuotaStore } from '../quota/pacing/quota-store.js';
 import { createRedisCache } from '../quota/redis/cache.js';
-import { createRedisPacer } from '../quota/redis/pacer.js';
+import { createRedisQuotaStore } from '../quota/redis/quota-store.js';
 import { createRsaClient, type RsaClient } from '../rsa/client.js';
 import { createClock } from '../rsa/clock.js';
 import { createMint } from '../rsa/credential.js';
@@ -14,8 +14,8 @@ import { createRequest } from '../rsa/request.js';
 import { createTokens } from '../rsa/tokens.js';
 import type { Metrics } from '../server/telemetry/metrics.js';
 import type { Settings } from '../settings/index.js';
+import { createAdmissionControl } from './admission-control.js';
 import { followKeyFile } from './follow-key-file.js';
-import { createPacing } from './pacing.js';
 
 export interface RsaConnection {
   rsa: RsaClient;
@@ -26,18 +26,18 @@ export interface RsaConnection {
 
 interface Shared {
   cache: Cache;
-  pacer: Pacer;
+  store: QuotaStore;
   close(): void;
 }
 
 async function createShared({ redis }: Settings, log: Logger, metrics: Metrics): Promise<Shared> {
-  if (!redis) return { cache: createMemoryCache(), pacer: createMemoryPacer(), close() {} };
+  if (!redis) return { cache: createMemoryCache(), store: createMemoryQuotaStore(), close() {} };
   const connection = await (await import('../quota/redis/connection.js')).connectToRedis(redis, log);
   metrics.watch('redis_up', '1 while Redis is in use, 0 while this replica works from memory.', () =>
     connection.fault() ? 0 : 1,
   );
   const { close } = connection;
-  return { cache: createRedisCache(connection), pacer: createRedisPacer(connection), close };
+  return { cache: createRedisCache(connection), store: createRedisQuotaStore(connection), close };
 }
 
 export async function connectToRsa(
@@ -46,9 +46,9 @@ export async function connectToRsa(
   log: Logger,
   metrics: Metrics,
 ): Promise<RsaConnection> {
-  const { cache, pacer, close } = await createShared(settings, log, metrics);
+  const { cache, store, close } = await createShared(settings, log, metrics);
   const { tenant, timeoutMs, listTtlMs, lookupTtlMs } = settings;
-  const { endLongWaits, ...pacing } = await createPacing(settings, pacer, log, metrics);
+  const { endLongWaits, ...admission } = await createAdmissionControl(settings, store, log, metrics);
 
   const send = observed(transport, metrics.onCall);
   const clock = createClock((secondsAhead) =>
@@ -58,12 +58,12 @@ export async function connectToRsa(
     ),
   );
   const tokens = createTokens(createMint(followKeyFile(tenant, log), clock, send, timeoutMs));
-  const request = createRequest({ send, tokens, clock, ...pacing, timeoutMs });
+  const request = createRequest({ send, tokens, clock, ...admission, timeoutMs });
   const { apiRoot } = tenant;
   const rsa = createRsaClient({
     apiRoot,
     request,
-    waits: pacing.waits,
+    cancellation: admission.cancellation,
     cache,
     listTtlMs,
     lookupTtlMs,

@@ -1,5 +1,5 @@
 import { type LevelWithSilent, type Logger, pino } from 'pino';
-import type { AuditLog } from '../server/plugins/audit.js';
+import type { AuditLog } from '../server/telemetry/audit.js';
 import { createLogOutput } from '../server/telemetry/log-output.js';
 import { flushSpans } from './flush-spans.js';
 

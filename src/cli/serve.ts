@@ -1,10 +1,10 @@
 import { parseArgs } from 'node:util';
+import { setV8Flags } from '../server/tunings/v8-flags.js';
 import { loadEnv } from '../settings/env.js';
 import { readSettings } from '../settings/index.js';
 import { describeRedirectUri } from '../settings/pages.js';
 import { createLogs } from './log.js';
 import { stopSignal } from './process.js';
-import { setV8Flags } from './v8-flags.js';
 import { warningsFor } from './warnings.js';
 
 export async function run(args: string[]): Promise<void> {

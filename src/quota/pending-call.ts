@@ -5,7 +5,7 @@ export interface Allowance {
 }
 
 /** A caller's request, which waits for calls. Times are on the clock of `performance.now()`. */
-export interface Waiter {
+export interface Requester {
   /** The audit line's `caller`. Undefined where no token is checked. */
   readonly caller: string | undefined;
   readonly allowance?: Allowance | undefined;
@@ -19,32 +19,32 @@ export interface Waiter {
   left: boolean;
 }
 
-export type CallerKey = string | Waiter;
+export type CallerKey = string | Requester;
 
 /** Who takes turns. Where no token is checked, each request is its own caller. */
-export const callerOf = (waiter: Waiter): CallerKey => waiter.caller ?? waiter;
+export const callerOf = (requester: Requester): CallerKey => requester.caller ?? requester;
 
 /** A call to the upstream, over all of its tries, and the requests that wait for its answer. */
 export interface PendingCall {
   /** The request that started it, whose deadline it has. */
-  readonly owner: Waiter;
+  readonly owner: Requester;
   readonly deadline: number;
-  readonly waiters: Waiter[];
+  readonly requesters: Requester[];
   /** Calls of one kind fail together, and are refused together. */
   kind: string;
   /** While it is queued: the end of the pause, or whenever else the next turn is. */
   earliestAt: number;
   /** When its latest try was sent. Infinite until then. */
   sentAt: number;
-  /** Set while it is queued, so that the call can take the turn of a waiter that joins, if that comes sooner. */
-  onJoin: ((waiter: Waiter) => void) | undefined;
+  /** Set while it is queued, so that the call can take the turn of a requester that joins, if that comes sooner. */
+  onJoin: ((requester: Requester) => void) | undefined;
 }
 
-export function createPendingCall(waiter: Waiter): PendingCall {
+export function createPendingCall(requester: Requester): PendingCall {
   return {
-    owner: waiter,
-    deadline: waiter.deadline,
-    waiters: [waiter],
+    owner: requester,
+    deadline: requester.deadline,
+    requesters: [requester],
     kind: '',
     earliestAt: 0,
     sentAt: Infinity,

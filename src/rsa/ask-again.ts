@@ -1,5 +1,5 @@
-import type { Waits } from '../quota/pacing/waits.js';
-import type { Waiter } from '../quota/pending-call.js';
+import type { Cancellation } from '../quota/pacing/cancellation.js';
+import type { Requester } from '../quota/pending-call.js';
 import { sleep } from '../quota/time.js';
 import { isDown, RsaFailure } from './failure.js';
 
@@ -13,8 +13,8 @@ const PROBE_JITTER_MS = 100;
  * judge whether RSA is down or one user is broken. That is left to the circuit, whose refusals use up no try.
  */
 export async function askAgainInOutage<T>(
-  waits: Waits,
-  waiter: Waiter,
+  cancellation: Cancellation,
+  requester: Requester,
   ask: (isRetry: boolean) => T | Promise<T>,
 ): Promise<T> {
   const delays = [...DELAYS_MS];
@@ -36,8 +36,8 @@ export async function askAgainInOutage<T>(
         ? waitMs + Math.random() * PROBE_JITTER_MS
         : Math.max(waitMs, delays.shift() ?? Infinity);
       const isTooLong = now - firstFailedAt > GIVE_UP_AFTER_MS || delayMs > GIVE_UP_AFTER_MS;
-      if (isTooLong || now + delayMs >= waiter.deadline) throw failure;
-      await waits.during([waiter], sleep(delayMs)).catch(() => Promise.reject(failure));
+      if (isTooLong || now + delayMs >= requester.deadline) throw failure;
+      await cancellation.during([requester], sleep(delayMs)).catch(() => Promise.reject(failure));
     }
   }
 }

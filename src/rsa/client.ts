@@ -1,8 +1,8 @@
 import type { Logger } from 'pino';
 import type { Cache, Entry } from '../quota/cache/cache.js';
 import { type CacheResult, createReadThrough, type ReadThrough } from '../quota/cache/read-through.js';
-import type { Waits } from '../quota/pacing/waits.js';
-import type { Allowance, PendingCall, Waiter } from '../quota/pending-call.js';
+import type { Cancellation } from '../quota/pacing/cancellation.js';
+import type { Allowance, PendingCall, Requester } from '../quota/pending-call.js';
 import { createAllowances } from './allowance.js';
 import { askAgainInOutage } from './ask-again.js';
 import { type Call, type Items, LISTS, type ListName, lookupCall, makeCall, searchCall } from './calls.js';
@@ -20,7 +20,7 @@ const TIMER_SLACK_MS = 100;
 export interface ClientOptions {
   apiRoot: string;
   request: Request;
-  waits: Waits;
+  cancellation: Cancellation;
   cache: Cache;
   listTtlMs: number;
   lookupTtlMs: number;
@@ -55,15 +55,15 @@ export type Listing = Items[ListName][] | { notFound: true } | { withUnreadable:
 export interface RsaClient {
   /** The list, if this process has it cached. */
   listInMemory(key: ListKey): Entry<Listing> | undefined;
-  list(key: ListKey, waiter: Waiter): Entry<Listing> | Promise<Entry<Listing>>;
+  list(key: ListKey, requester: Requester): Entry<Listing> | Promise<Entry<Listing>>;
   lookUp(
     kind: NameKind,
     name: string,
-    waiter: Waiter,
+    requester: Requester,
     fresh?: boolean,
   ): Entry<Identity> | Promise<Entry<Identity>>;
   forgetLookup(kind: NameKind, name: string): Promise<void>;
-  search(text: string, waiter: Waiter, fresh?: boolean): Entry<Search> | Promise<Entry<Search>>;
+  search(text: string, requester: Requester, fresh?: boolean): Entry<Search> | Promise<Entry<Search>>;
   /** A lookup is kept for its id far longer than its account may be shown. */
   hasRecentAccount(lookup: Entry<Identity>): boolean;
   allowanceOf(person: string): Allowance | undefined;
@@ -91,7 +91,7 @@ function keepNotFound(error: unknown): Listing {
 }
 
 export function createRsaClient(options: ClientOptions): RsaClient {
-  const { apiRoot, request, waits, cache, log, onCache } = options;
+  const { apiRoot, request, cancellation, cache, log, onCache } = options;
   const readThrough = <T extends object>(name: CallName, ttlMs: number, normalise?: typeof foldCase) =>
     createReadThrough<T>({
       cache,
@@ -121,21 +121,22 @@ export function createRsaClient(options: ClientOptions): RsaClient {
     try {
       return await makeCall(call, (sent) => request(sent, pending, urgent));
     } catch (error) {
-      if (error instanceof RsaFailure && !pending.waiters.every((waiter) => waiter.left)) warn(call, error);
+      if (error instanceof RsaFailure && !pending.requesters.every((requester) => requester.left))
+        warn(call, error);
       throw error;
     }
   }
 
   /** Above the cache and the shared call, so that each request follows its own rule, whoever asked first. */
-  const askFor = <T>(waiter: Waiter, ask: (isRetry: boolean) => T | Promise<T>): T | Promise<T> =>
-    waiter.long ? askAgainInOutage(waits, waiter, ask) : ask(false);
+  const askFor = <T>(requester: Requester, ask: (isRetry: boolean) => T | Promise<T>): T | Promise<T> =>
+    requester.long ? askAgainInOutage(cancellation, requester, ask) : ask(false);
 
   return {
-    list({ list, userId, id, urgent }, waiter) {
+    list({ list, userId, id, urgent }, requester) {
       checkKey('id', userId);
       const [, toCall] = LISTS[list];
-      return askFor(waiter, (isRetry) =>
-        lists[list].get(id, waiter, (pending) =>
+      return askFor(requester, (isRetry) =>
+        lists[list].get(id, requester, (pending) =>
           fetch<Items[ListName][]>(toCall(apiRoot, userId), pending, urgent || isRetry).then(
             toListing,
             keepNotFound,
@@ -146,21 +147,21 @@ export function createRsaClient(options: ClientOptions): RsaClient {
 
     listInMemory: ({ list, id }) => lists[list].peek(id),
 
-    lookUp(kind, name, waiter, fresh) {
+    lookUp(kind, name, requester, fresh) {
       checkKey(kind, name);
       const call = lookupCall(apiRoot, kind, name);
-      return askFor(waiter, (isRetry) =>
-        lookups.get(`${kind} ${name}`, waiter, (pending) => fetch(call, pending, isRetry), fresh),
+      return askFor(requester, (isRetry) =>
+        lookups.get(`${kind} ${name}`, requester, (pending) => fetch(call, pending, isRetry), fresh),
       );
     },
 
     forgetLookup: (kind, name) => lookups.forget(`${kind} ${name}`),
 
-    search(text, waiter, fresh) {
+    search(text, requester, fresh) {
       checkSearchText(text);
       const call = searchCall(apiRoot, text);
-      return askFor(waiter, (isRetry) =>
-        searches.get(`search ${text}`, waiter, (pending) => fetch(call, pending, isRetry), fresh),
+      return askFor(requester, (isRetry) =>
+        searches.get(`search ${text}`, requester, (pending) => fetch(call, pending, isRetry), fresh),
       );
     },
 

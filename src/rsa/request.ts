@@ -1,9 +1,9 @@
 import { parseJson } from '../http/json.js';
 import type { Answer } from '../http/transport.js';
 import type { Breaker } from '../quota/pacing/breaker.js';
+import type { Cancellation } from '../quota/pacing/cancellation.js';
 import { createRetryBudget } from '../quota/pacing/retry-budget.js';
 import type { Scheduler, Turn } from '../quota/pacing/scheduler.js';
-import type { Waits } from '../quota/pacing/waits.js';
 import { type PendingCall, Refusal } from '../quota/pending-call.js';
 import { before, sleep } from '../quota/time.js';
 import { type ApiCall, type Call, toOutgoing } from './calls.js';
@@ -18,7 +18,7 @@ export interface RequestOptions {
   tokens: Tokens;
   clock: Clock;
   scheduler: Scheduler;
-  waits: Waits;
+  cancellation: Cancellation;
   /** One for each kind of call, since RSA may refuse or fail one kind alone. */
   breakers: Record<ApiCall, Breaker>;
   timeoutMs: number;
@@ -43,7 +43,7 @@ interface Tries {
 
 /** The path that every call takes: circuit, token, turn, request, and a few quick retries. */
 export function createRequest(options: RequestOptions): Request {
-  const { send, tokens, clock, scheduler, waits, breakers, timeoutMs } = options;
+  const { send, tokens, clock, scheduler, cancellation, breakers, timeoutMs } = options;
   const retries = createRetryBudget();
 
   /** A long deadline is for waiting on the quota. Nothing else may take longer than the usual one. */
@@ -51,7 +51,7 @@ export function createRequest(options: RequestOptions): Request {
     Math.min(deadline, performance.now() + timeoutMs);
 
   const waitFor = <T>(pending: PendingCall, work: Promise<T>): Promise<T> =>
-    waits.during(pending.waiters, before(nextDeadline(pending), work, timedOut));
+    cancellation.during(pending.requesters, before(nextDeadline(pending), work, timedOut));
 
   function tokenFor(pending: PendingCall): string | Promise<string> {
     const token = tokens.get();
@@ -107,7 +107,7 @@ export function createRequest(options: RequestOptions): Request {
     if (backoffMs === undefined) return false;
     const delayMs = Math.max(backoffMs, waitMs);
     if (performance.now() + delayMs >= nextDeadline(pending)) return false;
-    await waits.during(pending.waiters, sleep(delayMs));
+    await cancellation.during(pending.requesters, sleep(delayMs));
     return true;
   }
 

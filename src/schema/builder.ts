@@ -1,6 +1,4 @@
 import SchemaBuilder from '@pothos/core';
-import DirectivesPlugin from '@pothos/plugin-directives';
-import FederationPlugin from '@pothos/plugin-federation';
 import type { Reader } from './reader.js';
 
 export interface Context {
@@ -15,5 +13,5 @@ interface Types {
 export type Builder = PothosSchemaTypes.SchemaBuilder<PothosSchemaTypes.ExtendDefaultTypes<Types>>;
 
 export function createBuilder(): Builder {
-  return new SchemaBuilder<Types>({ plugins: [DirectivesPlugin, FederationPlugin] });
+  return new SchemaBuilder<Types>({});
 }

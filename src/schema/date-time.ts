@@ -5,9 +5,7 @@ const DATE_TIME_SPEC = 'https://scalars.graphql.org/andimarek/date-time';
 export function defineDateTime(builder: Builder): void {
   builder.scalarType('DateTime', {
     description: 'An instant in UTC, such as `2018-09-06T15:34:44.000Z`.',
-    // The first is for introspection, the second for the subgraph's SDL.
     specifiedByURL: DATE_TIME_SPEC,
-    directives: [{ name: 'specifiedBy', args: { url: DATE_TIME_SPEC } }],
     serialize: (instant) => instant,
   });
 }

@@ -1,6 +1,6 @@
 import { type Caller, confirmSelf, type UserKey } from '../callers/caller.js';
 import type { Entry } from '../quota/cache/cache.js';
-import type { Waiter } from '../quota/pending-call.js';
+import type { Requester } from '../quota/pending-call.js';
 import type { ListName } from '../rsa/calls.js';
 import { type Listing, listKey, type RsaClient } from '../rsa/client.js';
 import { type Missing, RsaFailure } from '../rsa/failure.js';
@@ -34,8 +34,8 @@ const NO_ACCOUNT_BY_ID = new CodedError(
 const missingIn = (error: unknown): Missing | undefined =>
   error instanceof RsaFailure ? error.details.missing : undefined;
 
-export function createFinder(rsa: RsaClient, waiter: Waiter, { self }: Caller): Finder {
-  const { lists, lookups, searches } = createLoaders(rsa, waiter);
+export function createFinder(rsa: RsaClient, requester: Requester, { self }: Caller): Finder {
+  const { lists, lookups, searches } = createLoaders(rsa, requester);
 
   async function load(key: UserKey): Promise<Entry<Identity>> {
     const entry = await lookups.load(key as LookupKey);
@@ -72,7 +72,7 @@ export function createFinder(rsa: RsaClient, waiter: Waiter, { self }: Caller): 
       const entry = await lists.load(listKey(list, id, true));
       return 'notFound' in entry.value ? NONE : entry;
     } catch (error) {
-      if (missingIn(error) === 'either' && (seenAt >= waiter.arrivedAt || (await isStillThere())))
+      if (missingIn(error) === 'either' && (seenAt >= requester.arrivedAt || (await isStillThere())))
         return NONE;
       throw error;
     }
@@ -110,7 +110,7 @@ export function createFinder(rsa: RsaClient, waiter: Waiter, { self }: Caller): 
       if (user.hit) return user.hit.account;
       if (user.kind === 'id') throw NO_ACCOUNT_BY_ID;
       const entry = await lookUp(user);
-      const isRecent = entry.fetchedAt >= waiter.arrivedAt || rsa.hasRecentAccount(entry);
+      const isRecent = entry.fetchedAt >= requester.arrivedAt || rsa.hasRecentAccount(entry);
       return (isRecent ? entry.value : await lookUpAgain(user, entry.value.id)).account;
     },
 

@@ -1,6 +1,6 @@
 import DataLoader from 'dataloader';
 import type { Entry } from '../quota/cache/cache.js';
-import type { Waiter } from '../quota/pending-call.js';
+import type { Requester } from '../quota/pending-call.js';
 import type { Listing, ListKey, RsaClient } from '../rsa/client.js';
 import type { Search } from '../rsa/read-search.js';
 import type { Identity } from '../rsa/read-user.js';
@@ -39,18 +39,18 @@ function eachAlone<K, V>(load: (key: K) => V | Promise<V>): DataLoader.BatchLoad
     });
 }
 
-export function createLoaders(rsa: RsaClient, waiter: Waiter): Loaders {
+export function createLoaders(rsa: RsaClient, requester: Requester): Loaders {
   return {
     lists: new DataLoader(
-      eachAlone((key: ListKey) => rsa.list(key, waiter)),
+      eachAlone((key: ListKey) => rsa.list(key, requester)),
       { cacheKeyFn: ({ id }) => id },
     ),
     lookups: new DataLoader(
-      eachAlone(({ kind, value, fresh }: LookupKey) => rsa.lookUp(kind, value, waiter, fresh)),
+      eachAlone(({ kind, value, fresh }: LookupKey) => rsa.lookUp(kind, value, requester, fresh)),
       { cacheKeyFn: ({ kind, value, fresh }) => `${fresh} ${kind} ${value}` },
     ),
     searches: new DataLoader(
-      eachAlone(({ text, fresh }: SearchKey) => rsa.search(text, waiter, fresh)),
+      eachAlone(({ text, fresh }: SearchKey) => rsa.search(text, requester, fresh)),
       { cacheKeyFn: ({ text, fresh }) => `${fresh} ${text}` },
     ),
   };

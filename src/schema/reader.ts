@@ -8,7 +8,7 @@ import {
   permitSelf,
   type UserKey,
 } from '../callers/caller.js';
-import type { Waiter } from '../quota/pending-call.js';
+import type { Requester } from '../quota/pending-call.js';
 import type { Items, ListName } from '../rsa/calls.js';
 import { type Listing, listKey, type RsaClient } from '../rsa/client.js';
 import { RsaFailure } from '../rsa/failure.js';
@@ -47,8 +47,13 @@ function showList({ value }: { value: Listing }): object[] {
   throw new RsaFailure('status', { status: 404, missing: 'devices' });
 }
 
-export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, recorder?: Recorder): Reader {
-  const finder = createFinder(rsa, waiter, caller);
+export function createReader(
+  rsa: RsaClient,
+  requester: Requester,
+  caller: Caller,
+  recorder?: Recorder,
+): Reader {
+  const finder = createFinder(rsa, requester, caller);
 
   const asPermitted = <T>(asked: Subject, read: (user: Subject) => Promise<T>): Promise<T> =>
     caller.readsAnyone ? read(asked) : permitSelf(caller, asked, finder.namesOf).then(read);
@@ -67,7 +72,7 @@ export function createReader(rsa: RsaClient, waiter: Waiter, caller: Caller, rec
 
   /** Answers the most common case with no promise: a cached list, by id, for a caller who may read anyone. */
   function listInMemory({ kind, value }: UserKey, list: ListName): object[] | undefined {
-    if (!caller.readsAnyone || kind !== 'id' || waiter.fresh) return undefined;
+    if (!caller.readsAnyone || kind !== 'id' || requester.fresh) return undefined;
     const listing = rsa.listInMemory(listKey(list, value, false))?.value;
     if (!Array.isArray(listing)) return undefined;
     recorder?.finish(value);

@@ -12,6 +12,9 @@ export interface RouterOptions extends GraphqlOptions {
   servesMetrics: boolean;
 }
 
+const NO_DESK =
+  'Not found. The help desk page needs HELP_DESK=true where NODE_ENV is production, and is never there under FEDERATION_KEY.';
+
 const pathOf = ({ url = '' }: IncomingMessage): string =>
   url.includes('?') ? url.slice(0, url.indexOf('?')) : url;
 
@@ -63,7 +66,8 @@ export function createRouter(options: RouterOptions): RequestListener {
       case '/metrics':
         if (servesMetrics) return sendMetrics(res, metrics);
     }
-    sendJson(res, 404, { errors: [{ message: 'Not found. GraphQL is at /graphql.' }] });
+    const message = /^\/desk\/?$/.test(pathOf(req)) ? NO_DESK : 'Not found. GraphQL is at /graphql.';
+    sendJson(res, 404, { errors: [{ message }] });
   };
 }
 

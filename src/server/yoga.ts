@@ -3,19 +3,19 @@ import { type CORSOptions, createYoga } from 'graphql-yoga';
 import type { Logger } from 'pino';
 import { type EntityKey, OWN_KEY } from '../schema/entity-key.js';
 import { createSchema } from '../schema/index.js';
+import { useErrors } from './errors/codes.js';
 import type { Exchange, ServerContext, ServerPlugin } from './exchange.js';
-import { type AuditLog, useAudit } from './plugins/audit.js';
-import { useJsonBody } from './plugins/body.js';
-import { useCompiledQueries } from './plugins/compile.js';
-import { type ContextOptions, useReader } from './plugins/context.js';
-import { useDocuments } from './plugins/documents.js';
-import { useErrors } from './plugins/errors.js';
-import { useHeaderChecks } from './plugins/headers.js';
-import { useLimits } from './plugins/limits.js';
-import { useLongLists } from './plugins/long-lists.js';
-import { usePersistedQueries } from './plugins/persisted-queries.js';
+import { useDocuments } from './limits/documents.js';
+import { useLimits } from './limits/lookups.js';
+import { useJsonBody } from './request/body.js';
+import { type ContextOptions, useReader } from './request/caller.js';
+import { useHeaderChecks } from './request/headers.js';
+import { usePersistedQueries } from './request/persisted-queries.js';
+import { type AuditLog, useAudit } from './telemetry/audit.js';
 import { useErrorCounts } from './telemetry/measure.js';
-import './kept-promise.js';
+import { useCompiledQueries } from './tunings/compile.js';
+import { useLongLists } from './tunings/long-lists.js';
+import './tunings/kept-promise.js';
 import type { Metrics } from './telemetry/metrics.js';
 
 export interface GraphqlOptions extends ContextOptions {
@@ -87,7 +87,7 @@ export function createGraphqlHandler(options: GraphqlOptions): Handler {
 
   return (exchange) => {
     if (exchange.req.headers['apollo-federation-include-trace'] !== 'ftv1') return usual(exchange);
-    traced ??= import('./plugins/inline-trace.js').then(({ useInlineTrace }) =>
+    traced ??= import('./telemetry/inline-trace.js').then(({ useInlineTrace }) =>
       createHandler(options, shared, useInlineTrace()),
     );
     void traced.then((handle) => handle(exchange));

@@ -42,9 +42,11 @@ export function readAuth(reader: SettingsReader): AuthOptions | undefined {
     reader.has('AUTH_JWKS_URL') ? is.anyText : is.secureUrl,
     "Use the issuer of your callers' tokens, or set AUTH=none to let in everyone who can reach the port.",
   );
-  const audiences = reader.has('AUTH_ISSUER')
-    ? reader.require('AUTH_AUDIENCE', audienceList, 'Use the "aud" that tokens for this service carry.')
-    : undefined;
+  const audiences = reader.require(
+    'AUTH_AUDIENCE',
+    audienceList,
+    'Use the "aud" that tokens for this service carry.',
+  );
   return {
     issuer: issuer ?? '',
     jwksUrl,

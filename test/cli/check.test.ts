@@ -334,6 +334,11 @@ test('each call is tried, whatever came of the one before', async () => {
   expect(stepsOf(output).slice(-3)).toEqual(['FAIL Lookup', 'FAIL Devices', 'ok Hardware']);
 });
 
+test('an OAuth client that RSA does not know is told to publish its changes', async () => {
+  const env = { ...oauthSettings(await startTestSandbox()), RSA_OAUTH_CLIENT_ID: 'new' };
+  expect((await runCommand(['check'], { env })).output).toMatch(/FAIL +Token.*"Publish Changes"/s);
+});
+
 test('a 403 names each known cause, once', async () => {
   const { output } = await runCommand(['check'], { env: await scripted(() => reply(403)) });
   for (const cause of ['"Allow Admin API Key" licence', 'network zones', 'generic host', 'Access ID'])

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { RsaFailure } from '../../src/rsa/failure.js';
 import { manyIds } from '../support/service.js';
-import { failed, longWaiter, simulateRsa, underQuota } from '../support/simulated-rsa.js';
-import { clock, quotaOf, runToEnd, useVirtualTime, waiter } from '../support/simulation.js';
+import { failed, longRequester, simulateRsa, underQuota } from '../support/simulated-rsa.js';
+import { clock, quotaOf, requester, runToEnd, useVirtualTime } from '../support/simulation.js';
 
 const OK = { status: 200 };
 const DOWN = { status: 503 };
@@ -58,7 +58,7 @@ test.each(REPORTS)(
       return { ...(performance.now() < upAt ? DOWN : OK), ms: latencies[count % latencies.length] };
     }
     const { ask } = await simulateRsa(answer, { maxRps });
-    const asker = longWaiter();
+    const asker = longRequester();
     const report = Promise.all(manyIds(100).map((id) => ask(`${id}@example.com`, asker)));
     expect(failed(await runToEnd(report))).toEqual([]);
   },
@@ -93,7 +93,7 @@ test.each([1, 200])('a request about %i gives up on a longer outage after about 
 
 test('it gives up by its own deadline, with the failure of the outage', async () => {
   const { report, seconds } = await withOutages([[0, 600]]);
-  const outcomes = await runToEnd(report(manyIds(200), longWaiter(25_000)));
+  const outcomes = await runToEnd(report(manyIds(200), longRequester(25_000)));
   expect(['status', 'circuit-open']).toEqual(
     expect.arrayContaining(outcomes.map(({ failure }) => failure.reason)),
   );
@@ -174,7 +174,7 @@ test('other requests fail fast meanwhile, even about a user that the long one wa
   const { report, seconds } = await withOutages([[0, 30]]);
   const running = report(manyIds(100));
   await clock.tickAsync(5000);
-  expect(failed(await runToEnd(report(['u3', ...manyIds(4, 'desk')], waiter(10_000))))).toHaveLength(5);
+  expect(failed(await runToEnd(report(['u3', ...manyIds(4, 'desk')], requester(10_000))))).toHaveLength(5);
   expect(seconds()).toBeLessThan(6.5);
   expect(failed(await runToEnd(running))).toEqual([]);
 });
@@ -183,7 +183,7 @@ test.each([[['long', 'short']], [['short', 'long']]])(
   'requests that share a call each follow their own rule: %j',
   async (order) => {
     const { ask, seconds, calls } = await withOutages([[0, 8]]);
-    const askers = { long: longWaiter(), short: waiter(10_000) };
+    const askers = { long: longRequester(), short: requester(10_000) };
     const outcomes = Object.fromEntries(order.map((name) => [name, ask('ana', askers[name])]));
     const short = await runToEnd(outcomes.short);
     expect([short.failure.details.status, calls.length]).toEqual([503, 3]);
@@ -198,7 +198,7 @@ describe.each([3, 200])('the wait for %i users ends', (users) => {
     ['when the service stops', (rsa) => rsa.endLongWaits()],
   ])('%s', async (_, end) => {
     const rsa = await withOutages([[0, 30]]);
-    const asker = longWaiter();
+    const asker = longRequester();
     const running = rsa.report(manyIds(users), asker);
     await clock.tickAsync(5000);
     const made = rsa.calls.length;

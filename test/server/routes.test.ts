@@ -134,3 +134,9 @@ test('pipelined requests end with their connection', async () => {
   await expect.poll(() => metric('requests_total{status="abandoned"}')).toBe(20);
   await expect.poll(() => metric('queue_length'), { timeout: 5000 }).toBe(0);
 });
+
+test('where the help desk page is off, its 404 names the setting', async () => {
+  const { origin } = await serveScripted(undefined, { NODE_ENV: 'production' });
+  const response = await fetch(`${origin}/desk`, { headers: { accept: 'text/html' } });
+  expect([response.status, await response.text()]).toEqual([404, expect.stringContaining('HELP_DESK=true')]);
+});

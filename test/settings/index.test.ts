@@ -62,6 +62,7 @@ test('one message lists each wrong setting, with what was expected and what came
     expect.objectContaining({
       message: `These settings need fixing:
   AUTH_ISSUER: is not set. Use the issuer of your callers' tokens, or set AUTH=none to let in everyone who can reach the port.
+  AUTH_AUDIENCE: is not set. Use the "aud" that tokens for this service carry.
   RSA_KEY_FILE: is not set. Use the path of the API key file from RSA's console. With no tenant, try "securid-graphql demo".
   PORT: must be a whole number from 0 to 65535, not "eighty".
   LOG_LEVEL: must be one of trace, debug, info, warn, error, fatal, silent, not "loud".`,
@@ -139,4 +140,10 @@ test('a quoted empty value is unset, and does not hide the rules in .env', () =>
 
 test('the METRICS_PORT that Kubernetes sets for a service named metrics is not ours', () => {
   expect(read({ METRICS_PORT: 'tcp://127.0.0.1:80' }).metricsPort).toBeUndefined();
+});
+
+test('with nothing set, one message names every setting that is missing', () => {
+  expect(() => readSettings({})).toThrow(
+    /AUTH_ISSUER: is not set.*AUTH_AUDIENCE: is not set.*RSA_KEY_FILE: is not set/s,
+  );
 });

@@ -49,7 +49,8 @@ export async function startBehindProxy({ tokenSeconds, env, script } = {}) {
     issuer,
     'proxy-client-id': 'proxy',
     'public-url': origin,
-    'refresh-time': '1s',
+    // An answer that renews the cookie would undo a test's clearing of it, so it is renewed only where it has to be.
+    'refresh-time': tokenSeconds ? '1s' : '4m',
   });
   const secrets = { OAUTH2_PROXY_CLIENT_SECRET: SECRET, OAUTH2_PROXY_COOKIE_SECRET: SECRET };
   const proxy = spawn('sh', ['-c', `exec ${filled}`], { env: { PATH: process.env.PATH, ...secrets } });

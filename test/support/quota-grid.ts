@@ -1,6 +1,6 @@
 import { QUOTA_SHAPES } from '../../src/sandbox/quota.js';
 import { simulateRsa, underQuota } from './simulated-rsa.js';
-import { clock, LATENCIES, pause, quotaOf, runToEnd, useVirtualTime, waiter } from './simulation.js';
+import { clock, LATENCIES, pause, quotaOf, requester, runToEnd, useVirtualTime } from './simulation.js';
 
 /** Each is under the 48 calls a second that the default concurrency carries at 600 ms. */
 const QUOTAS = [
@@ -48,7 +48,7 @@ export async function runReport({
   let tookSeconds = 0;
   async function helpDesk() {
     for (let query = 0; !tookSeconds; query++) {
-      const answer = rsa.ask(`caller-${query}`, waiter(10_000));
+      const answer = rsa.ask(`caller-${query}`, requester(10_000));
       if (elapsed() > seconds) queries.push(answer);
       await pause(2000);
     }

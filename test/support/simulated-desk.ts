@@ -6,7 +6,7 @@ import { createSchema } from '../../src/schema/index.js';
 import { createReader } from '../../src/schema/reader.js';
 import { manyIds } from './service.js';
 import { simulateRsa } from './simulated-rsa.js';
-import { clock, pause, useVirtualTime, waiter } from './simulation.js';
+import { clock, pause, requester, useVirtualTime } from './simulation.js';
 
 const schema = createSchema();
 const HELP_DESK = { name: 'desk', readsAnyone: true, readsDirectory: true };
@@ -28,7 +28,7 @@ export async function simulateReport(count, answer, { onTheWay = () => undefined
     await pause(20);
     const extensions = onTheWay(seconds());
     if (extensions) return { data: undefined, errors: [{ message: '', extensions }] };
-    const reader = createReader(rsa, waiter(10_000, { caller: 'desk' }), HELP_DESK);
+    const reader = createReader(rsa, requester(10_000, { caller: 'desk' }), HELP_DESK);
     const { data, errors = [] } = await execute({
       schema,
       document,

@@ -1,7 +1,7 @@
 import { pino } from 'pino';
-import { createPacing } from '../../src/cli/pacing.js';
+import { createAdmissionControl } from '../../src/cli/admission-control.js';
 import { createMemoryCache } from '../../src/quota/cache/memory-cache.js';
-import { createMemoryPacer } from '../../src/quota/pacing/memory-pacer.js';
+import { createMemoryQuotaStore } from '../../src/quota/pacing/memory-store.js';
 import { createRsaClient, listKey } from '../../src/rsa/client.js';
 import { createClock } from '../../src/rsa/clock.js';
 import { RsaFailure, timedOut } from '../../src/rsa/failure.js';
@@ -9,9 +9,9 @@ import { createRequest } from '../../src/rsa/request.js';
 import { createTokens } from '../../src/rsa/tokens.js';
 import { createMetrics } from '../../src/server/telemetry/metrics.js';
 import { usualReply } from './rsa.js';
-import { LATENCIES, pause, waiter } from './simulation.js';
+import { LATENCIES, pause, requester } from './simulation.js';
 
-export const longWaiter = (ms = 600_000, more = {}) => waiter(ms, { long: true, ...more });
+export const longRequester = (ms = 600_000, more = {}) => requester(ms, { long: true, ...more });
 
 export const failed = (outcomes) => outcomes.filter(({ failure }) => failure).map(({ user }) => user);
 
@@ -22,14 +22,14 @@ export function underQuota({ allows, retryAfterMs }, { limit, retryAfter = true 
 }
 
 /**
- * The whole path of a call on the virtual clock, on replicas that share a pacer. `answer` is given the user and the kind
+ * The whole path of a call on the virtual clock, on replicas that share a store. `answer` is given the user and the kind
  * of call. It gives a status with the `seconds` of a Retry-After and the `ms` that it takes, or 'hang' or 'no-connection'.
  */
 export async function simulateRsa(
   answer,
   { replicas = 1, latency = '20 ms', mint = async () => ({ token: 't', lifeMs: 1e9 }), ...settings } = {},
 ) {
-  const pacer = createMemoryPacer();
+  const store = createMemoryQuotaStore();
   const calls = [];
   const logs = [];
   const log = pino({}, { write: (line) => logs.push(JSON.parse(line)) });
@@ -52,12 +52,17 @@ export async function simulateRsa(
   }
 
   async function startReplica() {
-    const pacing = await createPacing({ maxConcurrency: 32, ...settings }, pacer, log, createMetrics());
+    const admission = await createAdmissionControl(
+      { maxConcurrency: 32, ...settings },
+      store,
+      log,
+      createMetrics(),
+    );
     const parts = { send, tokens: createTokens(mint), clock: createClock(() => {}), timeoutMs: 10_000 };
     const rsa = createRsaClient({
       apiRoot: '',
-      request: createRequest({ ...parts, ...pacing }),
-      waits: pacing.waits,
+      request: createRequest({ ...parts, ...admission }),
+      cancellation: admission.cancellation,
       cache: createMemoryCache(),
       listTtlMs: 5000,
       lookupTtlMs: 300_000,
@@ -65,7 +70,7 @@ export async function simulateRsa(
       log,
       onCache() {},
     });
-    return { ...pacing, rsa };
+    return { ...admission, rsa };
   }
   const all = await Promise.all(Array.from({ length: replicas }, startReplica));
   let asked = 0;
@@ -83,7 +88,7 @@ export async function simulateRsa(
   }
 
   /** Keeps only enough calls queued to stay busy, which simulates far faster. Resolves with the failures. */
-  async function askWhile(hasMore, asker = longWaiter(3_600_000)) {
+  async function askWhile(hasMore, asker = longRequester(3_600_000)) {
     const failures = [];
     async function work() {
       while (hasMore()) {
@@ -100,7 +105,7 @@ export async function simulateRsa(
     calls,
     logs,
     ask,
-    report: (users, asker = longWaiter()) => Promise.all(users.map((user) => ask(user, asker))),
+    report: (users, asker = longRequester()) => Promise.all(users.map((user) => ask(user, asker))),
     /** A report on this many users. Resolves with the failures. */
     stream(users) {
       let left = users;
@@ -108,7 +113,7 @@ export async function simulateRsa(
     },
     /** Asks about ever new users until the returned function is called, which resolves with the failures. */
     keepBusy() {
-      const asker = longWaiter(3_600_000);
+      const asker = longRequester(3_600_000);
       const running = askWhile(() => !asker.left, asker);
       return () => {
         asker.left = true;

@@ -1,8 +1,8 @@
 import { install } from '@sinonjs/fake-timers';
 import { onTestFinished, vi } from 'vitest';
-import { createMemoryPacer } from '../../src/quota/pacing/memory-pacer.js';
+import { createCancellation } from '../../src/quota/pacing/cancellation.js';
+import { createMemoryQuotaStore } from '../../src/quota/pacing/memory-store.js';
 import { createScheduler } from '../../src/quota/pacing/scheduler.js';
-import { createWaits } from '../../src/quota/pacing/waits.js';
 import { createPendingCall } from '../../src/quota/pending-call.js';
 import { createQuota } from '../../src/sandbox/quota.js';
 
@@ -40,7 +40,7 @@ export async function runToEnd(work) {
   return work;
 }
 
-export function waiter(timeoutMs = 600_000, more = {}) {
+export function requester(timeoutMs = 600_000, more = {}) {
   return {
     arrivedAt: performance.now(),
     deadline: performance.now() + timeoutMs,
@@ -68,7 +68,7 @@ export const LATENCIES = {
   '300 to 800 ms': () => 300 + Math.floor(500 * Math.random()),
 };
 
-/** Schedulers that share a pacer, in front of an upstream that `allows` each call or refuses it. */
+/** Schedulers that share a store, in front of an upstream that `allows` each call or refuses it. */
 export function simulate({
   allows = () => true,
   retryAfterMs,
@@ -76,9 +76,9 @@ export function simulate({
   replicas = 1,
   ...options
 } = {}) {
-  const pacer = createMemoryPacer();
+  const store = createMemoryQuotaStore();
   const schedulers = Array.from({ length: replicas }, () =>
-    createScheduler({ pacer, waits: createWaits(), maxConcurrency: 32, ...options }),
+    createScheduler({ store, cancellation: createCancellation(), maxConcurrency: 32, ...options }),
   );
   const calls = [];
 
@@ -97,7 +97,7 @@ export function simulate({
     }
   }
 
-  const bulk = (users, asker = waiter()) =>
+  const bulk = (users, asker = requester()) =>
     Array.from({ length: users }, (_, index) =>
       lookUp(createPendingCall(asker), schedulers[index % replicas]),
     );

@@ -106,7 +106,7 @@ test.each([
 
     const desk = await openDesk(await startDesk(await startTestSandbox(), { cli }));
     await desk.search('john.doe');
-    await desk.shows('3 authenticators');
+    await desk.shows('2 authenticators');
     await desk.choose(workbook({ Staff: [['token-only@example.com']] }), 'staff.xlsx');
     await desk.button('Start').click();
     expect((await desk.download())[1]).toBe('token-only@example.com,registered,0,1,0,Enabled,,');

@@ -47,14 +47,12 @@ test('a session that ends during a report hides it, and "Continue" goes on for t
   await choose(addresses.join('\n'));
   await button('Start').click();
   await shows(/ [1-9]\d* registered/);
-  // A request that is under way may set the cookie again.
-  const endSession = () => page.context().clearCookies().then(screen);
-  await expect.poll(endSession).toContain('Sign in to continue');
+  await page.context().clearCookies();
+  await shows('Sign in to continue');
   await page.getByText('Your sign-in has ended').waitFor();
   expect(await page.content()).not.toMatch(/p1@example|people.csv/);
   await expectAccessible('proxy-ended');
 
-  await page.context().clearCookies();
   await logInInWindow(page, 'help.desk');
   await button('Continue').click();
   expect(await screen()).not.toContain('not signed in');

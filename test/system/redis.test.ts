@@ -5,10 +5,10 @@ import { pino } from 'pino';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { createRedisCache } from '../../src/quota/redis/cache.js';
 import { connectToRedis as openConnection } from '../../src/quota/redis/connection.js';
-import { createRedisPacer } from '../../src/quota/redis/pacer.js';
+import { createRedisQuotaStore } from '../../src/quota/redis/quota-store.js';
 import { testCache } from '../support/cache-suite.js';
 import { codes, freePort } from '../support/http.js';
-import { testPacer } from '../support/pacer-suite.js';
+import { testQuotaStore } from '../support/quota-store-suite.js';
 import { connectToRedis, startRedis } from '../support/redis.js';
 import { createGate, device, inTurn, reply, startScriptedRsa } from '../support/rsa.js';
 import { manyIds, serve } from '../support/service.js';
@@ -46,7 +46,8 @@ async function twoConnections() {
 }
 
 describe('the cache in Redis', () => testCache(async () => (await twoConnections()).map(createRedisCache)));
-describe('the pacer in Redis', () => testPacer(async () => (await twoConnections()).map(createRedisPacer)));
+describe('the store in Redis', () =>
+  testQuotaStore(async () => (await twoConnections()).map(createRedisQuotaStore)));
 
 test('replicas share lookups and lists, under keys that expire and name the version and the tenant', async () => {
   const { a, b, calls, connect } = await setUp();

@@ -6,6 +6,7 @@ import { HINTS } from '../../rsa/read-status.js';
 import type { Settings } from '../../settings/index.js';
 
 const UNTRUSTED = /CERT|SIGNATURE|ISSUER/;
+const PUBLISH = `A new or changed client works only after "Publish Changes" in RSA's console.`;
 const TENANT_CAUSES = `- The tenant may lack the "Allow Admin API Key" licence.
 - Its network zones may block this machine's address.
 - A generic host, such as na2.access.securid.com, has to give way to the tenant's own, with a regenerated key.`;
@@ -57,11 +58,11 @@ and use RSA_API_URL to send calls to another address.`;
 ${TENANT_CAUSES}`;
   }
   const host = wrongHost(settings, call);
-  const scope = `Grant the client "${credential.scope}" in RSA's console, or change RSA_OAUTH_SCOPE.`;
+  const scope = `Grant the client "${credential.scope}" in RSA's console, or change RSA_OAUTH_SCOPE.\n${PUBLISH}`;
   if (hint === HINTS.audience) return `Wrong audience. ${host}`;
   if (hint === HINTS.scope) return `A scope is missing. ${scope}\n${TENANT_CAUSES}`;
   if (hint === HINTS.client)
-    return "It knows no such client or key. Check RSA_OAUTH_CLIENT_ID and the key's kid.";
+    return `It knows no such client or key. Check RSA_OAUTH_CLIENT_ID and the key's kid.\n${PUBLISH}`;
   return `This call's scope may be missing. ${scope}\nOr it is the wrong host. ${host}\n${TENANT_CAUSES}`;
 }
 

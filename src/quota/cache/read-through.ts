@@ -1,4 +1,4 @@
-import { createPendingCall, type PendingCall, type Waiter } from '../pending-call.js';
+import { createPendingCall, type PendingCall, type Requester } from '../pending-call.js';
 import { before } from '../time.js';
 import type { Cache, Entry } from './cache.js';
 
@@ -24,7 +24,7 @@ type Fetch<T> = (pending: PendingCall) => Promise<T>;
 
 export interface ReadThrough<T> {
   /** With `fresh`, the answer was fetched after the request arrived. */
-  get(key: string, waiter: Waiter, fetch: Fetch<T>, fresh?: boolean): Entry<T> | Promise<Entry<T>>;
+  get(key: string, requester: Requester, fetch: Fetch<T>, fresh?: boolean): Entry<T> | Promise<Entry<T>>;
   /** The answer, if it is in this process's memory. */
   peek(key: string): Entry<T> | undefined;
   forget(key: string): Promise<void>;
@@ -62,15 +62,15 @@ export function createReadThrough<T extends object>(options: ReadThroughOptions)
     }
   }
 
-  function call(key: string, waiter: Waiter, fetch: Fetch<T>, fresh: boolean): Promise<Entry<T>> {
+  function call(key: string, requester: Requester, fetch: Fetch<T>, fresh: boolean): Promise<Entry<T>> {
     const place = normalise(key);
     const running = latest.get(place);
-    if (!running?.answer || running.key !== key || (fresh && running.pending.sentAt < waiter.arrivedAt)) {
-      const giveBack = waiter.allowance?.spend();
+    if (!running?.answer || running.key !== key || (fresh && running.pending.sentAt < requester.arrivedAt)) {
+      const giveBack = requester.allowance?.spend();
       count('miss');
       const started: Running<T> = {
         key,
-        pending: createPendingCall(waiter),
+        pending: createPendingCall(requester),
         replacesCached: fresh,
         giveBack,
       };
@@ -82,16 +82,16 @@ export function createReadThrough<T extends object>(options: ReadThroughOptions)
     count('shared');
     const { pending, answer } = running;
     running.replacesCached ||= fresh;
-    pending.waiters.push(waiter);
-    pending.onJoin?.(waiter);
-    if (waiter.deadline < pending.deadline) {
+    pending.requesters.push(requester);
+    pending.onJoin?.(requester);
+    if (requester.deadline < pending.deadline) {
       const giveUp = (): Error =>
         timedOut(pending.onJoin ? Math.max(1, pending.earliestAt - performance.now()) : undefined);
-      return before(pending.earliestAt > waiter.deadline ? 0 : waiter.deadline, answer, giveUp);
+      return before(pending.earliestAt > requester.deadline ? 0 : requester.deadline, answer, giveUp);
     }
-    if (waiter.deadline - pending.deadline < WORTH_ASKING_AGAIN_MS) return answer;
+    if (requester.deadline - pending.deadline < WORTH_ASKING_AGAIN_MS) return answer;
     return answer.catch((error) =>
-      ranOutOfTime(error, pending) ? call(key, waiter, fetch, fresh) : Promise.reject(error),
+      ranOutOfTime(error, pending) ? call(key, requester, fetch, fresh) : Promise.reject(error),
     );
   }
 
@@ -103,11 +103,11 @@ export function createReadThrough<T extends object>(options: ReadThroughOptions)
   }
 
   return {
-    get(key, waiter, fetch, fresh = waiter.fresh) {
+    get(key, requester, fetch, fresh = requester.fresh) {
       const cached = ttlMs === 0 || fresh ? undefined : cache.get(normalise(key));
       if (cached instanceof Promise)
-        return cached.then((entry) => (isHit(entry, key) ? entry : call(key, waiter, fetch, fresh)));
-      return isHit(cached, key) ? cached : call(key, waiter, fetch, fresh);
+        return cached.then((entry) => (isHit(entry, key) ? entry : call(key, requester, fetch, fresh)));
+      return isHit(cached, key) ? cached : call(key, requester, fetch, fresh);
     },
 
     peek(key) {

@@ -1,4 +1,4 @@
-import type { History, Quota } from './pacer.js';
+import type { History, Quota } from './quota-store.js';
 import { callsBetween } from './rules.js';
 
 const MINUTE_MS = 60_000;

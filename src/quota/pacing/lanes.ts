@@ -1,16 +1,16 @@
-import { type CallerKey, callerOf, type Waiter } from '../pending-call.js';
+import { type CallerKey, callerOf, type Requester } from '../pending-call.js';
 
 export interface Lanes<T> {
-  /** The waiter's lane, which is opened if it has none. */
-  open(waiter: Waiter): T[];
-  close(waiter: Waiter): void;
+  /** The requester's lane, which is opened if it has none. */
+  open(requester: Requester): T[];
+  close(requester: Requester): void;
   clear(): void;
   /** The lane whose turn it is, among those that are allowed one. */
-  next(allowed: (waiter: Waiter) => boolean): [Waiter, T[]] | undefined;
-  /** Sends a waiter that has had its turn, and its caller, to the back. */
-  served(waiter: Waiter): void;
+  next(allowed: (requester: Requester) => boolean): [Requester, T[]] | undefined;
+  /** Sends a requester that has had its turn, and its caller, to the back. */
+  served(requester: Requester): void;
   /** Each caller's lanes, in the order of their turns. */
-  byCaller(): [Waiter, T[]][][];
+  byCaller(): [Requester, T[]][][];
 }
 
 function moveToBack<Key, Value>(map: Map<Key, Value>, key: Key): void {
@@ -20,20 +20,20 @@ function moveToBack<Key, Value>(map: Map<Key, Value>, key: Key): void {
 
 /** A lane for each request. Turns go round the callers, and a caller's turns go round its requests. */
 export function createLanes<T>(): Lanes<T> {
-  const callers = new Map<CallerKey, Map<Waiter, T[]>>();
+  const callers = new Map<CallerKey, Map<Requester, T[]>>();
   let lastServed: CallerKey | undefined;
 
   return {
-    open(waiter) {
-      const lanes = callers.get(callerOf(waiter)) ?? new Map<Waiter, T[]>();
-      const lane = lanes.get(waiter) ?? [];
-      callers.set(callerOf(waiter), lanes.set(waiter, lane));
+    open(requester) {
+      const lanes = callers.get(callerOf(requester)) ?? new Map<Requester, T[]>();
+      const lane = lanes.get(requester) ?? [];
+      callers.set(callerOf(requester), lanes.set(requester, lane));
       return lane;
     },
 
-    close(waiter) {
-      const lanes = callers.get(callerOf(waiter));
-      if (lanes?.delete(waiter) && lanes.size === 0) callers.delete(callerOf(waiter));
+    close(requester) {
+      const lanes = callers.get(callerOf(requester));
+      if (lanes?.delete(requester) && lanes.size === 0) callers.delete(callerOf(requester));
     },
 
     clear() {
@@ -48,10 +48,10 @@ export function createLanes<T>(): Lanes<T> {
       return undefined;
     },
 
-    served(waiter) {
-      lastServed = callerOf(waiter);
+    served(requester) {
+      lastServed = callerOf(requester);
       const lanes = callers.get(lastServed);
-      if (lanes) moveToBack(lanes, waiter);
+      if (lanes) moveToBack(lanes, requester);
     },
 
     byCaller: () => [...callers.values()].map((lanes) => [...lanes]),

@@ -1,4 +1,4 @@
-import { type CallerKey, callerOf, type PendingCall, Refusal, type Waiter } from '../pending-call.js';
+import { type CallerKey, callerOf, type PendingCall, Refusal, type Requester } from '../pending-call.js';
 import { add } from './counts.js';
 import { createLanes } from './lanes.js';
 
@@ -28,10 +28,13 @@ export interface Queue<Turn> {
   hasRoomFor(pending: PendingCall): boolean;
   /** Resolves at the call's turn. An urgent call goes to the front. */
   wait(pending: PendingCall, urgent: boolean): Promise<Turn>;
-  /** Whether a waiter that is allowed a turn may be waiting. */
-  has(allowed: (waiter: Waiter) => boolean): boolean;
-  /** Gives the next allowed waiter its turn. Undefined when none is waiting. */
-  admitNext(allowed: (waiter: Waiter) => boolean, turnOf: (waiter: Waiter) => Turn): Turn | undefined;
+  /** Whether a requester that is allowed a turn may be waiting. */
+  has(allowed: (requester: Requester) => boolean): boolean;
+  /** Gives the next allowed requester its turn. Undefined when none is waiting. */
+  admitNext(
+    allowed: (requester: Requester) => boolean,
+    turnOf: (requester: Requester) => Turn,
+  ): Turn | undefined;
   /** Drops each call for which `check` gives a refusal. */
   sweep(check: Check): void;
 }
@@ -59,12 +62,12 @@ function inTurn(steps: Step[]): Step {
 }
 
 /**
- * The calls that wait for a turn. A call that several waiters want is in each one's lane. They are swept with
+ * The calls that wait for a turn. A call that several requesters want is in each one's lane. They are swept with
  * `regularCheck` now and then, and at each one's deadline.
  */
 export function createQueue<Turn>(regularCheck: Check): Queue<Turn> {
   const lanes = createLanes<Ticket<Turn>>();
-  const byRequest = new Map<Waiter, number>();
+  const byRequest = new Map<Requester, number>();
   const byCaller = new Map<CallerKey, number>();
   let size = 0;
   let sweepAt = Infinity;
@@ -76,9 +79,9 @@ export function createQueue<Turn>(regularCheck: Check): Queue<Turn> {
     add(byCaller, callerOf(owner), change);
   }
 
-  function place(ticket: Ticket<Turn>, waiter: Waiter, urgent: boolean): void {
+  function place(ticket: Ticket<Turn>, requester: Requester, urgent: boolean): void {
     ticket.places += 1;
-    const lane = lanes.open(waiter);
+    const lane = lanes.open(requester);
     if (urgent) lane.unshift(ticket);
     else lane.push(ticket);
   }
@@ -111,8 +114,8 @@ export function createQueue<Turn>(regularCheck: Check): Queue<Turn> {
     let firstDeadline = Infinity;
 
     /** Refills a lane with the calls that stay. A step ends at each one that takes a turn. */
-    function checkLane([waiter, lane]: [Waiter, Ticket<Turn>[]]): Step {
-      if (waiter.left) abandon(lane);
+    function checkLane([requester, lane]: [Requester, Ticket<Turn>[]]): Step {
+      if (requester.left) abandon(lane);
       const unchecked = lane.splice(0).reverse();
       return () => {
         for (let ticket = unchecked.pop(); ticket; ticket = unchecked.pop()) {
@@ -128,7 +131,7 @@ export function createQueue<Turn>(regularCheck: Check): Queue<Turn> {
           firstDeadline = Math.min(firstDeadline, ticket.pending.deadline);
           if (!counted) return true;
         }
-        if (lane.length === 0) lanes.close(waiter);
+        if (lane.length === 0) lanes.close(requester);
         return false;
       };
     }
@@ -164,22 +167,22 @@ export function createQueue<Turn>(regularCheck: Check): Queue<Turn> {
       new Promise((resolve, reject) => {
         const ticket = { pending, places: 0, resolve, reject };
         count(pending, 1);
-        for (const waiter of pending.waiters) place(ticket, waiter, urgent);
-        pending.onJoin = (waiter) => place(ticket, waiter, urgent);
+        for (const requester of pending.requesters) place(ticket, requester, urgent);
+        pending.onJoin = (requester) => place(ticket, requester, urgent);
         planSweep(pending.deadline);
       }),
 
     admitNext(allowed, turnOf) {
       for (let next = lanes.next(allowed); next; next = lanes.next(allowed)) {
-        const [waiter, lane] = next;
-        if (waiter.left) abandon(lane);
+        const [requester, lane] = next;
+        if (requester.left) abandon(lane);
         let ticket = lane.shift();
         while (ticket?.places === 0) ticket = lane.shift();
-        if (lane.length === 0) lanes.close(waiter);
+        if (lane.length === 0) lanes.close(requester);
         if (!ticket) continue;
-        lanes.served(waiter);
+        lanes.served(requester);
         remove(ticket);
-        const turn = turnOf(waiter);
+        const turn = turnOf(requester);
         ticket.resolve(turn);
         return turn;
       }

@@ -1,5 +1,12 @@
 // The three rules of docs/quota.md: pause, measure and return.
-import { HISTORY_MS, type History, type PaceState, type Pause, type Quota, type Reading } from './pacer.js';
+import {
+  HISTORY_MS,
+  type History,
+  type Pause,
+  type Quota,
+  type QuotaState,
+  type Reading,
+} from './quota-store.js';
 
 export const FIRST_BACKOFF_MS = 1000;
 const LONGEST_BACKOFF_MS = 5000;
@@ -20,7 +27,7 @@ const AS_GOOD_AS_FREE = 10_000;
 
 /** A call that got a 429. */
 export interface RefusedCall {
-  /** When it was sent, on the pacer's clock. */
+  /** When it was sent, on the store's clock. */
   at: number;
   /** The rate at which it was sent, in calls a second. */
   rate: number;
@@ -54,7 +61,7 @@ function measure(history: History, end: number): Quota | undefined {
 }
 
 /** The state after a 429. `history` is already without the refused call. */
-export function afterRefusal({ now, state }: Reading, history: History, call: RefusedCall): PaceState {
+export function afterRefusal({ now, state }: Reading, history: History, call: RefusedCall): QuotaState {
   // Calls that were under way together share one pause.
   const previousPause = call.at >= state.pause.endsAt ? state.pause : state.previousPause;
   const backoffMs = backoffAfter(previousPause, call, history);
@@ -80,7 +87,7 @@ export function afterRefusal({ now, state }: Reading, history: History, call: Re
 export const givenRate = (maxRps = Infinity): number => SHARE_OF_GIVEN * maxRps;
 
 /** Return: the rate is level for one period after the pause, double after two, and as good as free after four. */
-export function measuredRate({ quota, periodMs }: PaceState, sincePauseMs: number): number {
+export function measuredRate({ quota, periodMs }: QuotaState, sincePauseMs: number): number {
   if (!quota) return Infinity;
   const periods = Math.max(0, sincePauseMs) / periodMs;
   const rate = SHARE_OF_MEASURED * quota.rate * 2 ** ((periods / 2) ** 4);

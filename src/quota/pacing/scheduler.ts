@@ -1,11 +1,11 @@
-import { type PendingCall, Refusal, type Waiter } from '../pending-call.js';
+import { type PendingCall, Refusal, type Requester } from '../pending-call.js';
 import { sleep } from '../time.js';
 import { adviseRate } from './advice.js';
-import { FIRST_STATE, type Pacer, type Quota, type Reading } from './pacer.js';
+import type { Cancellation } from './cancellation.js';
 import { createQueue } from './queue.js';
+import { FIRST_STATE, type Quota, type QuotaStore, type Reading } from './quota-store.js';
 import { afterRefusal, FIRST_BACKOFF_MS, givenRate, measuredRate, type RefusedCall } from './rules.js';
 import { createSlots } from './slots.js';
-import type { Waits } from './waits.js';
 
 /** Timers cannot space calls much closer, so at high rates several share a booking. */
 const MIN_SPAN_MS = 5;
@@ -13,8 +13,8 @@ const BOOK_AGAIN_MS = 50;
 const LONG_PAUSE_MS = 10_000;
 
 export interface SchedulerOptions {
-  pacer: Pacer;
-  waits: Waits;
+  store: QuotaStore;
+  cancellation: Cancellation;
   maxConcurrency: number;
   maxRps?: number | undefined;
   /** Called once, with the first rate that is worth setting as `RSA_MAX_RPS`. */
@@ -26,15 +26,15 @@ export interface SchedulerOptions {
 /** Leave to send one call. */
 export interface Turn {
   /** The request whose turn it was. */
-  holder: Waiter;
-  /** The time that was booked for it, on the pacer's clock. */
+  holder: Requester;
+  /** The time that was booked for it, on the store's clock. */
   at: number;
   /** The rate in force, in calls a second. */
   rate: number;
 }
 
 export interface Scheduler {
-  /** Takes on the pause and the quota that the pacer already holds. */
+  /** Takes on the pause and the quota that the store already holds. */
   start(): Promise<void>;
   /** Resolves when the call may be sent once, or rejects with a `Refusal`. Pass the result to `release`. */
   turn(pending: PendingCall, urgent: boolean): Promise<Turn>;
@@ -53,7 +53,7 @@ export interface Scheduler {
 
 /** Decides who calls when: within the concurrency, at the given or measured rate, and never during a pause. */
 export function createScheduler(options: SchedulerOptions): Scheduler {
-  const { pacer, waits, maxConcurrency, onLongPause } = options;
+  const { store, cancellation, maxConcurrency, onLongPause } = options;
   let { onAdvice } = options;
   const highestRate = givenRate(options.maxRps);
   const queue = createQueue<Turn>(refusalFor);
@@ -75,7 +75,7 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
 
   function pause(ms: number): void {
     const now = performance.now();
-    // The other 429s of a burst, and the pacer's own answer, tell of the same pause again.
+    // The other 429s of a burst, and the store's own answer, tell of the same pause again.
     if (ms > LONG_PAUSE_MS && now + ms - announcedUntil > LONG_PAUSE_MS) {
       announcedUntil = now + ms;
       onLongPause?.(ms);
@@ -90,14 +90,14 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
 
   /** Refuses a call that cannot be answered in time, even at the highest rate that its deadline leaves room for. */
   function refusalFor(pending: PendingCall, ahead: number, now: number): Refusal | undefined {
-    if (waits.isStopped(pending.waiters)) return new Refusal('stopping');
+    if (cancellation.isStopped(pending.requesters)) return new Refusal('stopping');
     const leftMs = pending.deadline - now;
     pending.earliestAt = Math.max(now, pausedUntil, nextSpanAt);
     const waitMs = pending.earliestAt - now + (ahead * 1000) / rateAt(pending.deadline);
     if (waitMs > 0 && waitMs + typicalCallMs > leftMs) return new Refusal('quota', waitMs);
     if (leftMs > 0) return undefined;
     const spanMs = 1000 / rateAt(now);
-    return spanMs > 0 && pending.waiters.some(slots.allows)
+    return spanMs > 0 && pending.requesters.some(slots.allows)
       ? new Refusal('quota', spanMs)
       : new Refusal('deadline');
   }
@@ -110,7 +110,7 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
       if (!turn) break;
       slots.take(turn.holder);
     }
-    if (left > 0) void pacer.takeBack(at, left);
+    if (left > 0) void store.takeBack(at, left);
   }
 
   async function dispatch(): Promise<void> {
@@ -121,7 +121,7 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
       }
       const rate = rateAt();
       const calls = Math.min(queue.size(), Math.max(1, slots.open()), Math.ceil((rate * MIN_SPAN_MS) / 1000));
-      const { at, waitMs, ...reading } = await pacer.book({
+      const { at, waitMs, ...reading } = await store.book({
         calls,
         spanMs: (calls * 1000) / rate,
         revision: state.revision,
@@ -142,13 +142,13 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
     setImmediate(dispatch);
   }
 
-  /** A burst brings many 429s at once, and they share one update of the pacer. */
+  /** A burst brings many 429s at once, and they share one update of the store. */
   async function report(): Promise<void> {
     const refused = unreported.splice(0);
     const last = refused.at(-1);
     if (!last) return;
     let advice: Quota | undefined;
-    const updated = await pacer.update(({ now, state: before }, history) => {
+    const updated = await store.update(({ now, state: before }, history) => {
       const after = refused.reduce((state, call) => afterRefusal({ now, state }, history, call), before);
       // A first 429, after calls that ran free or at the given rate, may be a stray one.
       advice = after.quota && last.rate < highestRate ? adviseRate(history, last.at, after.quota) : undefined;
@@ -161,7 +161,7 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
   }
 
   return {
-    start: async () => adopt(await pacer.read()),
+    start: async () => adopt(await store.read()),
 
     turn(pending, urgent) {
       const refusal = queue.hasRoomFor(pending)
@@ -184,9 +184,9 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
     },
 
     throttled({ at, rate }, retryAfterMs) {
-      // At once, since the pacer may take a moment to answer.
+      // At once, since the store may take a moment to answer.
       pause(retryAfterMs ?? FIRST_BACKOFF_MS);
-      void pacer.takeBack(at, 1);
+      void store.takeBack(at, 1);
       unreported.push({ at, rate, retryAfterMs });
       reporting = reporting.then(report);
       return reporting;

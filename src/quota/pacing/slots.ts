@@ -1,13 +1,13 @@
-import { type CallerKey, callerOf, type Waiter } from '../pending-call.js';
+import { type CallerKey, callerOf, type Requester } from '../pending-call.js';
 import { add } from './counts.js';
 
 export interface Slots {
   inUse(): number;
   /** How many are free for a request that already holds some. */
   open(): number;
-  allows(waiter: Waiter): boolean;
-  take(waiter: Waiter): void;
-  release(waiter: Waiter): void;
+  allows(requester: Requester): boolean;
+  take(requester: Requester): void;
+  release(requester: Requester): void;
 }
 
 /**
@@ -18,7 +18,7 @@ export interface Slots {
 export function createSlots(total: number): Slots {
   const forAll = total - Math.floor(total / 10);
   const forCaller = Math.max(2, total - 1);
-  const byRequest = new Map<Waiter, number>();
+  const byRequest = new Map<Requester, number>();
   const byCaller = new Map<CallerKey, number>();
   const requestsOf = new Map<CallerKey, number>();
   let inUse = 0;
@@ -26,25 +26,25 @@ export function createSlots(total: number): Slots {
   return {
     inUse: () => inUse,
     open: () => forAll - inUse,
-    allows(waiter) {
-      const caller = callerOf(waiter);
+    allows(requester) {
+      const caller = callerOf(requester);
       if (inUse >= total || (byCaller.get(caller) ?? 0) >= forCaller) return false;
-      const held = byRequest.get(waiter);
+      const held = byRequest.get(requester);
       if (held === undefined) return true;
-      if (caller !== waiter && held >= Math.max(2, forCaller - 1)) return false;
+      if (caller !== requester && held >= Math.max(2, forCaller - 1)) return false;
       // Another caller's many requests would otherwise keep the slots so full that this one never got a second.
       const extraRequests = byRequest.size - requestsOf.size - ((requestsOf.get(caller) ?? 1) - 1);
       return inUse < forAll || inUse < Math.min(forAll + extraRequests, forCaller);
     },
-    take(waiter) {
+    take(requester) {
       inUse += 1;
-      add(byCaller, callerOf(waiter), 1);
-      if (add(byRequest, waiter, 1) === 1) add(requestsOf, callerOf(waiter), 1);
+      add(byCaller, callerOf(requester), 1);
+      if (add(byRequest, requester, 1) === 1) add(requestsOf, callerOf(requester), 1);
     },
-    release(waiter) {
+    release(requester) {
       inUse -= 1;
-      add(byCaller, callerOf(waiter), -1);
-      if (add(byRequest, waiter, -1) === 0) add(requestsOf, callerOf(waiter), -1);
+      add(byCaller, callerOf(requester), -1);
+      if (add(byRequest, requester, -1) === 0) add(requestsOf, callerOf(requester), -1);
     },
   };
 }

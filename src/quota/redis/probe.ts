@@ -3,7 +3,7 @@ import type { Redis } from 'ioredis';
 
 const SCRIPT = 'return 1';
 
-/** Each command that the cache and the pacer's scripts use, on keys of the probe's own. */
+/** Each command that the cache and the store's scripts use, on keys of the probe's own. */
 const COMMANDS: [name: string, ...args: (string | number)[]][] = [
   ['eval', SCRIPT, 0],
   ['evalsha', createHash('sha1').update(SCRIPT).digest('hex'), 0],

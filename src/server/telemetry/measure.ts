@@ -1,6 +1,6 @@
 import { context, propagation, ROOT_CONTEXT, SpanKind, SpanStatusCode, trace } from '@opentelemetry/api';
 import { type Exchange, hasHungUp, type ServerPlugin } from '../exchange.js';
-import { codesOf } from '../plugins/audit.js';
+import { codesOf } from './audit.js';
 import type { Metrics } from './metrics.js';
 
 const tracer = trace.getTracer('securid-graphql');

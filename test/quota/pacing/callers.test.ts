@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { clock, quotaOf, runToEnd, simulate, useVirtualTime, waiter } from '../../support/simulation.js';
+import { clock, quotaOf, requester, runToEnd, simulate, useVirtualTime } from '../../support/simulation.js';
 
-const from = (caller, timeoutMs = 600_000) => waiter(timeoutMs, { caller });
+const from = (caller, timeoutMs = 600_000) => requester(timeoutMs, { caller });
 const times = (count, make) => Array.from({ length: count }, make);
 
 test.each([

@@ -4,7 +4,7 @@ import { QUOTA_SHAPES } from '../../../src/sandbox/quota.js';
 import { cross, pauseOnce, runReport } from '../../support/quota-grid.js';
 import { manyIds } from '../../support/service.js';
 import { failed, simulateRsa, underQuota } from '../../support/simulated-rsa.js';
-import { clock, LATENCIES, quotaOf, runToEnd, useVirtualTime, waiter } from '../../support/simulation.js';
+import { clock, LATENCIES, quotaOf, requester, runToEnd, useVirtualTime } from '../../support/simulation.js';
 
 const passedIn = (calls, from, ms) =>
   calls.filter(({ at, passed }) => passed && at >= from && at < from + ms).length;
@@ -149,9 +149,9 @@ test.each([30, undefined])(
     );
     for (const [index, id] of manyIds(50, 'caller').entries()) {
       if (index === 30) blockedUntil = performance.now() + 30_000;
-      ask(id, waiter(10_000));
+      ask(id, requester(10_000));
       await clock.tickAsync(2000);
     }
-    expect(failed(await runToEnd(report(manyIds(1000), waiter(10_000))))).toEqual([]);
+    expect(failed(await runToEnd(report(manyIds(1000), requester(10_000))))).toEqual([]);
   },
 );

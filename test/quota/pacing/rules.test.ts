@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { FIRST_STATE } from '../../../src/quota/pacing/pacer.js';
+import { FIRST_STATE } from '../../../src/quota/pacing/quota-store.js';
 import { afterRefusal, measuredRate } from '../../../src/quota/pacing/rules.js';
 
 const START = 1_000_000;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { createPendingCall } from '../../../src/quota/pending-call.js';
-import { clock, runToEnd, simulate, useVirtualTime, waiter } from '../../support/simulation.js';
+import { clock, requester, runToEnd, simulate, useVirtualTime } from '../../support/simulation.js';
 
 const gapsOf = (calls) => calls.slice(1).map((call, index) => call.at - calls[index].at);
 
@@ -52,14 +52,14 @@ test('one query does not wait behind a bulk report', async () => {
 test('nor does a query that shares its call with the end of the report', async () => {
   useVirtualTime();
   const { bulk, lookUp, calls } = simulate({ maxRps: 50 });
-  const reporter = waiter();
+  const reporter = requester();
   const report = bulk(799, reporter);
   const last = createPendingCall(reporter);
   const answered = lookUp(last);
   await clock.tickAsync(1000);
 
   const askedAt = performance.now();
-  last.onJoin(waiter());
+  last.onJoin(requester());
   expect((await runToEnd(answered)) - askedAt).toBeLessThan(100);
   await runToEnd(Promise.all(report));
   expect(calls).toHaveLength(800);
@@ -69,7 +69,9 @@ test('lookups that cannot make the deadline are refused at the start, with the w
   useVirtualTime();
   const { bulk, calls } = simulate({ maxRps: 10 });
   const refusals = [];
-  const lookups = bulk(100, waiter(2000)).map((lookup) => lookup.catch((refusal) => refusals.push(refusal)));
+  const lookups = bulk(100, requester(2000)).map((lookup) =>
+    lookup.catch((refusal) => refusals.push(refusal)),
+  );
   await clock.tickAsync(100);
   expect(refusals.length).toBeGreaterThan(75);
   expect(refusals[0]).toMatchObject({ reason: 'quota', waitMs: expect.toSatisfy((ms) => ms > 1900) });
@@ -82,29 +84,29 @@ test('lookups that cannot make the deadline are refused at the start, with the w
 test('a caller who waits as long as it was told gets its turn', async () => {
   useVirtualTime();
   const { bulk } = simulate({ maxRps: 0.1 });
-  await runToEnd(bulk(1, waiter(1000))[0]);
-  const { waitMs } = await runToEnd(bulk(1, waiter(1000))[0].catch((refusal) => refusal));
+  await runToEnd(bulk(1, requester(1000))[0]);
+  const { waitMs } = await runToEnd(bulk(1, requester(1000))[0].catch((refusal) => refusal));
   await clock.tickAsync(waitMs);
-  await expect(runToEnd(bulk(1, waiter(1000))[0])).resolves.toBeTypeOf('number');
+  await expect(runToEnd(bulk(1, requester(1000))[0])).resolves.toBeTypeOf('number');
 });
 
 test('a lookup that waited only for a connection has timed out, and is not blamed on the quota', async () => {
   useVirtualTime();
-  const [, second] = simulate({ maxConcurrency: 1, latencyMs: 5000 }).bulk(2, waiter(1000));
+  const [, second] = simulate({ maxConcurrency: 1, latencyMs: 5000 }).bulk(2, requester(1000));
   await expect(runToEnd(second)).rejects.toMatchObject({ reason: 'deadline' });
 });
 
 test('a caller who leaves spends no more calls, except on what another still wants', async () => {
   useVirtualTime();
   const { bulk, lookUp, calls } = simulate({ maxRps: 10 });
-  const leaver = waiter();
+  const leaver = requester();
   const lookups = Promise.allSettled(bulk(50, leaver));
   const shared = createPendingCall(leaver);
   const answered = lookUp(shared);
   await clock.tickAsync(250);
   const spent = calls.length;
 
-  shared.onJoin(waiter());
+  shared.onJoin(requester());
   leaver.left = true;
   await runToEnd(Promise.all([lookups, answered]));
   expect(calls).toHaveLength(spent + 1);
@@ -138,14 +140,14 @@ test('a long queue is seldom swept, and a call in it is still refused at its dea
   useVirtualTime();
   const { bulk } = simulate({ maxConcurrency: 1, latencyMs: 60_000 });
   let sweeps = 0;
-  const watched = Object.defineProperty(waiter(), 'left', { get: () => ++sweeps < 0 });
+  const watched = Object.defineProperty(requester(), 'left', { get: () => ++sweeps < 0 });
   bulk(5000, watched);
   await clock.tickAsync(1000);
   sweeps = 0;
   await clock.tickAsync(10_000);
   expect(sweeps).toBeLessThanOrEqual(11);
 
-  const impatient = waiter(1234);
+  const impatient = requester(1234);
   const refusedAt = await runToEnd(bulk(1, impatient)[0].catch(() => performance.now()));
   expect(refusedAt - impatient.deadline).toSatisfy((ms) => ms >= 0 && ms <= 50);
 });

@@ -10,7 +10,7 @@ import {
   visit,
   visitWithTypeInfo,
 } from 'graphql';
-import { isSmall } from './documents.js';
+import { isSmall } from '../limits/documents.js';
 
 // graphql-jit departs from the specification in many small ways, so it gets only what is listed here. A form joins the
 // list when the property tests in compile*.test.ts generate it, and find no difference from the interpreter.

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readPreferredWait } from '../../../src/server/plugins/prefer.js';
+import { readPreferredWait } from '../../../src/server/request/prefer.js';
 import { startCommand } from '../../support/command.js';
 import { ask, codes } from '../../support/http.js';
 import { inTurn, reply, startScriptedRsa, usualReply } from '../../support/rsa.js';

@@ -6,19 +6,19 @@ const booking = (more = {}) => ({ calls: 1, spanMs: 0, revision: 0, maxWaitMs: 1
 const pausedMs = ({ now, state }) => state.pause.endsAt - now;
 
 /** Reports a 429 for a call that was booked at this time. */
-function throttle(pacer, at, retryAfterMs = 1) {
-  pacer.takeBack(at, 1);
-  return pacer.update((reading, history) =>
+function throttle(store, at, retryAfterMs = 1) {
+  store.takeBack(at, 1);
+  return store.update((reading, history) =>
     afterRefusal(reading, history, { at, rate: Infinity, retryAfterMs }),
   );
 }
 
-/** What every pacer has to do. `open` gives two replicas' views of one empty pacer. */
-export function testPacer(open) {
+/** What every store has to do. `open` gives two replicas' views of one empty store. */
+export function testQuotaStore(open) {
   test('replicas book one timeline', async () => {
     const [a, b] = await open();
     const waits = [];
-    for (const pacer of [a, b, a]) waits.push((await pacer.book(booking({ spanMs: 100_000 }))).waitMs);
+    for (const store of [a, b, a]) waits.push((await store.book(booking({ spanMs: 100_000 }))).waitMs);
     expect(waits.map((ms) => Math.round(ms / 100_000))).toEqual([0, 1, 2]);
   });
 
@@ -56,7 +56,7 @@ export function testPacer(open) {
   test('429s that replicas report at once all count', async () => {
     const [a, b] = await open();
     const { at } = await a.book(booking({ calls: 36 }));
-    await Promise.all([a, b, a, b, a, b].map((pacer) => throttle(pacer, at)));
+    await Promise.all([a, b, a, b, a, b].map((store) => throttle(store, at)));
     expect((await b.read()).state).toMatchObject({ revision: 6, quota: { rate: 30, windowMs: 1000 } });
   });
 

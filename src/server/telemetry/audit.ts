@@ -1,8 +1,8 @@
 import type { ExecutionResult } from 'graphql';
 import type { Logger } from 'pino';
+import { auditUnavailable } from '../errors/request-errors.js';
 import { type Exchange, hasHungUp, type ServerPlugin } from '../exchange.js';
-import { auditUnavailable } from '../request-errors.js';
-import { createAuditTrail } from '../telemetry/audit-trail.js';
+import { createAuditTrail } from './audit-trail.js';
 
 /** The most that a list may take of the line, where the caller had no right to read those users. */
 const MAX_LIST_BYTES = 1600;

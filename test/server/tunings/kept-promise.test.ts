@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { keptPromise } from '../../src/server/kept-promise.js';
+import { keptPromise } from '../../../src/server/tunings/kept-promise.js';
 
 const HELPERS = '@whatwg-node/promise-helpers';
 const ours = createRequire(import.meta.url);

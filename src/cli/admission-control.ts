@@ -1,30 +1,30 @@
 import type { Logger } from 'pino';
 import { type Breaker, createBreaker } from '../quota/pacing/breaker.js';
-import type { Pacer } from '../quota/pacing/pacer.js';
+import { type Cancellation, createCancellation } from '../quota/pacing/cancellation.js';
+import type { QuotaStore } from '../quota/pacing/quota-store.js';
 import { createScheduler, type Scheduler } from '../quota/pacing/scheduler.js';
-import { createWaits, type Waits } from '../quota/pacing/waits.js';
 import { API_CALLS, type ApiCall } from '../rsa/calls.js';
 import type { Metrics } from '../server/telemetry/metrics.js';
 import type { Settings } from '../settings/index.js';
 
-export interface Pacing {
+export interface AdmissionControl {
   scheduler: Scheduler;
-  waits: Waits;
+  cancellation: Cancellation;
   breakers: Record<ApiCall, Breaker>;
   endLongWaits(): void;
 }
 
 /** The scheduler and the circuit breakers, with their log lines and gauges. */
-export async function createPacing(
+export async function createAdmissionControl(
   { maxConcurrency, maxRps }: Settings,
-  pacer: Pacer,
+  store: QuotaStore,
   log: Logger,
   metrics: Metrics,
-): Promise<Pacing> {
-  const waits = createWaits();
+): Promise<AdmissionControl> {
+  const cancellation = createCancellation();
   const scheduler = createScheduler({
-    pacer,
-    waits,
+    store,
+    cancellation,
     maxConcurrency,
     maxRps,
     onAdvice({ rate, windowMs }) {
@@ -50,7 +50,7 @@ export async function createPacing(
     });
   const breakers = Object.fromEntries(
     API_CALLS.map((call) => [call, breakerFor(call)]),
-  ) as Pacing['breakers'];
+  ) as AdmissionControl['breakers'];
   metrics.watch('queue_length', 'Calls that wait for a turn.', scheduler.queueLength);
   metrics.watch('rate_limit_rps', 'The given or measured rate of calls. 0 while they run free.', () =>
     Number.isFinite(scheduler.rate()) ? scheduler.rate() : 0,
@@ -62,8 +62,8 @@ export async function createPacing(
   );
 
   function endLongWaits(): void {
-    waits.endLong();
+    cancellation.endLong();
     scheduler.sweep();
   }
-  return { scheduler, waits, breakers, endLongWaits };
+  return { scheduler, cancellation, breakers, endLongWaits };
 }

@@ -1,4 +1,4 @@
-import { createMemoryPacer } from '../pacing/memory-pacer.js';
+import { createMemoryQuotaStore } from '../pacing/memory-store.js';
 import {
   type Booked,
   CATCH_UP_MS,
@@ -6,12 +6,12 @@ import {
   HISTORY_MS,
   HISTORY_STEP_MS,
   type History,
-  type Pacer,
+  type QuotaStore,
   type Reading,
-} from '../pacing/pacer.js';
+} from '../pacing/quota-store.js';
 import type { RedisConnection } from './connection.js';
 
-// `memory-pacer.ts`, made atomic, on Redis's clock so that replicas need not agree on the time.
+// `memory-store.ts`, made atomic, on Redis's clock so that replicas need not agree on the time.
 // KEYS are the state and the history. The one argument and the result are JSON.
 // Time counts from late 2023, because cjson keeps 14 digits and a span needs its fractions.
 const READ_STATE = `
@@ -54,9 +54,9 @@ if input.revision ~= state.revision then return 'null' end
 stored = { nextAt = 0, state = input.state }${WRITE_STATE}
 return cjson.encode({ now = now, state = input.state })`;
 
-/** A pacer in Redis that goes on from memory while Redis is out of use. */
-export function createRedisPacer({ client, attempt }: RedisConnection): Pacer {
-  const memory = createMemoryPacer();
+/** A store in Redis that goes on from memory while Redis is out of use. */
+export function createRedisQuotaStore({ client, attempt }: RedisConnection): QuotaStore {
+  const memory = createMemoryQuotaStore();
 
   function define<Output>(name: string, lua: string): (input: object) => Promise<Output> {
     client.defineCommand(name, { lua, numberOfKeys: 2 });

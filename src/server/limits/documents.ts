@@ -10,8 +10,8 @@ import {
   validate,
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
+import { limitExceeded } from '../errors/request-errors.js';
 import type { ServerPlugin } from '../exchange.js';
-import { limitExceeded } from '../request-errors.js';
 import { conflictError } from './conflicts.js';
 import { measure, type Shape } from './shape.js';
 

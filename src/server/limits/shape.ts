@@ -6,7 +6,7 @@ import {
   type OperationDefinitionNode,
   type SelectionSetNode,
 } from 'graphql';
-import { limitExceeded } from '../request-errors.js';
+import { limitExceeded } from '../errors/request-errors.js';
 import { type Conflict, createConflictFinder } from './conflicts.js';
 
 /** The standard introspection query is 15 deep. */

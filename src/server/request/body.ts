@@ -3,8 +3,8 @@ import type { Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
 import type { GraphQLParams } from 'graphql-yoga';
 import { parseJson } from '../../http/json.js';
+import { badRequest, limitExceeded } from '../errors/request-errors.js';
 import type { ServerPlugin } from '../exchange.js';
-import { badRequest, limitExceeded } from '../request-errors.js';
 import { checkUrlEncoding, decodeBody } from './charset.js';
 import { normalizeParams } from './params.js';
 

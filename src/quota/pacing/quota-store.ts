@@ -10,8 +10,8 @@ export interface Pause {
   backoffMs: number;
 }
 
-/** What the 429s so far have left behind. Its times are on the pacer's clock. */
-export interface PaceState {
+/** What the 429s so far have left behind. Its times are on the store's clock. */
+export interface QuotaState {
   /** Rises at each 429, so that a replica can tell that its rate is out of date. */
   revision: number;
   pause: Pause;
@@ -22,14 +22,14 @@ export interface PaceState {
 }
 
 const NO_PAUSE: Pause = { endsAt: 0, backoffMs: 0 };
-export const FIRST_STATE: PaceState = { revision: 0, pause: NO_PAUSE, previousPause: NO_PAUSE, periodMs: 0 };
+export const FIRST_STATE: QuotaState = { revision: 0, pause: NO_PAUSE, previousPause: NO_PAUSE, periodMs: 0 };
 
 /** How many calls were sent at each time and not refused, oldest first. Calls still under way are among them. */
 export type History = [at: number, calls: number][];
 
 export interface Reading {
   now: number;
-  state: PaceState;
+  state: QuotaState;
 }
 
 export interface Booking {
@@ -50,14 +50,14 @@ export interface Booked extends Reading {
 }
 
 /** Holds the timeline of calls, their history and the state, all of which replicas share. Its methods never fail. */
-export interface Pacer {
+export interface QuotaStore {
   read(): Promise<Reading>;
   /** Books the next free span, and counts its calls. Books nothing during a pause, or for an outdated revision. */
   book(booking: Booking): Promise<Booked>;
   /** Takes booked calls out of the history, since they were refused or never sent. */
   takeBack(at: number, calls: number): Promise<void>;
   /** Stores what `change` makes of the state. It is called again if another replica came between. */
-  update(change: (reading: Reading, history: History) => PaceState): Promise<Reading>;
+  update(change: (reading: Reading, history: History) => QuotaState): Promise<Reading>;
 }
 
 /** A booking this late keeps its place on the timeline, so that slow timers cost no throughput. */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { isAbstractType, OverlappingFieldsCanBeMergedRule, parse, validate } from 'graphql';
 import { expect, test } from 'vitest';
 import { createSchema } from '../../../src/schema/index.js';
-import { measure } from '../../../src/server/plugins/shape.js';
+import { measure } from '../../../src/server/limits/shape.js';
 import { serveScripted } from '../../support/service.js';
 
 const schema = createSchema();

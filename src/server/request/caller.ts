@@ -1,6 +1,6 @@
 import { type Caller, selfServicePerson } from '../../callers/caller.js';
 import type { Identify } from '../../callers/identify.js';
-import type { Waiter } from '../../quota/pending-call.js';
+import type { Requester } from '../../quota/pending-call.js';
 import type { RsaClient } from '../../rsa/client.js';
 import { createReader, type Reader } from '../../schema/reader.js';
 import { type Exchange, hasHungUp, type ServerPlugin } from '../exchange.js';
@@ -20,7 +20,7 @@ export function useReader({ rsa, identify, timeoutMs, maxWaitMs }: ContextOption
     const { prefer } = req.headers;
     const waitMs = prefer ? Math.min(readPreferredWait(String(prefer)) * 1000, maxWaitMs) : 0;
     const person = selfServicePerson(caller);
-    const waiter: Waiter = {
+    const requester: Requester = {
       allowance: person === undefined ? undefined : rsa.allowanceOf(person),
       caller: caller.anonymous ? undefined : caller.name,
       arrivedAt,
@@ -30,10 +30,10 @@ export function useReader({ rsa, identify, timeoutMs, maxWaitMs }: ContextOption
       left: hasHungUp(exchange),
     };
     res.on('close', () => {
-      waiter.left = true;
+      requester.left = true;
     });
     exchange.caller = caller;
-    return createReader(rsa, waiter, caller, trail);
+    return createReader(rsa, requester, caller, trail);
   }
 
   return {

@@ -1,7 +1,7 @@
-import { CATCH_UP_MS, FIRST_STATE, HISTORY_MS, HISTORY_STEP_MS, type Pacer } from './pacer.js';
+import { CATCH_UP_MS, FIRST_STATE, HISTORY_MS, HISTORY_STEP_MS, type QuotaStore } from './quota-store.js';
 
-/** The pacer of a single process. `redis/pacer.ts` has the same in Lua. */
-export function createMemoryPacer(): Pacer {
+/** The store of a single process. `redis/quota-store.ts` has the same in Lua. */
+export function createMemoryQuotaStore(): QuotaStore {
   const history: [at: number, calls: number][] = [];
   let nextAt = -Infinity;
   let state = FIRST_STATE;

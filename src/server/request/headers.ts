@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
+import { badRequest, fromAnotherSite } from '../errors/request-errors.js';
 import type { ServerPlugin } from '../exchange.js';
-import { badRequest, fromAnotherSite } from '../request-errors.js';
 
 /** The types in which Yoga answers, and the ranges that include one of them. */
 const ANSWER_TYPES =

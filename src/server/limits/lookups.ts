@@ -6,8 +6,8 @@ import {
 } from 'graphql';
 import { isRecord } from '../../http/json.js';
 import { SEARCH_SIZE } from '../../rsa/read-search.js';
+import { limitExceeded } from '../errors/request-errors.js';
 import type { ServerPlugin } from '../exchange.js';
-import { limitExceeded } from '../request-errors.js';
 import { shapeOf } from './documents.js';
 import { type Branch, BYTES_PER_FIELD } from './shape.js';
 

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { decodeAs } from '../../http/encoding.js';
-import { badRequest } from '../request-errors.js';
+import { badRequest } from '../errors/request-errors.js';
 
 // A guess at the charset could turn a name into someone else's, or no one's. So bytes that do not fit are refused.
 

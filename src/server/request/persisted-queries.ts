@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
+import { badRequest, persistedQueryNotFound } from '../errors/request-errors.js';
 import type { ServerPlugin } from '../exchange.js';
-import { badRequest, persistedQueryNotFound } from '../request-errors.js';
 
 /** The hash, and the objects that hold the bytes. */
 const BYTES_PER_ENTRY = 400;

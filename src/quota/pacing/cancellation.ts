@@ -1,0 +1,54 @@
+import { Refusal, type Requester } from '../pending-call.js';
+
+const CHECK_EVERY_MS = 100;
+
+export interface Cancellation {
+  /** Waits for `work`, or rejects with a `Refusal` once none of these requesters waits for it. The work itself goes on. */
+  during<T>(requesters: Requester[], work: Promise<T>): Promise<T>;
+  /** The service is stopping, and only long requests are left among these. */
+  isStopped(requesters: Requester[]): boolean;
+  /** Notes that the service is stopping. */
+  endLong(): void;
+}
+
+const hasLeft = ({ left }: Requester): boolean => left;
+const isLongOrHasLeft = ({ long, left }: Requester): boolean => long || left;
+
+/** Ends a wait when its callers have hung up, or when the service stops and only long requests are left. */
+export function createCancellation(): Cancellation {
+  const waiting = new Map<(refusal: Refusal) => void, Requester[]>();
+  let checkDue = false;
+  let stopping = false;
+
+  const isStopped = (requesters: Requester[]): boolean => stopping && requesters.every(isLongOrHasLeft);
+
+  function check(): void {
+    for (const [reject, requesters] of waiting) {
+      const isAbandoned = requesters.every(hasLeft);
+      if (!isAbandoned && !isStopped(requesters)) continue;
+      waiting.delete(reject);
+      reject(new Refusal(isAbandoned ? 'abandoned' : 'stopping'));
+    }
+    checkDue = false;
+    planCheck();
+  }
+
+  function planCheck(): void {
+    if (checkDue || waiting.size === 0) return;
+    checkDue = true;
+    setTimeout(check, CHECK_EVERY_MS).unref();
+  }
+
+  return {
+    during: (requesters, work) =>
+      new Promise((resolve, reject) => {
+        waiting.set(reject, requesters);
+        planCheck();
+        work.then(resolve, reject).finally(() => waiting.delete(reject));
+      }),
+    isStopped,
+    endLong() {
+      stopping = true;
+    },
+  };
+}
