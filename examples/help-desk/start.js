@@ -30,7 +30,7 @@ const vite = await createVite({
   root: path('.'),
   logLevel: 'warn',
   // Vite would find the worker's libraries only when a file is chosen, and then reload the page.
-  optimizeDeps: { include: ['csv-parse/browser/esm/sync', 'fflate', 'read-excel-file/universal'] },
+  optimizeDeps: { include: ['csv-parse/browser/esm/sync', 'fflate', 'numfmt', 'saxen'] },
   server: {
     middlewareMode: true,
     hmr: { server },
