@@ -10,6 +10,8 @@ const USERS = 4000;
 const WARM_UP = { rounds: 2, requests: 12_000, users: 40_000 };
 /** Time for buffered audit lines to arrive. */
 const LOG_DELAY_MS = 300;
+/** The load waits while this many users' audit lines are unread, since the service refuses requests when its log backs up. */
+const MAX_UNREAD_USERS = 20_000;
 const callersFor = (size) => (size === 1 ? 16 : 4);
 
 /** Each caller cycles through users of its own, so that no two requests under way can share a call. */
@@ -36,10 +38,15 @@ async function prepare(fleet, { key, server, size }, { cached, seconds }) {
     }
   }
 
+  let linesDue = server.auditLines;
+  const isLogBehind = () => server.tokens && (linesDue - server.auditLines) * size > MAX_UNREAD_USERS;
+
   async function step(caller, agent) {
+    for (let waited = 0; isLogBehind() && waited < LOG_DELAY_MS; waited += 5) await sleep(5);
     const lane = lanes[caller];
     const { query, check } = lane.turns[lane.sent++ % lane.turns.length];
     check(await post(server, query, { agent }));
+    linesDue += 1;
   }
 
   const runRound = () => keepBusy({ callers: lanes.length, seconds }, step);
