@@ -36,7 +36,7 @@ test('each person of the sandbox has their finding and its next step on the firs
     ],
   ]) {
     await search(name);
-    await shows(new RegExp(`${name}@example.com.*Sign-in events (?!Loading)`));
+    await shows(new RegExp(`^(?!.*Loading).*${name}@example.com.*Sign-in events`));
     expect((await findings()).at(-1), name).toContain(finding);
     expect((await findings()).at(-1), name).toContain(next);
     for (const width of [380, 1280]) {
