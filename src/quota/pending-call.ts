@@ -63,3 +63,5 @@ export class Refusal extends Error {
     this.waitMs = waitMs;
   }
 }
+
+export const hasLeft = ({ left }: Requester): boolean => left;

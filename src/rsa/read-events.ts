@@ -14,11 +14,11 @@ export interface SignInEvent {
   application: Value;
 }
 
-const noEvents = (): RsaFailure =>
+const unreadable = (): RsaFailure =>
   new RsaFailure('unreadable', { status: 200, hint: 'the body is not a list of events' });
 
 function readEvent(item: unknown): SignInEvent {
-  if (!isRecord(item)) throw noEvents();
+  if (!isRecord(item)) throw unreadable();
   const event = {
     time: readDateValue(item.eventLogDate),
     code: readFilled(item.eventCode),
@@ -27,7 +27,7 @@ function readEvent(item: unknown): SignInEvent {
     method: readFilled(item.method),
     application: readFilled(item.application),
   };
-  if (!event.time && !event.code) throw noEvents();
+  if (!event.time && !event.code) throw unreadable();
   return event;
 }
 
@@ -36,7 +36,7 @@ function itemsIn(body: unknown): unknown[] {
   // A single event may hold an array of its own, which is no list of events.
   const isWrapper = isRecord(body) && !('eventLogDate' in body || 'eventCode' in body);
   const [items, ...others] = isWrapper ? Object.values(body).filter(Array.isArray) : [];
-  if (!items || others.length > 0) throw noEvents();
+  if (!items || others.length > 0) throw unreadable();
   return items;
 }
 

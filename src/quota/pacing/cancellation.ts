@@ -1,4 +1,4 @@
-import { Refusal, type Requester } from '../pending-call.js';
+import { hasLeft, Refusal, type Requester } from '../pending-call.js';
 
 const CHECK_EVERY_MS = 100;
 
@@ -11,7 +11,6 @@ export interface Cancellation {
   endLong(): void;
 }
 
-const hasLeft = ({ left }: Requester): boolean => left;
 const isLongOrHasLeft = ({ long, left }: Requester): boolean => long || left;
 
 /** Ends a wait when its callers have hung up, or when the service stops and only long requests are left. */

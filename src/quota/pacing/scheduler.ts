@@ -151,7 +151,10 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
     const updated = await store.update(({ now, state: before }, history) => {
       const after = refused.reduce((state, call) => afterRefusal({ now, state }, history, call), before);
       // A first 429, after calls that ran free or at the given rate, may be a stray one.
-      advice = after.quota && last.rate < highestRate ? adviseRate(history, last.at, after.quota) : undefined;
+      advice =
+        onAdvice && after.quota && last.rate < highestRate
+          ? adviseRate(history, last.at, after.quota)
+          : undefined;
       return after;
     });
     adopt(updated);
