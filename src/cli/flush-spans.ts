@@ -1,5 +1,5 @@
 import { trace } from '@opentelemetry/api';
-import { before } from '../quota/time.js';
+import { withDeadline } from '../quota/time.js';
 
 const LONGEST_FLUSH_MS = 2000;
 
@@ -13,5 +13,5 @@ export async function flushSpans(): Promise<void> {
   const provider = trace.getTracerProvider() as Provider;
   const flushed = (provider.getDelegate?.() ?? provider).forceFlush?.();
   // A collector that is down must not change the exit status.
-  if (flushed) await before(performance.now() + LONGEST_FLUSH_MS, flushed, Error).catch(() => {});
+  if (flushed) await withDeadline(performance.now() + LONGEST_FLUSH_MS, flushed, Error).catch(() => {});
 }

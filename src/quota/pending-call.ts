@@ -12,11 +12,11 @@ export interface Requester {
   readonly arrivedAt: number;
   readonly deadline: number;
   /** It asked for a longer deadline than the usual one. */
-  readonly long: boolean;
+  readonly prefersToWait: boolean;
   /** Takes only answers that were fetched after it arrived. */
   readonly fresh: boolean;
   /** Set when the caller hangs up. A flag costs far less than an abort signal for every request. */
-  left: boolean;
+  hasDisconnected: boolean;
 }
 
 export type CallerKey = string | Requester;
@@ -64,4 +64,4 @@ export class Refusal extends Error {
   }
 }
 
-export const hasLeft = ({ left }: Requester): boolean => left;
+export const hasDisconnected = (requester: Requester): boolean => requester.hasDisconnected;

@@ -4,7 +4,7 @@ export function sleep(ms: number): Promise<void> {
 }
 
 /** Waits for shared work until one's own deadline. The work goes on for the others. */
-export function before<T>(deadline: number, work: Promise<T>, timedOut: () => Error): Promise<T> {
+export function withDeadline<T>(deadline: number, work: Promise<T>, timedOut: () => Error): Promise<T> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => reject(timedOut()), Math.max(0, deadline - performance.now()));
     work.then(resolve, reject).finally(() => clearTimeout(timer));

@@ -2,7 +2,7 @@ import type { Logger } from 'pino';
 import type { Cache, Entry } from '../quota/cache/cache.js';
 import { type CacheResult, createReadThrough, type ReadThrough } from '../quota/cache/read-through.js';
 import type { Cancellation } from '../quota/pacing/cancellation.js';
-import { type Allowance, hasLeft, type PendingCall, type Requester } from '../quota/pending-call.js';
+import { type Allowance, hasDisconnected, type PendingCall, type Requester } from '../quota/pending-call.js';
 import { createAllowances } from './allowance.js';
 import { askAgainInOutage } from './ask-again.js';
 import { type Call, type Items, LISTS, type ListName, lookupCall, makeCall, searchCall } from './calls.js';
@@ -121,14 +121,14 @@ export function createRsaClient(options: ClientOptions): RsaClient {
     try {
       return await makeCall(call, (sent) => request(sent, pending, urgent));
     } catch (error) {
-      if (error instanceof RsaFailure && !pending.requesters.every(hasLeft)) warn(call, error);
+      if (error instanceof RsaFailure && !pending.requesters.every(hasDisconnected)) warn(call, error);
       throw error;
     }
   }
 
   /** Above the cache and the shared call, so that each request follows its own rule, whoever asked first. */
   const askFor = <T>(requester: Requester, ask: (isRetry: boolean) => T | Promise<T>): T | Promise<T> =>
-    requester.long ? askAgainInOutage(cancellation, requester, ask) : ask(false);
+    requester.prefersToWait ? askAgainInOutage(cancellation, requester, ask) : ask(false);
 
   return {
     list({ list, userId, id, urgent }, requester) {

@@ -28,7 +28,7 @@ export interface Details extends HttpErrorDetails {
   /** When the circuit for its kind of call last closed. */
   circuitClosedAt?: number;
   /** The failure is the token endpoint's. */
-  ofToken?: boolean;
+  isTokenFailure?: boolean;
   /** Set for a 404 from the API. */
   missing?: Missing | undefined;
 }

@@ -5,7 +5,7 @@ import type { Cancellation } from '../quota/pacing/cancellation.js';
 import { createRetryBudget } from '../quota/pacing/retry-budget.js';
 import type { Scheduler, Turn } from '../quota/pacing/scheduler.js';
 import { type PendingCall, Refusal } from '../quota/pending-call.js';
-import { before, sleep } from '../quota/time.js';
+import { sleep, withDeadline } from '../quota/time.js';
 import { type ApiCall, type Call, toOutgoing } from './calls.js';
 import type { Clock } from './clock.js';
 import { failureOfRefusal, isDown, isForbidden, isTransient, RsaFailure, timedOut } from './failure.js';
@@ -51,7 +51,7 @@ export function createRequest(options: RequestOptions): Request {
     Math.min(deadline, performance.now() + timeoutMs);
 
   const waitFor = <T>(pending: PendingCall, work: Promise<T>): Promise<T> =>
-    cancellation.during(pending.requesters, before(nextDeadline(pending), work, timedOut));
+    cancellation.during(pending.requesters, withDeadline(nextDeadline(pending), work, timedOut));
 
   function tokenFor(pending: PendingCall): string | Promise<string> {
     const token = tokens.get();
@@ -89,9 +89,9 @@ export function createRequest(options: RequestOptions): Request {
     failure: RsaFailure,
     tries: Tries,
   ): Promise<boolean> {
-    const { status, stale, ofToken, waitMs = 0 } = failure.details;
+    const { status, stale, isTokenFailure, waitMs = 0 } = failure.details;
     // The token has retries and a pause of its own, which all calls share.
-    if (ofToken) return false;
+    if (isTokenFailure) return false;
     // The scheduler holds the next try until the pause ends.
     if (status === 429) return true;
     if (isForbidden(failure) && !tries.hadNewToken) {
@@ -113,7 +113,7 @@ export function createRequest(options: RequestOptions): Request {
 
   /** Tells the circuit of a call that has failed for good, if that says something about RSA. */
   function countFailure(call: Call, { lastFailure: failure, firstSentAt }: Tries): void {
-    if (!failure || failure.details.ofToken || firstSentAt === undefined) return;
+    if (!failure || failure.details.isTokenFailure || firstSentAt === undefined) return;
     // A call that spent most of its time in our own queue proves nothing by running out of it.
     if (failure.reason === 'timeout' && performance.now() - firstSentAt <= timeoutMs / 2) return;
     if (isDown(failure) || isForbidden(failure))

@@ -38,7 +38,7 @@ export function createTokens(mint: Mint): Tokens {
   /** The failure that started the pause, with what is left of the wait where trying again can help. */
   function duringPause({ failure: { reason, details }, until }: NonNullable<typeof pause>): RsaFailure {
     const waitMs = reason === 'no-token' ? undefined : until - performance.now();
-    return new RsaFailure(reason, { ...details, waitMs, ofToken: true });
+    return new RsaFailure(reason, { ...details, waitMs, isTokenFailure: true });
   }
 
   async function mintNew(): Promise<string> {

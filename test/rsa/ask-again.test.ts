@@ -194,7 +194,7 @@ test.each([[['long', 'short']], [['short', 'long']]])(
 
 describe.each([3, 200])('the wait for %i users ends', (users) => {
   test.each([
-    ['when the caller hangs up', (_, asker) => Object.assign(asker, { left: true })],
+    ['when the caller hangs up', (_, asker) => Object.assign(asker, { hasDisconnected: true })],
     ['when the service stops', (rsa) => rsa.endLongWaits()],
   ])('%s', async (_, end) => {
     const rsa = await withOutages([[0, 30]]);

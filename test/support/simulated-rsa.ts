@@ -11,7 +11,7 @@ import { createMetrics } from '../../src/server/telemetry/metrics.js';
 import { usualReply } from './rsa.js';
 import { LATENCIES, pause, requester } from './simulation.js';
 
-export const longRequester = (ms = 600_000, more = {}) => requester(ms, { long: true, ...more });
+export const longRequester = (ms = 600_000, more = {}) => requester(ms, { prefersToWait: true, ...more });
 
 export const failed = (outcomes) => outcomes.filter(({ failure }) => failure).map(({ user }) => user);
 
@@ -93,7 +93,7 @@ export async function simulateRsa(
     async function work() {
       while (hasMore()) {
         const { failure } = await ask(`user-${asked}`, asker);
-        if (failure && !asker.left) failures.push(failure);
+        if (failure && !asker.hasDisconnected) failures.push(failure);
       }
     }
     await Promise.all(Array.from({ length: 32 * replicas }, work));
@@ -114,9 +114,9 @@ export async function simulateRsa(
     /** Asks about ever new users until the returned function is called, which resolves with the failures. */
     keepBusy() {
       const asker = longRequester(3_600_000);
-      const running = askWhile(() => !asker.left, asker);
+      const running = askWhile(() => !asker.hasDisconnected, asker);
       return () => {
-        asker.left = true;
+        asker.hasDisconnected = true;
         return running;
       };
     },

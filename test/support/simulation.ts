@@ -45,7 +45,7 @@ export function requester(timeoutMs = 600_000, more = {}) {
     arrivedAt: performance.now(),
     deadline: performance.now() + timeoutMs,
     fresh: false,
-    left: false,
+    hasDisconnected: false,
     ...more,
   };
 }

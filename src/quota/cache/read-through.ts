@@ -1,5 +1,5 @@
 import { createPendingCall, type PendingCall, type Requester } from '../pending-call.js';
-import { before } from '../time.js';
+import { withDeadline } from '../time.js';
 import type { Cache, Entry } from './cache.js';
 
 /** A request with this much more time than the call that it joined makes its own call if that one runs out. */
@@ -87,7 +87,7 @@ export function createReadThrough<T extends object>(options: ReadThroughOptions)
     if (requester.deadline < pending.deadline) {
       const giveUp = (): Error =>
         timedOut(pending.onJoin ? Math.max(1, pending.earliestAt - performance.now()) : undefined);
-      return before(pending.earliestAt > requester.deadline ? 0 : requester.deadline, answer, giveUp);
+      return withDeadline(pending.earliestAt > requester.deadline ? 0 : requester.deadline, answer, giveUp);
     }
     if (requester.deadline - pending.deadline < WORTH_ASKING_AGAIN_MS) return answer;
     return answer.catch((error) =>

@@ -1,4 +1,4 @@
-import { hasLeft, Refusal, type Requester } from '../pending-call.js';
+import { hasDisconnected, Refusal, type Requester } from '../pending-call.js';
 
 const CHECK_EVERY_MS = 100;
 
@@ -11,7 +11,8 @@ export interface Cancellation {
   endLong(): void;
 }
 
-const isLongOrHasLeft = ({ long, left }: Requester): boolean => long || left;
+const isLongOrHasLeft = (requester: Requester): boolean =>
+  requester.prefersToWait || requester.hasDisconnected;
 
 /** Ends a wait when its callers have hung up, or when the service stops and only long requests are left. */
 export function createCancellation(): Cancellation {
@@ -23,7 +24,7 @@ export function createCancellation(): Cancellation {
 
   function check(): void {
     for (const [reject, requesters] of waiting) {
-      const isAbandoned = requesters.every(hasLeft);
+      const isAbandoned = requesters.every(hasDisconnected);
       if (!isAbandoned && !isStopped(requesters)) continue;
       waiting.delete(reject);
       reject(new Refusal(isAbandoned ? 'abandoned' : 'stopping'));

@@ -115,7 +115,7 @@ export function createQueue<Turn>(regularCheck: Check): Queue<Turn> {
 
     /** Refills a lane with the calls that stay. A step ends at each one that takes a turn. */
     function checkLane([requester, lane]: [Requester, Ticket<Turn>[]]): Step {
-      if (requester.left) abandon(lane);
+      if (requester.hasDisconnected) abandon(lane);
       const unchecked = lane.splice(0).reverse();
       return () => {
         for (let ticket = unchecked.pop(); ticket; ticket = unchecked.pop()) {
@@ -175,7 +175,7 @@ export function createQueue<Turn>(regularCheck: Check): Queue<Turn> {
     admitNext(allowed, turnOf) {
       for (let next = lanes.next(allowed); next; next = lanes.next(allowed)) {
         const [requester, lane] = next;
-        if (requester.left) abandon(lane);
+        if (requester.hasDisconnected) abandon(lane);
         let ticket = lane.shift();
         while (ticket?.places === 0) ticket = lane.shift();
         if (lane.length === 0) lanes.close(requester);

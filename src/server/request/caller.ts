@@ -25,12 +25,12 @@ export function useReader({ rsa, identify, timeoutMs, maxWaitMs }: ContextOption
       caller: caller.anonymous ? undefined : caller.name,
       arrivedAt,
       deadline: performance.now() + Math.max(timeoutMs, waitMs),
-      long: waitMs > timeoutMs,
+      prefersToWait: waitMs > timeoutMs,
       fresh: /\bno-cache\b/i.test(req.headers['cache-control'] ?? ''),
-      left: hasHungUp(exchange),
+      hasDisconnected: hasHungUp(exchange),
     };
     res.on('close', () => {
-      requester.left = true;
+      requester.hasDisconnected = true;
     });
     exchange.caller = caller;
     return createReader(rsa, requester, caller, trail);

@@ -107,7 +107,7 @@ test('a caller who leaves spends no more calls, except on what another still wan
   const spent = calls.length;
 
   shared.onJoin(requester());
-  leaver.left = true;
+  leaver.hasDisconnected = true;
   await runToEnd(Promise.all([lookups, answered]));
   expect(calls).toHaveLength(spent + 1);
 });
