@@ -14,6 +14,7 @@ export const SETTING_NAMES: readonly string[] = [
   'SIGN_IN_CLIENT_ID',
   'SIGN_IN_PARAMS',
   'SIGN_IN_ISSUER',
+  'SIGN_OUT_AT_PROVIDER',
   'RSA_KEY_FILE',
   'RSA_KEY',
   'RSA_API_URL',

@@ -36,6 +36,7 @@ export function readPages(reader: SettingsReader, auth: AuthOptions | undefined)
   const clientId = reader.read('SIGN_IN_CLIENT_ID', is.anyText);
   const params = reader.read('SIGN_IN_PARAMS', signInParams) ?? '';
   const ownIssuer = reader.read('SIGN_IN_ISSUER', is.secureUrl);
+  const signOutAtProvider = reader.read('SIGN_OUT_AT_PROVIDER', is.flag) ?? false;
   // Where no token is checked, as in the demo, there is nothing to sign in to.
   if (!clientId || !auth) return { ...pages, signIn: undefined };
 
@@ -46,7 +47,14 @@ export function readPages(reader: SettingsReader, auth: AuthOptions | undefined)
   const issuer = ownIssuer ?? auth.issuer;
   return {
     ...pages,
-    signIn: { clientId, params, issuer, tokenIssuer: auth.issuer, tokenHeader: auth.header },
+    signIn: {
+      clientId,
+      params,
+      issuer,
+      tokenIssuer: auth.issuer,
+      tokenHeader: auth.header,
+      signOutAtProvider,
+    },
   };
 }
 

@@ -14,7 +14,7 @@ import { createProviderFinder, type ProviderOptions } from './provider.js';
 export interface PagesOptions {
   graphiql: boolean;
   helpDesk: boolean;
-  signIn: (ProviderOptions & Omit<SignInConfig, 'provider'>) | undefined;
+  signIn: (ProviderOptions & Omit<SignInConfig, 'provider'> & { signOutAtProvider: boolean }) | undefined;
   examples: Examples;
   identify: Identify;
   transport: Transport;
