@@ -4,9 +4,9 @@ import { expect, test } from 'vitest';
 import { projectFile, ROOT } from './support/files.js';
 
 /** A folder may import only from those after it. */
-const ORDER = ['cli', 'settings', 'server', 'schema', 'callers', 'rsa', 'quota', 'http', 'sandbox'];
+const ORDER = ['cli', 'settings', 'server', 'schema', 'people', 'callers', 'rsa', 'quota', 'http', 'sandbox'];
 /** These import from even fewer. */
-const ONLY = { callers: ['http'], quota: [], http: [], sandbox: [] };
+const ONLY = { people: [], callers: ['http'], quota: [], http: [], sandbox: [] };
 
 const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
 const textOf = (file) => projectFile('src', file);
@@ -28,7 +28,7 @@ test.each(ORDER)('src/%s imports only from the folders below it', (folder) => {
   expect(imported.filter((file) => !allowed.includes(folderOf(file)))).toEqual([]);
 });
 
-test.each(['callers', 'rsa', 'quota', 'http'])('src/%s knows no GraphQL', (folder) => {
+test.each(['people', 'callers', 'rsa', 'quota', 'http'])('src/%s knows no GraphQL', (folder) => {
   const knowing = files.filter(
     (file) => folderOf(file) === folder && /from '(graphql|@pothos)/.test(textOf(file)),
   );
