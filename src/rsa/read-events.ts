@@ -1,8 +1,10 @@
 import { isRecord } from '../http/json.js';
 import { RsaFailure } from './failure.js';
-import { readDateValue, readFilled, type Value } from './read-values.js';
+import { isAbsent, readDateValue, readFilled, readText, type Value } from './read-values.js';
 
 const MAX_EVENTS = 100;
+/** Where RSA's other calls put their items. */
+const KNOWN_LISTS = ['elements', 'userEventLogExportEntries'];
 
 /** All that is kept of an event. RSA also sends IP addresses, device names and more, which must go no further. */
 export interface SignInEvent {
@@ -31,18 +33,30 @@ function readEvent(item: unknown): SignInEvent {
   return event;
 }
 
+/** Whether a total, at the top or in an object such as `page`, is anything but 0. */
+function countsEvents(body: Record<string, unknown>): boolean {
+  return [body, ...Object.values(body).filter(isRecord)]
+    .flatMap(Object.entries)
+    .some(([name, value]) => /total/i.test(name) && !isAbsent(value) && readText(value) !== '0');
+}
+
 function itemsIn(body: unknown): unknown[] {
   if (Array.isArray(body)) return body;
   // A single event may hold an array of its own, which is no list of events.
-  const isWrapper = isRecord(body) && !('eventLogDate' in body || 'eventCode' in body);
-  const [items, ...others] = isWrapper ? Object.values(body).filter(Array.isArray) : [];
-  if (!items || others.length > 0) throw unreadable();
-  return items;
+  if (!isRecord(body) || 'eventLogDate' in body || 'eventCode' in body) throw unreadable();
+  const [items, ...others] = Object.values(body)
+    .filter(Array.isArray)
+    .filter((list) => list.length > 0);
+  if (others.length > 0) throw unreadable();
+  if (items) return items;
+  // Events show what they are, but an empty array may as well be an error's details, or a page's links.
+  if (!KNOWN_LISTS.some((name) => Array.isArray(body[name])) || countsEvents(body)) throw unreadable();
+  return [];
 }
 
 const sortKey = ({ time }: SignInEvent): number => (time ? Date.parse(time) : 0);
 
-/** Reads an array of events, or an object with exactly one array in it. Gives the newest first, and undated ones last. */
+/** Reads an array of events, or an object that wraps one. Gives the newest first, and undated ones last. */
 export function readEvents(body: unknown): SignInEvent[] {
   return itemsIn(body)
     .map(readEvent)
