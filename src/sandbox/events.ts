@@ -4,7 +4,10 @@ import { CASES } from './cases.js';
 import { isBrowser, type Person } from './directory.js';
 import { inventHardwareTokens } from './hardware-tokens.js';
 
-/** The codes are RSA's. The words are ours, since RSA's change between its releases. */
+/**
+ * The levels are RSA's, so a `notice` may be bad news. So are the codes, but for that of a wrong entry, which we do not
+ * know. The words are ours, since RSA's change between its releases.
+ */
 type Step = [code: number, level: 'notice' | 'error', description: string, method: string | null];
 
 const PASSWORD_ACCEPTED: Step = [201, 'notice', 'The password was accepted.', 'Password'];
@@ -12,10 +15,13 @@ const CODE_ACCEPTED: Step = [103, 'notice', "The app's code was accepted.", 'Aut
 const PUSH_NOT_SENT: Step = [52, 'error', 'The push notification could not be sent.', 'Approve'];
 const USER_DISABLED: Step = [32, 'error', 'The user is disabled.', null];
 const NOTHING_REGISTERED: Step = [36, 'error', 'Nothing is registered for this method.', 'Approve'];
-const lockOf = (method: string): Step[] => [
-  [2, 'error', `${method} was locked after too many failed attempts.`, method],
-  [35, 'error', `The attempt failed because ${method} is locked.`, method],
-];
+const GENERAL_FAILURE: Step = [902, 'error', 'Authentication failed.', null];
+const PASSWORD_IS_LOCKED: Step = [35, 'error', 'The attempt failed because Password is locked.', 'Password'];
+
+function stepsToLock(method: string): Step[] {
+  const wrongEntry: Step = [0, 'error', `${method} was not accepted.`, method];
+  return [wrongEntry, wrongEntry, [2, 'notice', `${method} is now locked.`, method]];
+}
 
 const LOCKS = {
   isTokenLocked: 'Authenticate OTP',
@@ -39,12 +45,14 @@ function signInsOf(person: Person): Step[][] {
   const [, lockedMethod] = Object.entries(LOCKS).find(([flag]) => account[flag]) ?? [];
 
   let today = hasAny ? usual : [PASSWORD_ACCEPTED, NOTHING_REGISTERED];
-  if (lockedMethod) today = [PASSWORD_ACCEPTED, ...lockOf(lockedMethod)];
-  if (account.userStatus === 'Disabled') today = [USER_DISABLED];
-  if (CASES.get(person.username)?.hasLockedPassword) today = lockOf('Password');
+  if (lockedMethod) today = [PASSWORD_ACCEPTED, ...stepsToLock(lockedMethod)];
+  if (account.userStatus === 'Disabled') today = [USER_DISABLED, GENERAL_FAILURE];
+  if (CASES.get(person.username)?.hasLockedPassword) {
+    today = [...stepsToLock('Password'), PASSWORD_IS_LOCKED, GENERAL_FAILURE];
+  }
 
   const earlier: Step[][] = Array(DAYS).fill(usual);
-  // An error that later events show to be over.
+  // An error of two days ago, which later events show to be over.
   if (hasPhone) earlier[DAYS - 2] = [PASSWORD_ACCEPTED, PUSH_NOT_SENT, CODE_ACCEPTED];
   return [...earlier, today];
 }

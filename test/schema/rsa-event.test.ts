@@ -24,7 +24,13 @@ test("the sandbox's events come with one call on the usual path, and with nothin
   const ask = async () =>
     query(`{ user(id: "password-locked") { ${EVENTS} } }`, await issuer.as({ groups: ['Desk'] }));
   const result = await ask();
-  expect(result.data.user.rsaEvents[0]).toMatchObject({ code: '35', level: 'error', method: 'Password' });
+  const [general, attempt, lock] = result.data.user.rsaEvents;
+  expect([general, attempt, lock]).toMatchObject([
+    { code: '902', level: 'error' },
+    { code: '35', level: 'error', method: 'Password' },
+    { code: '2', level: 'notice', method: 'Password' },
+  ]);
+  expect(Date.now() - Date.parse(general.time)).toSatisfy((ms) => ms > 0 && ms < 15 * 60_000);
   expect(await ask()).toEqual(result);
   expect(sandbox.calls).toEqual([
     '/oauth/token',
@@ -39,7 +45,10 @@ test("the sandbox's events come with one call on the usual path, and with nothin
 test.each([
   ['an array', [at(1), at(3), at(2)], ['3', '2', '1']],
   ['an object with one array', { total: 2, anyName: [at(1), at(2)] }, ['2', '1']],
+  ['an object with an empty array too', { elements: [at(1)], links: [] }, ['1']],
   ['no events', [], []],
+  ['no elements', { totalElements: 0, totalPages: '0', elements: [], links: [] }, []],
+  ['an empty export', { userEventLogExportEntries: [] }, []],
   ['an event with only a code', [{ eventCode: '7' }, at(1)], ['1', '7']],
   ['an event with only a date', [at(1, { eventCode: null })], [null]],
   ['too many', [...Array(120).fill(at(1)), at(2)], ['2', ...Array(99).fill('1')]],
@@ -59,7 +68,13 @@ test('a value that cannot be read fails only its own field', async () => {
 test.each([
   [reply(200, {}), 'UPSTREAM_BAD_RESPONSE'],
   [reply(200, ''), 'UPSTREAM_BAD_RESPONSE'],
-  [reply(200, { events: [], errors: [] }), 'UPSTREAM_BAD_RESPONSE'],
+  [reply(200, { events: [] }), 'UPSTREAM_BAD_RESPONSE'],
+  [reply(200, { status: 'ERROR', details: [] }), 'UPSTREAM_BAD_RESPONSE'],
+  [reply(200, { totalElements: 57, elements: null, links: [] }), 'UPSTREAM_BAD_RESPONSE'],
+  [reply(200, { totalElements: '57', elements: [] }), 'UPSTREAM_BAD_RESPONSE'],
+  [reply(200, { page: { total: 57 }, userEventLogExportEntries: [] }), 'UPSTREAM_BAD_RESPONSE'],
+  [reply(200, { elements: [], errors: [{ message: 'x' }] }), 'UPSTREAM_BAD_RESPONSE'],
+  [reply(200, { events: [at(1)], more: [at(2)] }), 'UPSTREAM_BAD_RESPONSE'],
   [reply(200, at(1, { authenticationDetails: [] })), 'UPSTREAM_BAD_RESPONSE'],
   [reply(200, [at(1), { message: 'x' }]), 'UPSTREAM_BAD_RESPONSE'],
   [reply(200, [null]), 'UPSTREAM_BAD_RESPONSE'],
