@@ -19,7 +19,7 @@ export async function run(args: string[]): Promise<void> {
   const settings = readSettings({ ...env, AUTH: 'none', RSA_KEY: sandbox.keyFile });
   const logs = await createLogs(settings.logLevel);
   const service = await startService(settings, logs, {
-    examples: demoExamples(settings.federationKey),
+    examples: demoExamples(settings.federation),
     me: { kind: 'id', value: EXAMPLE_USER_ID },
   });
   const desk = settings.helpDesk ? `\nIts help desk page is at ${service.origin}/desk` : '';

@@ -35,12 +35,12 @@ export async function startService(
   { log, audit }: Omit<Logs, 'close'>,
   extras: Extras = {},
 ): Promise<Service> {
-  const { auth, port, metricsPort, host, timeoutMs, federationKey, corsOrigins, maxLookups } = settings;
+  const { auth, port, metricsPort, host, timeoutMs, federation, corsOrigins, maxLookups } = settings;
   const metrics = createMetrics();
   const transport = createTransport(settings.network);
   const upstream = await connectToRsa(settings, transport, log, metrics);
   const callers = createCallers(auth, transport, log, extras.me);
-  const examples = extras.examples ?? starterExamples(federationKey);
+  const examples = extras.examples ?? starterExamples(federation);
   let ready = true;
   const router = createRouter({
     rsa: upstream.rsa,
@@ -50,7 +50,7 @@ export async function startService(
     servesMetrics: metricsPort === undefined,
     maxWaitMs: settings.maxWaitMs,
     timeoutMs,
-    federationKey,
+    federation,
     corsOrigins,
     maxLookups,
     log,

@@ -39,8 +39,8 @@ function warningsAbout({ readAll, readSelf, readDirectory, readEvents, scope }: 
 
 /** What is allowed but probably not meant. */
 export function warningsFor(settings: Pick<Settings, 'auth'> & Partial<Settings>, env: Env): string[] {
-  const { auth, helpDeskIgnored } = settings;
-  const warnings = findNearMisses(env);
+  const { auth, helpDeskIgnored, federationWarnings = [] } = settings;
+  const warnings = [...findNearMisses(env), ...federationWarnings];
   if (helpDeskIgnored) {
     warnings.push(
       'HELP_DESK is on, but there is no help desk page under FEDERATION_KEY, which takes away the queries that it sends. Serve it from an instance without FEDERATION_KEY.',

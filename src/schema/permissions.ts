@@ -26,6 +26,7 @@ export function definePermissions(builder: Builder): void {
       type: permissions,
       description: `What the caller may read, so that a page can offer only that. Makes no call to RSA.
 Null comes with an error: \`UNAUTHENTICATED\` when there is no valid access token.`,
+      extensions: { queryCost: { lookups: 0 } },
       resolve: (_, _args, { reader }) => reader.permissions(),
     }),
   );

@@ -1,3 +1,4 @@
+import { SEARCH_SIZE } from '../rsa/read-search.js';
 import type { Builder } from './builder.js';
 import type { Reader } from './reader.js';
 import type { UserRef } from './user.js';
@@ -30,6 +31,7 @@ read the directory. Null always comes with an error, and does not mean that no o
           description: 'At least 2 characters, with no wildcards. White space around it is ignored.',
         }),
       },
+      extensions: { queryCost: { users: SEARCH_SIZE, lookups: 1, provides: ['account'] } },
       resolve: (_, { emailContains }, { reader }) => reader.search(emailContains.trim()),
     }),
   );

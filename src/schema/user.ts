@@ -1,8 +1,9 @@
 import type { UserKey } from '../callers/caller.js';
+import type { KeyKind } from '../rsa/user-key.js';
 import { defineAuthenticator } from './authenticator.js';
 import type { Builder, Context } from './builder.js';
 import { defineDateTime } from './date-time.js';
-import { type EntityKey, toUserKey, type User } from './entity-key.js';
+import { toUserKey, type User } from './entity-key.js';
 import { defineHardwareToken } from './hardware-token.js';
 import { defineRsaAccount } from './rsa-account.js';
 import { defineRsaEvent } from './rsa-event.js';
@@ -15,27 +16,26 @@ async function find(user: UserKey, { reader }: Context): Promise<User> {
   return { key: await reader.idOf(user), kind: user.kind, value: user.value };
 }
 
-/** With `shared`, another subgraph owns `User`, and its descriptions should be the ones that survive. */
-export function defineUser(builder: Builder, { field, holds, type }: EntityKey, shared: boolean) {
+/**
+ * `holds` is what the key is to RSA. With `shared`, another subgraph owns `User`, and its descriptions should be the
+ * ones that survive.
+ */
+export function defineUser(builder: Builder, holds: KeyKind, shared: boolean) {
   defineDateTime(builder);
   const authenticator = defineAuthenticator(builder);
   const hardwareToken = defineHardwareToken(builder);
   const cost = `Costs one call to RSA${holds === 'id' ? '' : `, and another to find the user by ${holds}`}.`;
-  if (!['ID', 'String', 'Int'].includes(type)) builder.scalarType(type as 'ID', { serialize: (key) => key });
-
-  // RSA finds no account by id. And a company's key keeps its name, should that be one that we use here.
-  const hasAccount =
-    !shared || (holds !== 'id' && field !== 'rsaAccount' && !/^Rsa(Account|Method)$/.test(type));
-  const account = hasAccount ? defineRsaAccount(builder) : undefined;
-  const event = field !== 'rsaEvents' && type !== 'RsaEvent' ? defineRsaEvent(builder) : undefined;
+  // RSA finds no account by id.
+  const account = shared && holds === 'id' ? undefined : defineRsaAccount(builder);
+  const event = defineRsaEvent(builder);
 
   return builder.objectRef<User>('User').implement({
     description: shared ? undefined : 'A person in the RSA tenant.',
     fields: (t) => ({
-      [field]: t.field({
-        type: type as 'ID',
+      id: t.id({
         nullable: false,
         description: shared ? undefined : "RSA's id for the user.",
+        extensions: { isKey: true, userCost: { reads: [] }, compilable: true },
         resolve: (user) => user.key,
       }),
       authenticators: t.field({
@@ -52,6 +52,7 @@ ${cost}`,
             description: 'Whether to list remembered browsers too. Null means true.',
           }),
         },
+        extensions: { userCost: { reads: ['authenticators'] }, compilable: true },
         resolve: (user, { includeBrowsers }, { reader }) =>
           reader.listOf(user, includeBrowsers === false ? 'withoutBrowsers' : 'authenticators'),
       }),
@@ -62,6 +63,7 @@ A listed token may be disabled or expired, so it does not show that they can sig
 Null always comes with an error, and means that we could not find out.
 
 ${cost}`,
+        extensions: { userCost: { reads: ['hardwareTokens'] }, compilable: true },
         resolve: (user, _args, { reader }) => reader.listOf(user, 'hardwareTokens'),
       }),
       ...(account && {
@@ -71,18 +73,18 @@ ${cost}`,
 Null always comes with an error.${shared ? '' : ' RSA finds no account by id, so name the user another way, or search.'}
 
 It comes with the call that finds the user, which is made again once that is older than a cached list may be.`,
+          extensions: { userCost: { reads: ['account'] } },
           resolve: (user, _args, { reader }) => reader.accountOf(user),
         }),
       }),
-      ...(event && {
-        rsaEvents: t.field({
-          type: [event],
-          description: `The user's recent sign-in events, newest first, and 100 at most. It needs the right to read events.
+      rsaEvents: t.field({
+        type: [event],
+        description: `The user's recent sign-in events, newest first, and 100 at most. It needs the right to read events.
 Null always comes with an error, and does not mean that there were none.
 
 ${cost} It counts as 10 lists for the request's limits.`,
-          resolve: (user, _args, { reader }) => reader.eventsOf(user),
-        }),
+        extensions: { userCost: { reads: ['events'], weight: 10 } },
+        resolve: (user, _args, { reader }) => reader.eventsOf(user),
       }),
     }),
   });
@@ -101,6 +103,7 @@ An entry that fails is null, with its own error. For a long list, send the heade
         type: user,
         description: 'The user with this id. Makes no call to RSA, so it does not show that the user exists.',
         args: { id: t.arg.id({ required: true, description: "RSA's id for the user." }) },
+        extensions: { queryCost: { lookups: 0 }, compilable: true },
         resolve: (_, { id }) => byId(id),
       }),
       users: t.field({
@@ -108,12 +111,14 @@ An entry that fails is null, with its own error. For a long list, send the heade
         nullable: false,
         description: 'The users with these ids, in the order asked. Makes no call to RSA by itself.',
         args: { ids: t.arg.idList({ required: true, description: "RSA's ids for the users." }) },
+        extensions: { queryCost: { lookups: 0 }, compilable: true },
         resolve: (_, { ids }) => ids.map(byId),
       }),
       userByEmail: t.field({
         type: user,
         description: `The user with this email address. ${costsALookup}`,
         args: { email: t.arg.string({ required: true, description: 'White space around it is ignored.' }) },
+        extensions: { queryCost: { lookups: 1 }, compilable: true },
         resolve: (_, { email }, context) => find(toUserKey('email', email), context),
       }),
       userByUsername: t.field({
@@ -122,6 +127,7 @@ An entry that fails is null, with its own error. For a long list, send the heade
         args: {
           username: t.arg.string({ required: true, description: 'White space around it is ignored.' }),
         },
+        extensions: { queryCost: { lookups: 1 }, compilable: true },
         resolve: (_, { username }, context) => find(toUserKey('username', username), context),
       }),
       usersByEmail: t.field({
@@ -131,6 +137,7 @@ An entry that fails is null, with its own error. For a long list, send the heade
         args: {
           emails: t.arg.stringList({ required: true, description: 'White space around each is ignored.' }),
         },
+        extensions: { queryCost: { lookups: 1 } },
         resolve: (_, { emails }, context) => emails.map((email) => find(toUserKey('email', email), context)),
       }),
       usersByUsername: t.field({
@@ -140,6 +147,7 @@ An entry that fails is null, with its own error. For a long list, send the heade
         args: {
           usernames: t.arg.stringList({ required: true, description: 'White space around each is ignored.' }),
         },
+        extensions: { queryCost: { lookups: 1 } },
         resolve: (_, { usernames }, context) =>
           usernames.map((name) => find(toUserKey('username', name), context)),
       }),
@@ -147,6 +155,7 @@ An entry that fails is null, with its own error. For a long list, send the heade
         type: user,
         description: `The user whom the caller's token names. Costs one call to RSA, unless the token holds RSA's id.
 Null comes with an error.`,
+        extensions: { queryCost: { lookups: 1 }, compilable: true },
         resolve: (_, _args, context) => find(context.reader.self(), context),
       }),
     }),

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { type CORSOptions, createYoga } from 'graphql-yoga';
 import type { Logger } from 'pino';
-import { type EntityKey, OWN_KEY } from '../schema/entity-key.js';
+import type { Federation } from '../schema/federation/options.js';
 import { createSchema } from '../schema/index.js';
 import { useErrors } from './errors/codes.js';
 import type { Exchange, ServerContext, ServerPlugin } from './exchange.js';
@@ -19,7 +19,7 @@ import './tunings/kept-promise.js';
 import type { Metrics } from './telemetry/metrics.js';
 
 export interface GraphqlOptions extends ContextOptions {
-  federationKey: EntityKey | undefined;
+  federation: Federation | undefined;
   corsOrigins: string[];
   maxLookups: number;
   log: Logger;
@@ -46,9 +46,9 @@ function allowOnly(origins: string[]): false | ((request: Request) => CORSOption
 }
 
 function createHandler(options: GraphqlOptions, shared: ServerPlugin[], execution: ServerPlugin[]): Handler {
-  const { log, metrics, maxLookups, federationKey } = options;
+  const { log, metrics, maxLookups, federation } = options;
   const yoga = createYoga<ServerContext>({
-    schema: createSchema(federationKey),
+    schema: createSchema(federation),
     cors: allowOnly(options.corsOrigins),
     // Each of these is done by a plugin below, or by the router.
     graphiql: false,
@@ -64,7 +64,7 @@ function createHandler(options: GraphqlOptions, shared: ServerPlugin[], executio
       useHeaderChecks(),
       useJsonBody(),
       ...shared,
-      useLimits(maxLookups, (federationKey ?? OWN_KEY).field),
+      useLimits(maxLookups),
       useReader(options),
       useErrors(log),
       ...execution,

@@ -2,10 +2,9 @@ import type { LevelWithSilent } from 'pino';
 import type { AuthOptions } from '../callers/identify.js';
 import type { Network } from '../http/proxy.js';
 import type { RedisOptions } from '../quota/redis/connection.js';
-import type { EntityKey } from '../schema/entity-key.js';
 import { readAuth } from './callers.js';
 import type { Env } from './env.js';
-import { readFederationKey } from './federation.js';
+import { type FederationSettings, readFederation } from './federation.js';
 import { SERVICE_ADDRESS } from './near-misses.js';
 import { readPages } from './pages.js';
 import * as is from './parsers.js';
@@ -13,12 +12,11 @@ import { readAll } from './reader.js';
 import { redisAddress } from './redis.js';
 import { readNetwork, readTenant, type Tenant } from './rsa.js';
 
-export interface Settings extends ReturnType<typeof readPages> {
+export interface Settings extends FederationSettings, ReturnType<typeof readPages> {
   tenant: Tenant;
   network: Network;
   timeoutMs: number;
   maxWaitMs: number;
-  federationKey: EntityKey | undefined;
   port: number;
   metricsPort: number | undefined;
   host: string;
@@ -49,9 +47,9 @@ export function readSettings(env: Env, { authOptional = false } = {}): Settings 
     const listTtlMs = milliseconds('CACHE_TTL_SECONDS', 5);
     const lookupTtlMs = milliseconds('LOOKUP_TTL_SECONDS', 300);
     const levels = is.oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent');
-    const federationKey = readFederationKey(reader);
+    const federationSettings = readFederation(reader);
     const needsLookups =
-      federationKey?.holds !== 'id' || (auth !== undefined && auth.selfClaim.holds !== 'id');
+      federationSettings.federation?.holds !== 'id' || (auth !== undefined && auth.selfClaim.holds !== 'id');
     // A missing tenant has been reported, so `readAll` throws before this is used.
     const tenant = readTenant(reader, needsLookups) as Tenant;
     const network = readNetwork(reader);
@@ -66,7 +64,7 @@ export function readSettings(env: Env, { authOptional = false } = {}): Settings 
     return {
       tenant,
       network,
-      federationKey,
+      ...federationSettings,
       timeoutMs: reader.read('RSA_TIMEOUT_MS', is.wholeNumber(1, 3_600_000)) ?? 10_000,
       maxWaitMs: milliseconds('MAX_WAIT_SECONDS', 600),
       port,

@@ -121,6 +121,6 @@ export async function checkCalls(ask: Ask, settings: Settings, user: UserKey | u
         `Found ${countOf(users.length, 'user')}.`,
       );
     },
-    affects: settings.federationKey && 'Under FEDERATION_KEY the service does not search.',
+    affects: settings.federation && 'Under FEDERATION_KEY the service does not search.',
   });
 }

@@ -1,23 +1,11 @@
 import { EXAMPLE_USER_ID } from '../../sandbox/directory.js';
-import type { EntityKey } from '../../schema/entity-key.js';
+import type { Federation } from '../../schema/federation/options.js';
+import { entitiesExample } from './entities-example.js';
 import type { Page } from './pages.js';
 
 export type Examples = Record<Page['name'], string[]>;
 
 const NAMES = { id: EXAMPLE_USER_ID, email: 'john.doe@example.com', username: 'john.doe' };
-
-function entitiesQuery({ field, holds }: EntityKey): string {
-  return `# The service is part of a supergraph, so this is how a gateway asks.
-query Entities {
-  _entities(representations: [{ __typename: "User", ${field}: "${NAMES[holds]}" }]) {
-    ... on User {
-      ${field}
-      authenticators { name osType registeredDate }
-    }
-  }
-}
-`;
-}
 
 const BY_EMAIL = `query ByEmail {
   userByEmail(email: "${NAMES.email}") {
@@ -87,19 +75,26 @@ query Report {
 `;
 
 /** What the pages open on in front of a real tenant. */
-export function starterExamples(key: EntityKey | undefined): Examples {
+export function starterExamples(federation: Federation | undefined): Examples {
   const advice = `# Put in one of your own users. Press Sign in if it is there, or give your token under Headers:
 # { "Authorization": "Bearer <token>" }
 `;
-  return { graphiql: key ? [advice + entitiesQuery(key)] : [advice + BY_EMAIL, ME, SEARCH], desk: [] };
+  return {
+    graphiql: federation
+      ? [advice + entitiesExample(federation, NAMES[federation.holds])]
+      : [advice + BY_EMAIL, ME, SEARCH],
+    desk: [],
+  };
 }
 
-export function demoExamples(key: EntityKey | undefined): Examples {
+export function demoExamples(federation: Federation | undefined): Examples {
   const advice = `# All data here is invented.
 # Press the play button, then try the other tabs.
 `;
   return {
-    graphiql: key ? [entitiesQuery(key)] : [advice + BY_EMAIL, ME, SEARCH, ONE_FAILS, REPORT],
+    graphiql: federation
+      ? [entitiesExample(federation, NAMES[federation.holds])]
+      : [advice + BY_EMAIL, ME, SEARCH, ONE_FAILS, REPORT],
     desk: [
       NAMES.email,
       'browser-only',

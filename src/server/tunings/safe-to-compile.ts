@@ -7,9 +7,11 @@ import {
   isLeafType,
   Kind,
   TypeInfo,
+  TypeNameMetaFieldDef,
   visit,
   visitWithTypeInfo,
 } from 'graphql';
+import type { Field } from '../../schema/extensions.js';
 import { isSmall } from '../limits/documents.js';
 
 // graphql-jit departs from the specification in many small ways, so it gets only what is listed here. A form joins the
@@ -30,20 +32,11 @@ const KINDS = new Set<Kind>([
   Kind.INLINE_FRAGMENT,
 ]);
 
-/**
- * The fields beside scalars. No list among them holds promises, as `usersByEmail` does: when one of those is rejected,
- * graphql-jit puts its null at the end of the list, and the entries fall out of place.
- */
-const FIELDS = new Set([
-  'user',
-  'users',
-  'userByEmail',
-  'userByUsername',
-  'me',
-  '_entities',
-  'authenticators',
-  'hardwareTokens',
-]);
+/** A plain value that needs no resolver is safe. Any other field says so itself. */
+function isSafeField(field: Field): boolean {
+  if (field.extensions.compilable || field === TypeNameMetaFieldDef) return true;
+  return !field.resolve && isLeafType(getNullableType(field.type));
+}
 
 function isSafe(node: ASTNode, types: TypeInfo): boolean {
   switch (node.kind) {
@@ -52,7 +45,7 @@ function isSafe(node: ASTNode, types: TypeInfo): boolean {
     case Kind.OPERATION_DEFINITION:
       return node.operation === 'query';
     case Kind.FIELD:
-      return !node.alias && (FIELDS.has(node.name.value) || isLeafType(getNullableType(types.getType())));
+      return !node.alias && isSafeField(types.getFieldDef() as Field);
     case Kind.NAME:
       // Names become keys of plain objects.
       return !(node.value in Object.prototype);
