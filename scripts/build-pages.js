@@ -10,8 +10,13 @@ Roboto: copyright Google Inc., under the Apache License 2.0.
 Codicons: copyright Microsoft Corporation, under Creative Commons Attribution 4.0.
 `;
 
+/** The pages' own code, and what they share with the service and its commands. */
+const SOURCES = ['browser', 'src/client', 'src/files', 'src/people'];
+
 function hashInputs() {
-  const sources = readdirSync('browser', { recursive: true }).map((file) => join('browser', file));
+  const sources = SOURCES.flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((file) => join(folder, file)),
+  );
   const hash = createHash('sha256');
   for (const file of [...sources.sort(), 'package-lock.json', 'scripts/build-pages.js']) {
     if (statSync(file, { throwIfNoEntry: false })?.isFile()) hash.update(file).update(readFileSync(file));
@@ -31,7 +36,7 @@ function noticeOf(folder) {
 const ENTRIES = {
   graphiql: 'browser/graphiql/main.tsx',
   desk: 'browser/desk/main.ts',
-  'desk-worker': 'browser/desk/files/worker.ts',
+  'desk-worker': 'browser/desk/report/worker.ts',
 };
 
 async function bundle() {

@@ -4,9 +4,22 @@ import { expect, test } from 'vitest';
 import { projectFile, ROOT } from './support/files.js';
 
 /** A folder may import only from those after it. */
-const ORDER = ['cli', 'settings', 'server', 'schema', 'people', 'callers', 'rsa', 'quota', 'http', 'sandbox'];
+const ORDER = [
+  'cli',
+  'client',
+  'files',
+  'settings',
+  'server',
+  'schema',
+  'people',
+  'callers',
+  'rsa',
+  'quota',
+  'http',
+  'sandbox',
+];
 /** These import from even fewer. */
-const ONLY = { people: [], callers: ['http'], quota: [], http: [], sandbox: [] };
+const ONLY = { client: [], files: [], people: [], callers: ['http'], quota: [], http: [], sandbox: [] };
 
 const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
 const textOf = (file) => projectFile('src', file);
@@ -34,6 +47,16 @@ test.each(['people', 'callers', 'rsa', 'quota', 'http'])('src/%s knows no GraphQ
   );
   expect(knowing).toEqual([]);
 });
+
+test.each(['client', 'files', 'people'])(
+  "src/%s runs in a browser too, so it needs none of Node's modules",
+  (folder) => {
+    const needing = files.filter(
+      (file) => folderOf(file) === folder && /'node:|\b(Buffer|process)\./.test(textOf(file)),
+    );
+    expect(needing).toEqual([]);
+  },
+);
 
 test('no file is in a cycle', () => {
   const checked = new Set();

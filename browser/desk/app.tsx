@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
+import type { Ask } from '../../src/client/ask';
 import { Account } from '../sign-in/account';
 import type { Session } from '../sign-in/session';
-import type { Ask } from './client';
 import { type Finder, FindPerson } from './person/find-person';
 import { ReportTab } from './report/report-tab';
 import { ALL_RIGHTS, findRights } from './rights';

@@ -1,37 +1,10 @@
-import {
-  ApolloClient,
-  CombinedGraphQLErrors,
-  HttpLink,
-  InMemoryCache,
-  type OperationVariables,
-  ServerError,
-  type TypedDocumentNode,
-} from '@apollo/client';
+import { ApolloClient, CombinedGraphQLErrors, HttpLink, InMemoryCache, ServerError } from '@apollo/client';
 import type { GraphQLFormattedError } from 'graphql';
+import type { Ask } from '../../src/client/ask';
 import type { Session } from '../sign-in/session';
 
 /** Under the 30 s after which some proxies give up. */
 const TIMEOUT_MS = 28_000;
-
-/** The service remembers an address's owner for minutes, and the address may have moved to someone else since. */
-export const NO_CACHE = { 'cache-control': 'no-cache' };
-
-export interface Answer<Data> {
-  data: Data | undefined;
-  errors: readonly GraphQLFormattedError[];
-}
-
-export interface AskOptions {
-  signal?: AbortSignal;
-  headers?: Record<string, string>;
-}
-
-/** Never rejects. Where no GraphQL answer came, there is one error, with no path. */
-export type Ask = <Data, Variables extends OperationVariables>(
-  query: TypedDocumentNode<Data, Variables>,
-  variables: Variables,
-  options?: AskOptions,
-) => Promise<Answer<Data>>;
 
 export interface ClientOptions {
   url: string;

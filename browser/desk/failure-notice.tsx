@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Failure } from './part';
-import { describeFailure } from './wording';
+import { describeFailure } from '../../src/client/describe-failure';
+import type { Failure } from '../../src/client/part';
 
 interface Props {
   failure: Failure;

@@ -1,4 +1,4 @@
-import type { Ask } from './client';
+import type { Ask } from '../../src/client/ask';
 import type { RightsQuery } from './generated/graphql';
 import { RIGHTS } from './queries';
 

@@ -1,13 +1,9 @@
 import type { RsaMethod } from './generated/graphql';
-import type { Failure } from './part';
 
 export const OTHER_WAYS =
   'People may also sign in by SMS, voice or an emergency code, which these lists do not show';
 
 export const NO_ACCOUNT = 'Account status and locks were not checked, since your sign-in does not allow it.';
-
-export const SYNCHRONISE =
-  "Check the spelling. For someone who is new, use “Synchronize One User” in RSA's console. A missing or duplicate address in the directory stops a synchronisation.";
 
 /** As RSA's console names them. */
 export const METHODS: Record<RsaMethod, string> = {
@@ -18,9 +14,6 @@ export const METHODS: Record<RsaMethod, string> = {
   VOICE: 'Voice OTP',
 };
 
-const NUMBER = new Intl.NumberFormat('en');
-
-const LIST = new Intl.ListFormat('en-GB');
 const TIME = new Intl.DateTimeFormat(undefined, {
   year: 'numeric',
   month: 'short',
@@ -30,48 +23,5 @@ const TIME = new Intl.DateTimeFormat(undefined, {
   timeZoneName: 'short',
 });
 
-export const formatList = (items: string[]): string => LIST.format(items);
-
 /** In the reader's own time zone, which it names. */
 export const formatTime = (time: string | number): string => TIME.format(new Date(time));
-
-export const formatNumber = (count: number): string => NUMBER.format(count);
-
-export const plural = (count: number, noun: string): string =>
-  `${formatNumber(count)} ${noun}${count === 1 ? '' : noun.endsWith('s') ? 'es' : 's'}`;
-
-const LATER = 'Try again in a moment.';
-const REPORT_IT = 'Trying again will not help. Tell the team that runs the service.';
-
-const FAILURES: Record<string, [cause: string, advice: string]> = {
-  NOT_FOUND: [
-    'RSA answered “not found”',
-    'The user may just have been removed. If not, tell the team that runs the service.',
-  ],
-  BAD_USER_INPUT: ['That address or username was not accepted', 'Check it, and search again.'],
-  RATE_LIMITED: ['Too many requests', "RSA's quota is used up for now. Try again after the wait."],
-  GATEWAY_LIMITED: [
-    'Too many requests for the gateway',
-    'A gateway in front of the service is holding requests back. Try again after the wait.',
-  ],
-  UPSTREAM_ERROR: ['RSA had an error', LATER],
-  UPSTREAM_UNAVAILABLE: ['RSA is down', LATER],
-  UPSTREAM_TIMEOUT: ['RSA is not answering', LATER],
-  UPSTREAM_FORBIDDEN: ['RSA refused the service', `Your sign-in is fine. ${REPORT_IT}`],
-  UPSTREAM_BAD_RESPONSE: ["RSA's answer could not be read", REPORT_IT],
-  UNAUTHENTICATED: ['Sign in to continue', 'You are not signed in, or your sign-in has expired.'],
-  FORBIDDEN: ['You may not see this person', 'Ask an administrator for access.'],
-  AUTH_UNAVAILABLE: ['Your sign-in could not be checked', `The identity provider is not answering. ${LATER}`],
-  AUDIT_UNAVAILABLE: ['The service cannot write its audit log', LATER],
-  LIMIT_EXCEEDED: ["The service's limits do not allow this request", REPORT_IT],
-  UNREACHABLE: ['The service could not be reached', 'Check your connection, and try again.'],
-};
-
-export function describeFailure({ code, retryable, isNoSuchUser }: Failure): {
-  cause: string;
-  advice: string;
-} {
-  if (isNoSuchUser) return { cause: 'User not found', advice: `RSA has no one by this name. ${SYNCHRONISE}` };
-  const [cause, advice] = FAILURES[code] ?? ['Something went wrong', retryable ? LATER : REPORT_IT];
-  return { cause, advice };
-}

@@ -7,6 +7,6 @@ startDesk({
   url: VITE_GRAPHQL_URL,
   session,
   startWorker: () =>
-    new Worker(new URL('../../browser/desk/files/worker.ts', import.meta.url), { type: 'module' }),
+    new Worker(new URL('../../browser/desk/report/worker.ts', import.meta.url), { type: 'module' }),
   examples: VITE_DEMO ? VITE_DEMO.split(' ') : [],
 });

@@ -1,7 +1,7 @@
-import { findColumns } from '../../browser/desk/files/find-columns.js';
-import { nameIn } from '../../browser/desk/files/names.js';
-import { readPeople } from '../../browser/desk/files/read-people.js';
-import { toTable } from '../../browser/desk/files/to-table.js';
+import { findColumns } from '../../src/files/find-columns.js';
+import { nameIn } from '../../src/files/names.js';
+import { readPeople } from '../../src/files/read-people.js';
+import { toTable } from '../../src/files/to-table.js';
 
 export const cellsOf = ({ rows, columns }) =>
   rows.map(({ cells }) => columns.map((column) => cells[column] ?? ''));

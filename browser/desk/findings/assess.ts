@@ -1,5 +1,7 @@
-import type { Part } from '../part';
-import { describeFailure, formatList, NO_ACCOUNT, OTHER_WAYS } from '../wording';
+import { describeFailure } from '../../../src/client/describe-failure';
+import type { Part } from '../../../src/client/part';
+import { formatList } from '../../../src/people/finding';
+import { NO_ACCOUNT, OTHER_WAYS } from '../wording';
 import type { Finding } from './finding';
 import { type Account, findingsOfAccount } from './of-account';
 import { EVENT_MONITOR, findingsOfEvents, type SignInEvent, UNLOCK_PASSWORD } from './of-events';

@@ -1,6 +1,7 @@
+import { type Gap, hasGap } from '../../../src/client/part';
+import { formatList } from '../../../src/people/finding';
 import type { AccountFactsFragment, RsaMethod } from '../generated/graphql';
-import { type Gap, hasGap } from '../part';
-import { formatList, METHODS } from '../wording';
+import { METHODS } from '../wording';
 import { type Finding, notKnown } from './finding';
 
 export type Account = Partial<AccountFactsFragment>;

@@ -1,5 +1,5 @@
+import { type Gap, hasGap } from '../../../src/client/part';
 import type { TokenFactsFragment } from '../generated/graphql';
-import { type Gap, hasGap } from '../part';
 import { type Finding, notKnown } from './finding';
 
 export type Token = Partial<TokenFactsFragment>;

@@ -1,6 +1,6 @@
+import { type Gap, hasGap } from '../../../src/client/part';
 import { statusOf } from '../findings/of-account';
 import type { AccountFragment } from '../generated/graphql';
-import { type Gap, hasGap } from '../part';
 import { formatTime, METHODS } from '../wording';
 import { Value } from './value';
 

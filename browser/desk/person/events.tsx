@@ -1,9 +1,9 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { type Ask, NO_CACHE } from '../client';
+import { type Ask, NO_CACHE } from '../../../src/client/ask';
+import { type Failure, type Gap, type Part, toPart } from '../../../src/client/part';
 import { DataTable } from '../data-table';
 import { EVENT_MONITOR, isError } from '../findings/of-events';
 import type { EventFragment } from '../generated/graphql';
-import { type Failure, type Gap, type Part, toPart } from '../part';
 import { EVENTS } from '../queries';
 import { formatTime } from '../wording';
 import { toCells } from './tables';

@@ -1,4 +1,4 @@
-import { type Failure, isDenial } from '../part';
+import { type Failure, isDenial } from '../../../src/client/part';
 import { type Found, findByName, type Hit, type LookUpOptions, search } from './look-up';
 
 const ADDRESS = /^[^@]+@[^@]+$/;

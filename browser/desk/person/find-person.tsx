@@ -1,6 +1,6 @@
 import { type Ref, useImperativeHandle, useMemo, useRef, useState } from 'react';
-import type { Ask } from '../client';
-import { nameIn } from '../files/names';
+import type { Ask } from '../../../src/client/ask';
+import { nameIn } from '../../../src/files/names';
 import type { Rights } from '../rights';
 import { findByText } from './find-by-text';
 import { HitList, labelOf } from './hit-list';

@@ -1,6 +1,6 @@
-import type { Answer, Ask, AskOptions } from '../client';
+import type { Answer, Ask, AskOptions } from '../../../src/client/ask';
+import { type Failure, type Part, toPart } from '../../../src/client/part';
 import type { AccountFragment, ListsFragment, PersonFragment } from '../generated/graphql';
-import { type Failure, type Part, toPart } from '../part';
 import { BY_EMAIL, BY_ID, BY_USERNAME, ME, SEARCH } from '../queries';
 
 export type Authenticators = NonNullable<ListsFragment['authenticators']>;

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Ask } from '../client';
+import type { Ask } from '../../../src/client/ask';
+import type { Failure } from '../../../src/client/part';
 import { assess } from '../findings/assess';
-import type { Failure } from '../part';
 import { AccountDetails } from './account';
 import { EventsSection, useEvents } from './events';
 import { FindingList } from './finding-list';

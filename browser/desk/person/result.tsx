@@ -1,7 +1,9 @@
 import { useEffect, useRef } from 'react';
+import { SYNCHRONISE } from '../../../src/client/describe-failure';
+import { plural } from '../../../src/client/format';
+import type { Failure } from '../../../src/client/part';
 import { FailureNotice } from '../failure-notice';
-import type { Failure } from '../part';
-import { formatTime, plural, SYNCHRONISE } from '../wording';
+import { formatTime } from '../wording';
 import { fullName } from './account';
 import type { Hits } from './look-up';
 import { PersonView } from './person-view';

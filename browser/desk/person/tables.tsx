@@ -1,6 +1,6 @@
+import { type Gap, hasGap } from '../../../src/client/part';
 import { DataTable } from '../data-table';
 import { hasExpired } from '../findings/of-tokens';
-import { type Gap, hasGap } from '../part';
 import { formatTime } from '../wording';
 import type { Authenticators, Tokens } from './look-up';
 import { Value } from './value';

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { NO_CACHE } from '../client';
+import { NO_CACHE } from '../../../src/client/ask';
 import type { Found, Hits, LookUpOptions } from './look-up';
 
 export interface Question {

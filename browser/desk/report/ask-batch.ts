@@ -1,6 +1,6 @@
-import { type Ask, NO_CACHE } from '../client';
+import { type Ask, NO_CACHE } from '../../../src/client/ask';
+import { type Failure, isDenial, type Part, toFailure, toPart } from '../../../src/client/part';
 import type { ReportQueryVariables } from '../generated/graphql';
-import { type Failure, isDenial, type Part, toFailure, toPart } from '../part';
 import { REPORT } from '../queries';
 import type { PartName, Person } from './person';
 import { tallyOf } from './row';

@@ -1,4 +1,4 @@
-import type { Failure } from '../part';
+import type { Failure } from '../../../src/client/part';
 import { isWaiting } from './person';
 
 /** How long a request should take: a few of RSA's round trips, but short enough that "Stop" is soon done. */

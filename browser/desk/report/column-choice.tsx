@@ -1,8 +1,8 @@
 import { useMemo, useState } from 'react';
-import { findColumns } from '../files/find-columns';
-import type { PeopleFile, Place, Table } from '../files/table';
-import { toTable } from '../files/to-table';
-import { plural } from '../wording';
+import { plural } from '../../../src/client/format';
+import { findColumns } from '../../../src/files/find-columns';
+import type { PeopleFile, Place, Table } from '../../../src/files/table';
+import { toTable } from '../../../src/files/to-table';
 import { describePlan, headingOf } from './plan';
 import { Preview } from './preview';
 

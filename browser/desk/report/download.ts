@@ -1,4 +1,4 @@
-import { ADDED_COLUMNS, type Grid, type Table } from '../files/table';
+import { ADDED_COLUMNS, type Grid, type Table } from '../../../src/files/table';
 import type { Person } from './person';
 import { rowOf } from './row';
 

@@ -1,4 +1,4 @@
-import type { Failure } from '../part';
+import type { Failure } from '../../../src/client/part';
 
 const SHORTEST_BACKOFF_MS = 1000;
 const LONGEST_BACKOFF_MS = 4000;

@@ -1,5 +1,5 @@
+import type { Failure, Part } from '../../../src/client/part';
 import type { Known, Result } from '../findings/assess';
-import type { Failure, Part } from '../part';
 
 export type Parts = Pick<Known, 'authenticators' | 'tokens' | 'account'>;
 

@@ -1,6 +1,7 @@
-import { nameIn } from '../files/names';
-import type { Table } from '../files/table';
-import { formatList, formatNumber, plural } from '../wording';
+import { formatNumber, plural } from '../../../src/client/format';
+import { nameIn } from '../../../src/files/names';
+import type { Table } from '../../../src/files/table';
+import { formatList } from '../../../src/people/finding';
 import { type Person, toPeople } from './person';
 
 /** The person of each row. */

@@ -1,5 +1,5 @@
-import { type Row, type Table, textOf } from '../files/table';
-import { formatNumber } from '../wording';
+import { formatNumber } from '../../../src/client/format';
+import { type Row, type Table, textOf } from '../../../src/files/table';
 import { headingOf } from './plan';
 
 const ROWS = 5;

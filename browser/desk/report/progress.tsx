@@ -1,5 +1,6 @@
 import { useState } from 'react';
-import { describeFailure, formatNumber, plural } from '../wording';
+import { describeFailure } from '../../../src/client/describe-failure';
+import { formatNumber, plural } from '../../../src/client/format';
 import { classOf, colourOf, GROUPS } from './groups';
 import type { Person } from './person';
 import type { RunStatus } from './run';

@@ -1,4 +1,4 @@
-import type { Failure } from '../part';
+import type { Failure } from '../../../src/client/part';
 import type { Item } from './ask-batch';
 import { failuresOf, isOpen, isWaiting, type PartName, type Person } from './person';
 

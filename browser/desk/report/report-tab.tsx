@@ -1,7 +1,6 @@
 import { type RefObject, useEffect, useRef, useState } from 'react';
-import type { Ask } from '../client';
-import type { Table } from '../files/table';
-import type { Task } from '../files/worker';
+import type { Ask } from '../../../src/client/ask';
+import type { Table } from '../../../src/files/table';
 import type { Rights } from '../rights';
 import { ColumnChoice } from './column-choice';
 import { EncodingChoice } from './encoding-choice';
@@ -10,6 +9,7 @@ import { type Report, ReportView } from './report-view';
 import { createRun } from './run';
 import { useReading } from './use-reading';
 import { useRunning } from './use-running';
+import type { Task } from './worker';
 
 interface Props {
   ask: Ask;

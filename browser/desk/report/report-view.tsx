@@ -1,6 +1,6 @@
 import { useEffect, useRef, useSyncExternalStore } from 'react';
+import type { Table } from '../../../src/files/table';
 import { FailureNotice } from '../failure-notice';
-import type { Table } from '../files/table';
 import { formatTime, NO_ACCOUNT, OTHER_WAYS } from '../wording';
 import { save, toCsv } from './download';
 import { hasFailed, type Person } from './person';

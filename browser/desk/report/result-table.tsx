@@ -1,7 +1,8 @@
 import { useState } from 'react';
+import { describeFailure } from '../../../src/client/describe-failure';
+import { formatNumber } from '../../../src/client/format';
 import { DataTable } from '../data-table';
 import type { Finding } from '../findings/finding';
-import { describeFailure, formatNumber } from '../wording';
 import { classOf, colourOf, GROUPS } from './groups';
 import { failuresOf, type Person } from './person';
 import { rowOf } from './row';

@@ -1,6 +1,6 @@
+import type { Part } from '../../../src/client/part';
 import { type Assessment, assess } from '../findings/assess';
 import { statusOf } from '../findings/of-account';
-import type { Part } from '../part';
 import { failuresOf, type Person, type Tally } from './person';
 
 /** What a row says about its person, in the table and in the download. */

@@ -1,5 +1,5 @@
-import type { Ask } from '../client';
-import type { Failure } from '../part';
+import type { Ask } from '../../../src/client/ask';
+import type { Failure } from '../../../src/client/part';
 import { askBatch, type Item } from './ask-batch';
 import { createBatchSize, TARGET_MS } from './batch-size';
 import { createPause } from './pause';

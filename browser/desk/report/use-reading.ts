@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
-import type { Row } from '../files/table';
-import type { Message, Reading, Task } from '../files/worker';
+import type { Row } from '../../../src/files/table';
+import type { Message, Reading, Task } from './worker';
 
 /** Time for the next key, while someone types a list. */
 const TYPING_MS = 250;

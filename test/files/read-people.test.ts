@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { withStatedSize, workbook, zip } from '../../../bench/harness/workbook.js';
-import { toTable } from '../../../browser/desk/files/to-table.js';
-import { FORMS, PEOPLE } from '../../support/people-files.js';
-import { cellsOf, readFile } from '../../support/read-file.js';
+import { withStatedSize, workbook, zip } from '../../bench/harness/workbook.js';
+import { toTable } from '../../src/files/to-table.js';
+import { FORMS, PEOPLE } from '../support/people-files.js';
+import { cellsOf, readFile } from '../support/read-file.js';
 
 const namesIn = async (content) => (await readFile(content)).names;
 

@@ -1,5 +1,5 @@
 import { format, getFormatInfo, isValidFormat } from 'numfmt';
-import { readXml } from './xml';
+import { readXml } from './xml.js';
 
 /** The formats that a workbook names by number alone. Those that follow the reader's country are given in ISO form. */
 const BUILT_IN: Record<string, string> = {

@@ -1,5 +1,5 @@
-import { findHeader } from './find-header';
-import { ADDED_COLUMNS, type Grid, isFilled, type Row, type Table, textOf } from './table';
+import { findHeader } from './find-header.js';
+import { ADDED_COLUMNS, type Grid, isFilled, type Row, type Table, textOf } from './table.js';
 
 /** A word for a sum and then only numbers, or a count such as "(42 rows affected)". Neither has a name in it. */
 const TOTAL =

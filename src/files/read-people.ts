@@ -1,8 +1,8 @@
-import { decode, isZip } from './decode';
-import { readText } from './read-text';
-import { readWorkbook } from './read-workbook';
-import { MAX_BYTES, MAX_ROWS, type PeopleFile, tooManyRows, UnreadableFile } from './table';
-import { toTable } from './to-table';
+import { decode, isZip } from './decode.js';
+import { readText } from './read-text.js';
+import { readWorkbook } from './read-workbook.js';
+import { MAX_BYTES, MAX_ROWS, type PeopleFile, tooManyRows, UnreadableFile } from './table.js';
+import { toTable } from './to-table.js';
 
 const MAX_COLUMNS = 500;
 

@@ -1,9 +1,9 @@
-import { notAList } from './decode';
-import { readNumberFormats } from './number-formats';
-import { readSharedStrings, readSheet } from './read-sheet';
-import { type Grid, UnreadableFile } from './table';
-import { type Files, unpack } from './unpack';
-import { isTrue, readXml } from './xml';
+import { notAList } from './decode.js';
+import { readNumberFormats } from './number-formats.js';
+import { readSharedStrings, readSheet } from './read-sheet.js';
+import { type Grid, UnreadableFile } from './table.js';
+import { type Files, unpack } from './unpack.js';
+import { isTrue, readXml } from './xml.js';
 
 interface Relationship {
   id: string;

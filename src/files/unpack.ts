@@ -1,5 +1,5 @@
 import { Unzip, UnzipInflate, unzipSync } from 'fflate';
-import { UnreadableFile } from './table';
+import { UnreadableFile } from './table.js';
 
 /** A workbook of 20 MB unpacks to about 200. */
 const MAX_UNPACKED = 300 * 2 ** 20;

@@ -1,6 +1,6 @@
-import { isAboutSomeoneElse, isUsernameHeading } from './headings';
-import { holdsAddress, holdsUsername, mentionsAddress } from './names';
-import type { Place, Table } from './table';
+import { isAboutSomeoneElse, isUsernameHeading } from './headings.js';
+import { holdsAddress, holdsUsername, mentionsAddress } from './names.js';
+import type { Place, Table } from './table.js';
 
 const SAMPLE = 1000;
 

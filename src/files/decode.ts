@@ -1,4 +1,4 @@
-import { UnreadableFile } from './table';
+import { UnreadableFile } from './table.js';
 
 const SAVE_AS = 'Save the list as .xlsx or CSV, and choose that.';
 const OLD_OFFICE = '\xd0\xcf\x11\xe0';

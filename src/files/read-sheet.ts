@@ -1,7 +1,15 @@
-import { nameIn } from './names';
-import { type Show, showPlain } from './number-formats';
-import { type Grid, isEmpty, isFilled, MAX_GRID_ROWS, type Row, tooManyRows, UnreadableFile } from './table';
-import { type Handlers, isTrue, readXml } from './xml';
+import { nameIn } from './names.js';
+import { type Show, showPlain } from './number-formats.js';
+import {
+  type Grid,
+  isEmpty,
+  isFilled,
+  MAX_GRID_ROWS,
+  type Row,
+  tooManyRows,
+  UnreadableFile,
+} from './table.js';
+import { type Handlers, isTrue, readXml } from './xml.js';
 
 /** Each row is kept from column A to its last value, and any number of cells may share one long text. */
 const MAX_CELLS = 30_000_000;

@@ -1,6 +1,6 @@
-import { isHeading } from './headings';
-import { holdsAddress, nameIn } from './names';
-import { MAX_GRID_ROWS, tooManyRows } from './table';
+import { isHeading } from './headings.js';
+import { holdsAddress, nameIn } from './names.js';
+import { MAX_GRID_ROWS, tooManyRows } from './table.js';
 
 const SAMPLE = 200;
 /** The text between separators. A display name in quotes may hold them. */

@@ -1,8 +1,8 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { workbook, zip } from '../../../bench/harness/workbook.js';
-import { describePlan } from '../../../browser/desk/report/plan.js';
-import { readFile } from '../../support/read-file.js';
+import { workbook, zip } from '../../bench/harness/workbook.js';
+import { describePlan } from '../../browser/desk/report/plan.js';
+import { readFile } from '../support/read-file.js';
 
 const STAFF = [
   ['Email', 'Salary', 'Team'],

@@ -1,11 +1,11 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { workbook } from '../../../bench/harness/workbook.js';
-import { UnreadableFile } from '../../../browser/desk/files/table.js';
-import { toCsv } from '../../../browser/desk/report/download.js';
-import { peopleIn } from '../../../browser/desk/report/plan.js';
-import { readFile } from '../../support/read-file.js';
+import { workbook } from '../../bench/harness/workbook.js';
+import { toCsv } from '../../browser/desk/report/download.js';
+import { peopleIn } from '../../browser/desk/report/plan.js';
+import { UnreadableFile } from '../../src/files/table.js';
+import { readFile } from '../support/read-file.js';
 
 /** Words that a reader might take for a header, a total or a separator. */
 const TRAPS =

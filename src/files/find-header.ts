@@ -1,6 +1,6 @@
-import { isHeading } from './headings';
-import { holdsUsername, mentionsAddress } from './names';
-import { isFilled, type Row, textOf } from './table';
+import { isHeading } from './headings.js';
+import { holdsUsername, mentionsAddress } from './names.js';
+import { isFilled, type Row, textOf } from './table.js';
 
 const SAMPLE = 1000;
 /** A title such as "Exported by | Ann" has fewer cells than this share of the usual number. */

@@ -1,7 +1,7 @@
-import { holdsAddress } from './names';
-import { isList, readList } from './read-list';
-import { findSeparator, readSeparated } from './read-separated';
-import { type Grid, isFilled, MAX_GRID_ROWS, tooManyRows, toRows } from './table';
+import { holdsAddress } from './names.js';
+import { isList, readList } from './read-list.js';
+import { findSeparator, readSeparated } from './read-separated.js';
+import { type Grid, isFilled, MAX_GRID_ROWS, tooManyRows, toRows } from './table.js';
 
 /** A record may have several lines. */
 const MAX_LINES = 10 * MAX_GRID_ROWS;

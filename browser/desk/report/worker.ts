@@ -1,6 +1,6 @@
 // Reads a file away from the page, which so stays usable, and loads these libraries only when it needs them.
-import { readPeople } from './read-people';
-import { type PeopleFile, type Row, UnreadableFile } from './table';
+import { readPeople } from '../../../src/files/read-people';
+import { type PeopleFile, type Row, UnreadableFile } from '../../../src/files/table';
 
 /** The page stands still while it takes in a message, so a large file comes in parts. */
 const ROWS_PER_MESSAGE = 2000;

@@ -1,6 +1,6 @@
 import { CsvError, parse } from 'csv-parse/browser/esm/sync';
-import { holdsAddress } from './names';
-import { isEmpty, MAX_GRID_ROWS, tooManyRows, UnreadableFile } from './table';
+import { holdsAddress } from './names.js';
+import { isEmpty, MAX_GRID_ROWS, tooManyRows, UnreadableFile } from './table.js';
 
 /** The rarer in ordinary text comes first, and wins a tie. */
 const SEPARATORS = ['\t', ';', '|', ','];
