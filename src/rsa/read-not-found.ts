@@ -88,5 +88,7 @@ export function whatIsMissing(text: string, subject: string): Missing {
   const sentence = toPlainWords(description, subject);
   if (DEVICES_MISSING.includes(sentence)) return 'devices';
   if (EITHER_MISSING.includes(sentence)) return 'either';
+  // "User events not found" reads like a missing user, and is not one.
+  if (/\b(events?|(auth)?logs?)\b/.test(sentence)) return 'unknown';
   return USER_MISSING.some((pattern) => pattern.test(sentence)) ? 'user' : 'unknown';
 }

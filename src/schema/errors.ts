@@ -31,10 +31,19 @@ export class CodedError extends Error {
   }
 }
 
+/** RSA has said that a lookup finds no one. `by` is what was looked up, such as `email`. */
+export class NoSuchUser extends CodedError {
+  constructor(by: string) {
+    super('NOT_FOUND', `RSA found no such user by this ${by}.`, 404);
+  }
+}
+
 export interface Explanation {
   message: string;
   extensions: {
     code: Code;
+    /** Comes with every `NOT_FOUND`. */
+    reason?: 'NO_SUCH_USER' | 'UNCLEAR' | undefined;
     retryable: boolean;
     upstreamStatus?: number | undefined;
     retryAfterSeconds?: number | undefined;
@@ -59,6 +68,7 @@ const BAD_RESPONSE: Description = ['UPSTREAM_BAD_RESPONSE', "RSA's answer could 
 
 function describeStatus({ status = 0, missing }: Details): Description {
   if (missing === 'unknown') return WRONG_ROUTE;
+  if (missing === 'user') return ['NOT_FOUND', 'RSA says that there is no such user.'];
   if (status === 400) return ['BAD_USER_INPUT', 'RSA did not accept this id or name.'];
   if (status === 401 || status === 403) return FORBIDDEN;
   if (status === 404) {
@@ -101,15 +111,26 @@ function describeFailure({ reason, details, message }: RsaFailure): Description 
   }
 }
 
-function toExplanation([code, message]: Description, upstreamStatus?: number, waitMs?: number): Explanation {
-  const retryAfterSeconds = waitMs === undefined ? undefined : Math.ceil(waitMs / 1000);
-  return { message, extensions: { code, retryable: RETRYABLE[code], upstreamStatus, retryAfterSeconds } };
+function toExplanation([code, message]: Description, { status, waitMs, missing }: Details = {}): Explanation {
+  const reason = missing === 'user' ? 'NO_SUCH_USER' : 'UNCLEAR';
+  return {
+    message,
+    extensions: {
+      code,
+      reason: code === 'NOT_FOUND' ? reason : undefined,
+      retryable: RETRYABLE[code],
+      upstreamStatus: status,
+      retryAfterSeconds: waitMs === undefined ? undefined : Math.ceil(waitMs / 1000),
+    },
+  };
 }
 
 /** The one mapping from what a resolver throws to what the caller sees. Undefined for anything unexpected. */
 export function explain(error: unknown): Explanation | undefined {
-  if (error instanceof CodedError) return toExplanation([error.code, error.message], error.upstreamStatus);
+  if (error instanceof CodedError) {
+    const missing = error instanceof NoSuchUser ? 'user' : undefined;
+    return toExplanation([error.code, error.message], { status: error.upstreamStatus, missing });
+  }
   if (error instanceof AccessDenied) return toExplanation([error.code, error.message]);
-  if (!(error instanceof RsaFailure)) return undefined;
-  return toExplanation(describeFailure(error), error.details.status, error.details.waitMs);
+  return error instanceof RsaFailure ? toExplanation(describeFailure(error), error.details) : undefined;
 }

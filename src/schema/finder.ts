@@ -7,7 +7,7 @@ import { type Missing, RsaFailure } from '../rsa/failure.js';
 import type { Account } from '../rsa/read-account.js';
 import type { Search } from '../rsa/read-search.js';
 import type { Identity } from '../rsa/read-user.js';
-import { CodedError } from './errors.js';
+import { CodedError, NoSuchUser } from './errors.js';
 import { createLoaders, type LookupKey } from './loaders.js';
 
 /** A user as a request names them. One whom a search has found is named by id, and comes with what was found. */
@@ -50,7 +50,7 @@ export function createFinder(rsa: RsaClient, requester: Requester, { self }: Cal
       return await load(key);
     } catch (error) {
       if ((missingIn(error) ?? 'unknown') === 'unknown') throw error;
-      throw new CodedError('NOT_FOUND', `RSA found no such user by this ${key.kind}.`, 404);
+      throw new NoSuchUser(key.kind);
     }
   }
 
@@ -83,7 +83,9 @@ export function createFinder(rsa: RsaClient, requester: Requester, { self }: Cal
     try {
       return await listOfKnown(list, user.id, fetchedAt, () => lookUpAgain(key, user.id));
     } catch (error) {
-      if (missingIn(error)) await rsa.forgetLookup((key as LookupKey).kind, key.value);
+      // The name may have moved to a new user since it was looked up.
+      const isNotFound = error instanceof RsaFailure && error.details.status === 404;
+      if (isNotFound) await rsa.forgetLookup((key as LookupKey).kind, key.value);
       throw error;
     }
   }

@@ -7,7 +7,8 @@ import { rename } from './federation/rename.js';
 import { toSubgraph } from './federation/subgraph.js';
 import { definePermissions } from './permissions.js';
 import { defineSearch } from './search.js';
-import { defineUser, defineUserQueries } from './user.js';
+import { defineUser } from './user.js';
+import { defineUserQueries } from './user-queries.js';
 
 /** Everything is defined under our own names, and `User` with the key `id`. */
 function defineSchema(federation?: Federation): GraphQLSchema {

@@ -8,12 +8,15 @@ import {
   permitSelf,
   type UserKey,
 } from '../callers/caller.js';
+import type { PersonFacts } from '../people/person.js';
 import type { Requester } from '../quota/pending-call.js';
 import type { Items, ListName } from '../rsa/calls.js';
 import { type Listing, listKey, type RsaClient } from '../rsa/client.js';
 import { RsaFailure } from '../rsa/failure.js';
 import type { Account } from '../rsa/read-account.js';
+import { findByName } from './find-by-name.js';
 import { createFinder, type Subject } from './finder.js';
+import { checkUserExists, settle } from './parts.js';
 import { type Shown, withErrors } from './values.js';
 
 /** Is told of each user that a request asks about, and then of the outcome: an error, or none. */
@@ -21,6 +24,8 @@ export interface Recorder {
   start(user: string): void;
   finish(user: string, error?: unknown): void;
   search(text: string): void;
+  /** The user's sign-in events were given. */
+  gaveEvents(user: string): void;
 }
 
 /** The lists that come with the right to read a user. */
@@ -31,11 +36,15 @@ export interface Reader {
   self(): UserKey;
   permissions(): Permissions;
   idOf(user: UserKey): Promise<string>;
+  /** The user whom a name, as people write it, stands for, with the key that found them. */
+  findByName(name: string): Promise<UserKey & { id: string }>;
   listOf<List extends DeviceList>(
     user: Subject,
     list: List,
   ): Shown<Items[List]>[] | Promise<Shown<Items[List]>[]>;
   accountOf(user: Subject): Promise<Shown<Account>>;
+  /** All that findings rest on. It fails only where the user cannot be found, or the caller may not read them. */
+  factsOf(user: Subject): Promise<PersonFacts>;
   eventsOf(user: Subject): Promise<Shown<Items['events']>[]>;
   search(text: string): Promise<{ users: Subject[]; complete: boolean }>;
 }
@@ -58,7 +67,7 @@ export function createReader(
   const asPermitted = <T>(asked: Subject, read: (user: Subject) => Promise<T>): Promise<T> =>
     caller.readsAnyone ? read(asked) : permitSelf(caller, asked, finder.namesOf).then(read);
 
-  async function recorded<T>({ value: name }: UserKey, read: () => Promise<T>): Promise<T> {
+  async function recorded<T>({ value: name }: { value: string }, read: () => Promise<T>): Promise<T> {
     recorder?.start(name);
     try {
       const value = await read();
@@ -79,6 +88,25 @@ export function createReader(
     return listing;
   }
 
+  const readList = async <List extends ListName>(user: Subject, list: List) =>
+    showList(await finder.listOf(user, list)) as Shown<Items[List]>[];
+
+  const readAccount = async (user: Subject) => withErrors(await finder.accountOf(user)) as Shown<Account>;
+
+  async function readFacts(user: Subject, name: string): Promise<PersonFacts> {
+    await finder.idOf(user);
+    const asksForAccount = caller.readsDirectory && (user.kind !== 'id' || user.hit);
+    const [authenticators, tokens, account] = await Promise.all([
+      settle(readList(user, 'withoutBrowsers')),
+      settle(readList(user, 'hardwareTokens')),
+      asksForAccount ? settle(readAccount(user)) : undefined,
+    ]);
+    checkUserExists([authenticators, tokens]);
+    const failure = authenticators.failure ?? tokens.failure ?? account?.failure;
+    if (failure) recorder?.finish(name, failure.error);
+    return { authenticators, tokens, account: account ?? (caller.readsDirectory ? 'by id' : 'forbidden') };
+  }
+
   return {
     self() {
       if (!(caller.self instanceof AccessDenied)) return caller.self;
@@ -90,23 +118,36 @@ export function createReader(
 
     idOf: (user) => recorded(user, () => asPermitted(user, finder.idOf)),
 
+    findByName: (name) =>
+      recorded({ value: name }, () =>
+        findByName(name, async (key) => {
+          const id = await asPermitted(key, finder.idOf);
+          // The name as it was written may not show whom it found.
+          recorder?.finish(key.value);
+          return { ...key, id };
+        }),
+      ),
+
     listOf<List extends DeviceList>(user: Subject, list: List) {
       const shown =
-        listInMemory(user, list) ??
-        recorded(user, () => asPermitted(user, (key) => finder.listOf(key, list)).then(showList));
+        listInMemory(user, list) ?? recorded(user, () => asPermitted(user, (key) => readList(key, list)));
       return shown as Shown<Items[List]>[] | Promise<Shown<Items[List]>[]>;
     },
 
     accountOf: (user) =>
       recorded(user, async () => {
         permitDirectory(caller);
-        return withErrors(await finder.accountOf(user)) as Shown<Account>;
+        return readAccount(user);
       }),
+
+    factsOf: (user) => recorded(user, () => asPermitted(user, (key) => readFacts(key, user.value))),
 
     eventsOf: (user) =>
       recorded(user, async () => {
         permitEvents(caller);
-        return showList(await finder.listOf(user, 'events')) as Shown<Items['events']>[];
+        const events = await readList(user, 'events');
+        recorder?.gaveEvents(user.value);
+        return events;
       }),
 
     async search(text) {

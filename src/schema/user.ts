@@ -1,20 +1,16 @@
-import type { UserKey } from '../callers/caller.js';
+import { findingsOf } from '../people/person.js';
 import type { KeyKind } from '../rsa/user-key.js';
 import { defineAuthenticator } from './authenticator.js';
-import type { Builder, Context } from './builder.js';
+import type { Builder } from './builder.js';
 import { defineDateTime } from './date-time.js';
-import { toUserKey, type User } from './entity-key.js';
+import type { User } from './entity-key.js';
 import { defineHardwareToken } from './hardware-token.js';
 import { defineRsaAccount } from './rsa-account.js';
+import { defineRsaEnrollment, readEnrollment } from './rsa-enrollment.js';
 import { defineRsaEvent } from './rsa-event.js';
+import { defineRsaFinding } from './rsa-finding.js';
 
 export type UserRef = ReturnType<typeof defineUser>;
-
-const byId = (id: string): User => ({ key: id, kind: 'id', value: id });
-
-async function find(user: UserKey, { reader }: Context): Promise<User> {
-  return { key: await reader.idOf(user), kind: user.kind, value: user.value };
-}
 
 /**
  * `holds` is what the key is to RSA. With `shared`, another subgraph owns `User`, and its descriptions should be the
@@ -28,6 +24,8 @@ export function defineUser(builder: Builder, holds: KeyKind, shared: boolean) {
   // RSA finds no account by id.
   const account = shared && holds === 'id' ? undefined : defineRsaAccount(builder);
   const event = defineRsaEvent(builder);
+  const enrollment = defineRsaEnrollment(builder);
+  const finding = defineRsaFinding(builder);
 
   return builder.objectRef<User>('User').implement({
     description: shared ? undefined : 'A person in the RSA tenant.',
@@ -37,6 +35,29 @@ export function defineUser(builder: Builder, holds: KeyKind, shared: boolean) {
         description: shared ? undefined : "RSA's id for the user.",
         extensions: { isKey: true, userCost: { reads: [] }, compilable: true },
         resolve: (user) => user.key,
+      }),
+      rsaEnrollment: t.field({
+        type: enrollment,
+        description: `Whether the user has registered something to sign in with. \`REGISTERED\` does not prove that they can
+sign in: see \`rsaFindings\`. Null always comes with an error, and means that we could not find out.
+
+${cost} It costs one more for a user who has no authenticator.
+It shares its calls with \`hardwareTokens\`, and with \`authenticators\` where that leaves browsers out.`,
+        extensions: { userCost: { reads: ['authenticators', 'hardwareTokens'] }, compilable: true },
+        resolve: (user, _args, { reader }) => readEnrollment(reader, user),
+      }),
+      rsaFindings: t.field({
+        type: [finding],
+        description: `What may keep the user from signing in, worst first. Whatever failed, could not be read or is not the
+caller's to see is a \`NOT_CHECKED\` finding. So \`[]\` means that the account and both lists are known, and show nothing.
+That takes the right to read the directory, and a user who is not named by id. It does not look at sign-in events, and
+cannot see a locked password or a policy.
+Null comes with an error, and means that the user cannot be found, or that the caller may not read them.
+
+It makes the calls of \`hardwareTokens\`, of \`authenticators\` without browsers and of the account, and shares them with those fields.`,
+        // The account comes with the call that finds the user, so a query for both lists may add this for nothing.
+        extensions: { userCost: { reads: ['authenticators', 'hardwareTokens'] } },
+        resolve: async (user, _args, { reader }) => findingsOf(await reader.factsOf(user), Date.now()),
       }),
       authenticators: t.field({
         type: [authenticator],
@@ -59,7 +80,7 @@ ${cost}`,
       hardwareTokens: t.field({
         type: [hardwareToken],
         description: `The user's hardware OTP tokens, such as the SecurID 700. \`[]\` means that the user has none.
-A listed token may be disabled or expired, so it does not show that they can sign in.
+A listed token may be disabled or expired, so look at its \`usability\`.
 Null always comes with an error, and means that we could not find out.
 
 ${cost}`,
@@ -85,78 +106,6 @@ Null always comes with an error, and does not mean that there were none.
 ${cost} It counts as 10 lists for the request's limits.`,
         extensions: { userCost: { reads: ['events'], weight: 10 } },
         resolve: (user, _args, { reader }) => reader.eventsOf(user),
-      }),
-    }),
-  });
-}
-
-export function defineUserQueries(builder: Builder, user: UserRef): void {
-  const costsALookup =
-    'Costs one call to RSA. Null comes with an error: `NOT_FOUND` when there is no such user.';
-  const eachCostsALookup = `Each costs one call to RSA.
-An entry that fails is null, with its own error. For a long list, send the header \`Prefer: wait=<seconds>\`.`;
-
-  builder.queryType({
-    description: 'The ways to name a user.',
-    fields: (t) => ({
-      user: t.field({
-        type: user,
-        description: 'The user with this id. Makes no call to RSA, so it does not show that the user exists.',
-        args: { id: t.arg.id({ required: true, description: "RSA's id for the user." }) },
-        extensions: { queryCost: { lookups: 0 }, compilable: true },
-        resolve: (_, { id }) => byId(id),
-      }),
-      users: t.field({
-        type: [user],
-        nullable: false,
-        description: 'The users with these ids, in the order asked. Makes no call to RSA by itself.',
-        args: { ids: t.arg.idList({ required: true, description: "RSA's ids for the users." }) },
-        extensions: { queryCost: { lookups: 0 }, compilable: true },
-        resolve: (_, { ids }) => ids.map(byId),
-      }),
-      userByEmail: t.field({
-        type: user,
-        description: `The user with this email address. ${costsALookup}`,
-        args: { email: t.arg.string({ required: true, description: 'White space around it is ignored.' }) },
-        extensions: { queryCost: { lookups: 1 }, compilable: true },
-        resolve: (_, { email }, context) => find(toUserKey('email', email), context),
-      }),
-      userByUsername: t.field({
-        type: user,
-        description: `The user with this username. ${costsALookup}`,
-        args: {
-          username: t.arg.string({ required: true, description: 'White space around it is ignored.' }),
-        },
-        extensions: { queryCost: { lookups: 1 }, compilable: true },
-        resolve: (_, { username }, context) => find(toUserKey('username', username), context),
-      }),
-      usersByEmail: t.field({
-        type: [user],
-        nullable: { list: false, items: true },
-        description: `The users with these email addresses, in the order asked. ${eachCostsALookup}`,
-        args: {
-          emails: t.arg.stringList({ required: true, description: 'White space around each is ignored.' }),
-        },
-        extensions: { queryCost: { lookups: 1 } },
-        resolve: (_, { emails }, context) => emails.map((email) => find(toUserKey('email', email), context)),
-      }),
-      usersByUsername: t.field({
-        type: [user],
-        nullable: { list: false, items: true },
-        description: `The users with these usernames, in the order asked. ${eachCostsALookup}`,
-        args: {
-          usernames: t.arg.stringList({ required: true, description: 'White space around each is ignored.' }),
-        },
-        extensions: { queryCost: { lookups: 1 } },
-        resolve: (_, { usernames }, context) =>
-          usernames.map((name) => find(toUserKey('username', name), context)),
-      }),
-      me: t.field({
-        type: user,
-        description: `The user whom the caller's token names. Costs one call to RSA, unless the token holds RSA's id.
-Null comes with an error.`,
-        extensions: { queryCost: { lookups: 1 }, compilable: true },
-        resolve: (_, _args, context) => find(context.reader.self(), context),
       }),
     }),
   });

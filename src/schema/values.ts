@@ -15,3 +15,9 @@ export const withErrors = (item: object): object =>
   Object.fromEntries(
     Object.entries(item).map(([name, value]) => [name, value === UNREADABLE ? UNREADABLE_VALUE : value]),
   );
+
+/** The values of an enum for Pothos, from their descriptions. */
+export function describeValues<Name extends string>(descriptions: Record<Name, string>) {
+  const values = Object.entries<string>(descriptions).map(([name, description]) => [name, { description }]);
+  return Object.fromEntries(values) as Record<Name, { description: string }>;
+}

@@ -29,6 +29,8 @@ test.each([
   ['user', 'Cannot list devices: userId ID not found'],
   ['user', 'Failed to get devices. User_id ID does not exist'],
   ['user', 'User ID with authenticators not found'],
+  ['unknown', 'User events not found'],
+  ['unknown', 'No user logs found'],
   ['unknown', 'No devices returned: user ID is deleted'],
   ['unknown', 'Cannot list devices: tenant not found'],
   ['unknown', 'Devices endpoint not found'],

@@ -6,7 +6,7 @@ import { ONE_USER, serve, serveScripted } from '../support/service.js';
 test.each([
   ['bad-request', { code: 'BAD_USER_INPUT', retryable: false, upstreamStatus: 400 }],
   ['..', { code: 'BAD_USER_INPUT', retryable: false }],
-  ['not-found', { code: 'NOT_FOUND', retryable: false, upstreamStatus: 404 }],
+  ['not-found', { code: 'NOT_FOUND', reason: 'NO_SUCH_USER', retryable: false, upstreamStatus: 404 }],
   [
     'rate-limited',
     { code: 'RATE_LIMITED', retryable: true, upstreamStatus: 429, retryAfterSeconds: expect.any(Number) },

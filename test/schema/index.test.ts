@@ -45,6 +45,8 @@ test.each([
     [
       'authenticators',
       'hardwareTokens',
+      'rsaEnrollment',
+      'rsaFindings',
       'rsaEvents',
       field,
       ...(field === 'rsaId' ? [] : ['rsaAccount']),

@@ -95,7 +95,8 @@ test.each([
       [code],
     ]);
   }
-  expect(calls.filter((call) => call.lookup)).toHaveLength(1);
+  // A 404 drops the lookup, since the address may have moved.
+  expect(calls.filter((call) => call.lookup)).toHaveLength(code === 'NOT_FOUND' ? 2 : 1);
 });
 
 test('a tenant that refuses the call for everyone opens only its own circuit', async () => {

@@ -72,6 +72,8 @@ export type HardwareToken = {
   tokenState?: Maybe<Scalars['String']['output']>;
   /** `Enabled` or `Disabled`. */
   tokenStatus?: Maybe<Scalars['String']['output']>;
+  /** Whether it can be used, judged from its status, state and expiry date at the time of this answer. */
+  usability: RsaTokenUsability;
 };
 
 /** The ways to name a user. */
@@ -89,6 +91,13 @@ export type Query = {
    * Null comes with an error: `UNAUTHENTICATED` when there is no valid access token.
    */
   rsaPermissions?: Maybe<RsaPermissions>;
+  /**
+   * The users with these names as people write them, in the order asked. A name with an @ is tried as an
+   * address and then as a username. `CORP\jdoe` is tried whole and then as `jdoe`, and `Ann Lee <ann@example.org>` as its address.
+   * Each try costs one call to RSA. An entry that fails is null, with its own error. That is `NOT_FOUND` with the reason
+   * `NO_SUCH_USER` only when RSA has denied every try. For a long list, send the header `Prefer: wait=<seconds>`.
+   */
+  rsaUsers: Array<Maybe<User>>;
   /**
    * The people whose email address contains this text. Costs one call to RSA, and needs the right to
    * read the directory. Null always comes with an error, and does not mean that no one was found.
@@ -118,6 +127,12 @@ export type Query = {
 /** The ways to name a user. */
 export type Query_EntitiesArgs = {
   representations: Array<Scalars['_Any']['input']>;
+};
+
+
+/** The ways to name a user. */
+export type QueryRsaUsersArgs = {
+  names: Array<Scalars['String']['input']>;
 };
 
 
@@ -198,6 +213,23 @@ export type RsaAccount = {
 };
 
 /**
+ * Whether a user has registered something to sign in with. Remembered browsers do not count, and SMS,
+ * voice and emergency codes cannot be seen. More values may be added, so treat one that you do not know as `UNKNOWN`.
+ */
+export type RsaEnrollment =
+  /** The user has no authenticator and no hardware token. */
+  | 'NONE'
+  /** The user has no authenticator. They have hardware tokens, but none that is usable. */
+  | 'NONE_USABLE'
+  /**
+   * The user has an authenticator or a usable hardware token. That does not prove that they can sign in:
+   * they may be disabled or locked, for example.
+   */
+  | 'REGISTERED'
+  /** The user has no authenticator, and a hardware token that may or may not be usable. */
+  | 'UNKNOWN';
+
+/**
  * One step of a user's sign-in, as RSA logged it. A field is null when RSA sent no value.
  * It is null with an `UPSTREAM_BAD_RESPONSE` error when RSA sent one that cannot be read.
  */
@@ -216,6 +248,43 @@ export type RsaEvent = {
   /** When it happened. */
   time?: Maybe<Scalars['DateTime']['output']>;
 };
+
+/**
+ * One thing that may keep a user from signing in, or that is not known about them.
+ * Act on `code`. The texts are English, may change, and may quote RSA, so show them as text.
+ */
+export type RsaFinding = {
+  __typename?: 'RsaFinding';
+  /** What an administrator can do, by the name of the task in RSA's console. */
+  adminAction: Scalars['String']['output'];
+  /** What it is about. */
+  code: RsaFindingCode;
+  /** What was found. */
+  message: Scalars['String']['output'];
+  /** How much it matters. */
+  severity: RsaSeverity;
+  /** What the user can do, which may be to call the help desk. */
+  userAction: Scalars['String']['output'];
+};
+
+/** What a finding is about. More values may be added, so show an unknown one's `message`. */
+export type RsaFindingCode =
+  /** The account is not enabled. */
+  | 'ACCOUNT_DISABLED'
+  /** The user is marked as high risk, so a policy may refuse them. */
+  | 'HIGH_RISK'
+  /** RSA has locked one or more ways to sign in. */
+  | 'METHOD_LOCKED'
+  /** Something failed, could not be read, or is not the caller's to see. It may hide a problem. */
+  | 'NOT_CHECKED'
+  /** The user has no authenticator and no hardware token. */
+  | 'NO_AUTHENTICATOR'
+  /** The account is marked to be deleted. It may be disabled too. */
+  | 'PENDING_DELETION'
+  /** A hardware token is expired, disabled, unassigned or not yet activated. */
+  | 'TOKEN_NOT_USABLE'
+  /** A usable hardware token has no PIN. Some tenants use none. */
+  | 'TOKEN_WITHOUT_PIN';
 
 /**
  * A way to sign in that RSA locks by itself. `TOKEN` is probably the OTP of RSA's app, and not a
@@ -241,6 +310,31 @@ export type RsaPermissions = {
   readSelf: Scalars['Boolean']['output'];
 };
 
+/** How much a finding matters. More values may be added. */
+export type RsaSeverity =
+  /** It rules out at least one way to sign in. */
+  | 'ERROR'
+  /** It may be in the way, or it is not known. */
+  | 'WARNING';
+
+/**
+ * Whether a hardware token can be used. Of several faults, `EXPIRED` comes first, and then `DISABLED`.
+ * More values may be added, so treat one that you do not know as `UNKNOWN`.
+ */
+export type RsaTokenUsability =
+  /** It is disabled. */
+  | 'DISABLED'
+  /** Its expiry date has passed, or RSA says that it has expired. */
+  | 'EXPIRED'
+  /** The user has yet to activate it. */
+  | 'NOT_ACTIVATED'
+  /** It is not assigned to the user. */
+  | 'UNASSIGNED'
+  /** Its status is missing, or RSA sent a status, state or expiry date that we cannot read or do not know. */
+  | 'UNKNOWN'
+  /** It is enabled, activated and not expired. RSA does not say whether it is locked. */
+  | 'USABLE';
+
 /** The people whom a search found. */
 export type RsaUserSearch = {
   __typename?: 'RsaUserSearch';
@@ -264,7 +358,7 @@ export type User = {
   authenticators?: Maybe<Array<Authenticator>>;
   /**
    * The user's hardware OTP tokens, such as the SecurID 700. `[]` means that the user has none.
-   * A listed token may be disabled or expired, so it does not show that they can sign in.
+   * A listed token may be disabled or expired, so look at its `usability`.
    * Null always comes with an error, and means that we could not find out.
    *
    * Costs one call to RSA.
@@ -280,12 +374,30 @@ export type User = {
    */
   rsaAccount?: Maybe<RsaAccount>;
   /**
+   * Whether the user has registered something to sign in with. `REGISTERED` does not prove that they can
+   * sign in: see `rsaFindings`. Null always comes with an error, and means that we could not find out.
+   *
+   * Costs one call to RSA. It costs one more for a user who has no authenticator.
+   * It shares its calls with `hardwareTokens`, and with `authenticators` where that leaves browsers out.
+   */
+  rsaEnrollment?: Maybe<RsaEnrollment>;
+  /**
    * The user's recent sign-in events, newest first, and 100 at most. It needs the right to read events.
    * Null always comes with an error, and does not mean that there were none.
    *
    * Costs one call to RSA. It counts as 10 lists for the request's limits.
    */
   rsaEvents?: Maybe<Array<RsaEvent>>;
+  /**
+   * What may keep the user from signing in, worst first. Whatever failed, could not be read or is not the
+   * caller's to see is a `NOT_CHECKED` finding. So `[]` means that the account and both lists are known, and show nothing.
+   * That takes the right to read the directory, and a user who is not named by id. It does not look at sign-in events, and
+   * cannot see a locked password or a policy.
+   * Null comes with an error, and means that the user cannot be found, or that the caller may not read them.
+   *
+   * It makes the calls of `hardwareTokens`, of `authenticators` without browsers and of the account, and shares them with those fields.
+   */
+  rsaFindings?: Maybe<Array<RsaFinding>>;
 };
 
 
@@ -298,7 +410,7 @@ export type _Entity = User;
 
 export type _Service = {
   __typename?: '_Service';
-  sdl?: Maybe<Scalars['String']['output']>;
+  sdl: Scalars['String']['output'];
 };
 
 export type RightsQueryVariables = Exact<{ [key: string]: never; }>;

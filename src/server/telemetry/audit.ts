@@ -40,6 +40,7 @@ function lineOf({ requestId, caller, trail, arrivedAt }: Exchange, codes: string
     person: caller?.person ?? null,
     client: caller?.client ?? null,
     read: [...(trail?.read ?? [])],
+    readEvents: trail?.readEvents.size ? [...trail.readEvents] : undefined,
     refused,
     refusedOmitted,
     failed,

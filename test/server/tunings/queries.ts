@@ -70,9 +70,9 @@ function documentsOf(plain) {
   const user = selection(
     'User',
     ['...Names', '...Names ...Dates'],
-    field(oneOf('id')),
+    field(oneOf('id', 'rsaEnrollment')),
     field(oneOf('authenticators', 'authenticators(includeBrowsers: $all)'), authenticator),
-    field(oneOf('hardwareTokens'), oneOf('{ tokenSerialNumber pinSet }')),
+    field(oneOf('hardwareTokens'), oneOf('{ tokenSerialNumber pinSet usability }')),
   );
   const users = unusual(
     oneOf('user(id: $id)', 'users(ids: $ids)', 'userByUsername(username: $name)', 'me'),
