@@ -4,8 +4,8 @@ import type { RsaFailure } from '../../rsa/failure.js';
 import type { CallName } from '../../rsa/observe.js';
 import { HINTS } from '../../rsa/read-status.js';
 import type { Settings } from '../../settings/index.js';
+import { adviceOnCertificate } from './certificates.js';
 
-const UNTRUSTED = /CERT|SIGNATURE|ISSUER/;
 const PUBLISH = `A new or changed client works only after "Publish Changes" in RSA's console.`;
 const TENANT_CAUSES = `- The tenant may lack the "Allow Admin API Key" licence.
 - Its network zones may block this machine's address.
@@ -32,9 +32,8 @@ function diagnoseConnection(hint: string, settings: Settings, call: CallName): s
     return `The TLS certificate is for another name, so this is the wrong host. ${host}`;
   if (/EXPIRED|NOT_YET/.test(hint))
     return `The TLS certificate is out of date (${hint}). Check this machine's clock.`;
-  if (UNTRUSTED.test(hint)) {
-    return `The TLS certificate is not trusted (${hint}). If a proxy inspects TLS, set NODE_EXTRA_CA_CERTS to its CA.`;
-  }
+  if (/CERT|SIGNATURE|ISSUER/.test(hint))
+    return `The TLS certificate is not trusted (${hint}).\n${adviceOnCertificate(hint) ?? host}`;
   if (/EPROTO|SSL/.test(hint))
     return `${url.host} does not speak TLS (${hint}): a wrong host or port. ${host}`;
   if (proxy)

@@ -2,6 +2,7 @@ import { createKeyFetcher, type IssuerOptions, OtherIssuer } from '../../callers
 import { canVerify } from '../../callers/verify.js';
 import { HttpError } from '../../http/error.js';
 import type { Transport } from '../../http/transport.js';
+import { adviceOnCertificate } from './certificates.js';
 import { countOf, quote, report } from './report.js';
 
 function adviceOn(error: Error, { jwksUrl }: IssuerOptions): string {
@@ -10,8 +11,8 @@ function adviceOn(error: Error, { jwksUrl }: IssuerOptions): string {
   const setting = jwksUrl ? 'AUTH_JWKS_URL' : 'AUTH_ISSUER';
   if (!(error instanceof HttpError))
     return `Check ${setting}.${jwksUrl ? '' : ' If the issuer has no discovery, set AUTH_JWKS_URL.'}`;
-  if (/CERT|SIGNATURE|ISSUER/.test(error.message))
-    return `Check ${setting}. For a CA of your own, set NODE_EXTRA_CA_CERTS.`;
+  const advice = adviceOnCertificate(error.message);
+  if (advice) return `Check ${setting}. ${advice}`;
   return `Check ${setting}, and HTTPS_PROXY if this network needs a proxy.`;
 }
 

@@ -1,5 +1,6 @@
 import { pino } from 'pino';
 import { connectToRedis, type RedisOptions } from '../../quota/redis/connection.js';
+import { adviceOnCertificate } from './certificates.js';
 import { report } from './report.js';
 
 export async function checkRedis(options: RedisOptions): Promise<void> {
@@ -7,6 +8,7 @@ export async function checkRedis(options: RedisOptions): Promise<void> {
   const fault = connection.fault();
   connection.close();
   const { host } = new URL(options.url);
-  if (fault) report('FAIL', 'Redis', `${host} cannot be used: ${fault}.`);
-  else report('ok', 'Redis', `Reached ${host}, with every permission needed.`);
+  if (!fault) return report('ok', 'Redis', `Reached ${host}, with every permission needed.`);
+  const lines = [`${host} cannot be used: ${fault}.`, adviceOnCertificate(fault)];
+  report('FAIL', 'Redis', lines.filter(Boolean).join('\n'));
 }
