@@ -13,7 +13,8 @@ COPY --from=build /app/LICENSE LICENSE
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 ENV NODE_ENV=production
-ENV HOST=0.0.0.0
+# Every address, of IPv4 and of IPv6 where there is any.
+ENV HOST=::
 # The image's "node" user, as a number so that Kubernetes can tell that it is not root.
 USER 1000:1000
 EXPOSE 4000

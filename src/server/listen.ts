@@ -56,7 +56,8 @@ export async function listen(route: RequestListener, port: number, host: string)
     for (const res of running) if (!res.headersSent) res.setHeader('connection', 'close');
   }
 
-  await once(server.listen(port, host), 'listening');
+  // With no host, Node listens on `::` for both IPv6 and IPv4, and on 0.0.0.0 where there is no IPv6.
+  await once(server.listen(port, host === '::' ? undefined : host), 'listening');
   const { address, family, port: bound } = server.address() as AddressInfo;
   return {
     origin: `http://${family === 'IPv6' ? `[${address}]` : address}:${bound}`,

@@ -27,7 +27,7 @@ async function containerEnv() {
 test('the manifest sets only real settings, and its ports are those that the service takes', async () => {
   expect(SETTING_NAMES).toEqual(expect.arrayContaining(Object.keys(podEnv)));
   const { host, port, metricsPort } = readSettings(await containerEnv());
-  expect([host, Number(image.EXPOSE)]).toEqual(['0.0.0.0', port]);
+  expect([host, Number(image.EXPOSE)]).toEqual(['::', port]);
   const targets = [
     container.readinessProbe.httpGet.port,
     container.livenessProbe.httpGet.port,
