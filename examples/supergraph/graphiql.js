@@ -8,10 +8,10 @@ const EXAMPLES = [
 # The name comes from "people",
 # the authenticators from "securid".
 query OnePerson {
-  user(id: "1") {
+  employee(id: "1") {
     name
     email
-    authenticators {
+    mfaAuthenticators {
       name
       osType
       registeredDate
@@ -23,9 +23,9 @@ query OnePerson {
 # RSA fails for Erin, which is null and an
 # error. Her name survives.
 query Everyone {
-  users {
+  employees {
     name
-    authenticators(includeBrowsers: false) {
+    mfaAuthenticators(includeBrowsers: false) {
       name
     }
   }
@@ -34,9 +34,9 @@ query Everyone {
   `# RSA's account, joined on the address.
 # Lou has a locked method.
 query Accounts {
-  users {
+  employees {
     name
-    rsaAccount {
+    mfaAccount {
       status
       lockedMethods
     }

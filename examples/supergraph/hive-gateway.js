@@ -1,8 +1,8 @@
 import { createGatewayRuntime } from '@graphql-hive/gateway-runtime';
 import * as http from '@graphql-mesh/transport-http';
+import { useFullErrorPaths } from 'securid-graphql/hive-plugin';
 import { renderGraphiql } from './graphiql.js';
 import { headersFor } from './headers.js';
-import { useFullErrorPaths } from './hive-error-paths.js';
 import { listen } from './listen.js';
 
 export async function startHiveGateway(supergraph, { port, plugins = [useFullErrorPaths()] } = {}) {

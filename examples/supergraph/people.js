@@ -1,10 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { buildSubgraphSchema } from '@apollo/subgraph';
-import { parse } from 'graphql';
-import { createYoga } from 'graphql-yoga';
-import { listen } from './listen.js';
+import { findByKey, startSubgraph } from './subgraph.js';
 
-export const PEOPLE_SDL = readFileSync(new URL('people.graphql', import.meta.url), 'utf8');
+const SDL = readFileSync(new URL('people.graphql', import.meta.url), 'utf8');
 
 /** The sandbox knows each of them. It answers 500 when asked for Erin's authenticators. */
 export const STAFF = [
@@ -14,14 +11,13 @@ export const STAFF = [
   { id: '4', name: 'Lou Locked', username: 'locked', rsaId: 'locked' },
 ].map((person) => ({ ...person, email: `${person.username}@example.com` }));
 
-/** Stands for another team's subgraph, which owns `User` and `Query.user` and knows nothing of SecurID. */
-export function startPeople({ sdl = PEOPLE_SDL, staff = STAFF } = {}) {
-  const findBy = (fields) =>
-    staff.find((person) => Object.entries(fields).every(([field, value]) => person[field] === value));
-  const resolvers = {
-    Query: { user: (_, { id }) => findBy({ id }), users: () => staff },
-    User: { __resolveReference: ({ __typename, ...key }) => findBy(key) },
-  };
-  const schema = buildSubgraphSchema({ typeDefs: parse(sdl), resolvers });
-  return listen(createYoga({ schema, cors: false, graphiql: false, landingPage: false }));
+const CUSTOMERS = [{ id: 'c1', authenticators: [{ kind: 'passkey' }] }];
+
+/** The company's own subgraph, whose people are `Employee` and whose `User` is a customer. */
+export function startPeople() {
+  return startSubgraph(SDL, {
+    Query: { employee: (_, key) => findByKey(STAFF, key), employees: () => STAFF, users: () => CUSTOMERS },
+    Employee: { __resolveReference: (key) => findByKey(STAFF, key) },
+    User: { __resolveReference: (key) => findByKey(CUSTOMERS, key) },
+  });
 }

@@ -1,6 +1,7 @@
 import { createLogs } from '../../dist/cli/log.js';
 import { startService } from '../../dist/cli/service.js';
 import { startSandbox } from '../../dist/sandbox/server.js';
+import { demoExamples } from '../../dist/server/pages/examples.js';
 import { readSettings } from '../../dist/settings/index.js';
 
 /**
@@ -11,13 +12,17 @@ export async function startSecurid(federationKey) {
   const sandbox = await startSandbox();
   const settings = readSettings({
     FEDERATION_KEY: federationKey,
+    FEDERATION_TYPE: 'Employee',
+    FEDERATION_PREFIX: 'Mfa',
+    FEDERATION_PATH: '/subgraph',
     RSA_KEY: sandbox.keyFile,
     AUTH: 'none',
     PORT: '0',
   });
-  const service = await startService(settings, await createLogs('error'));
+  const service = await startService(settings, await createLogs('error'), { examples: demoExamples() });
   return {
-    url: `${service.origin}/graphql`,
+    url: `${service.origin}/subgraph`,
+    deskUrl: `${service.origin}/desk`,
     async close() {
       await service.close();
       await sandbox.close();

@@ -31,6 +31,7 @@ async function run({ port, gatewayName, federationKey }) {
   gateway  ${gatewayName}
   people   ${people.url}
   securid  ${securid.url} with FEDERATION_KEY=${federationKey}
+The help desk page is at ${securid.deskUrl}, from the same service.
 All of its data is invented: it talks to a stand-in for RSA, not to a tenant. Stop it with Ctrl+C.`);
 
   await stopped;

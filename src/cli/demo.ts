@@ -19,11 +19,14 @@ export async function run(args: string[]): Promise<void> {
   const settings = readSettings({ ...env, AUTH: 'none', RSA_KEY: sandbox.keyFile });
   const logs = await createLogs(settings.logLevel);
   const service = await startService(settings, logs, {
-    examples: demoExamples(settings.federation),
+    examples: demoExamples(settings.isOnlySubgraph ? settings.federation : undefined),
     me: { kind: 'id', value: EXAMPLE_USER_ID },
   });
   const desk = settings.helpDesk ? `\nIts help desk page is at ${service.origin}/desk` : '';
-  console.log(`The demo is at ${service.origin}/graphql${desk}
+  const subgraph = settings.federationPath
+    ? `\nIts subgraph is at ${service.origin}${settings.federationPath}`
+    : '';
+  console.log(`The demo is at ${service.origin}/graphql${desk}${subgraph}
 All of its data is invented: it talks to a stand-in for RSA, not to a tenant. Stop it with Ctrl+C.`);
 
   await stopped;

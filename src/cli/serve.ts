@@ -19,6 +19,7 @@ export async function run(args: string[]): Promise<void> {
   const stopped = stopSignal();
   const service = await startService(settings, logs);
   log.info({ tenant: settings.tenant.apiRoot }, `Listening at ${service.origin}/graphql`);
+  if (settings.federationPath) log.info(`The subgraph is at ${service.origin}${settings.federationPath}`);
   if (settings.helpDesk) log.info(`The help desk page is at ${service.origin}/desk`);
   if (service.metricsOrigin) log.info(`Metrics are at ${service.metricsOrigin}/metrics`);
   const redirectUri = describeRedirectUri(settings, service.origin);

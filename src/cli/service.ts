@@ -40,7 +40,7 @@ export async function startService(
   const transport = createTransport(settings.network);
   const upstream = await connectToRsa(settings, transport, log, metrics);
   const callers = createCallers(auth, transport, log, extras.me);
-  const examples = extras.examples ?? starterExamples(federation);
+  const examples = extras.examples ?? starterExamples(settings.isOnlySubgraph ? federation : undefined);
   let ready = true;
   const router = createRouter({
     rsa: upstream.rsa,
@@ -51,6 +51,7 @@ export async function startService(
     maxWaitMs: settings.maxWaitMs,
     timeoutMs,
     federation,
+    federationPath: settings.federationPath,
     corsOrigins,
     maxLookups,
     log,

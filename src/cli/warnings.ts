@@ -3,6 +3,8 @@ import type { Rule } from '../callers/rules.js';
 import type { Env } from '../settings/env.js';
 import type { Settings } from '../settings/index.js';
 import { findNearMisses } from '../settings/near-misses.js';
+import { anyText } from '../settings/parsers.js';
+import { readAll } from '../settings/reader.js';
 
 /** Quotes around a part of a rule, and what a word processor or a web page puts in place of a quote or a space. */
 const STRAY_CHARACTERS = /^["']|"$|[‘’“”\p{Cf}]|[^\S ]/u;
@@ -26,14 +28,26 @@ function warningsAboutRule(rule: Rule): string[] {
   ];
 }
 
-function warningsAbout({ readAll, readSelf, readDirectory, readEvents, scope }: AuthOptions): string[] {
-  const warnings = [readAll, readSelf, readDirectory, readEvents].flatMap((rules = []) =>
+function warningsAboutAccess(auth: AuthOptions): string[] {
+  const warnings = [auth.readAll, auth.readSelf, auth.readDirectory, auth.readEvents].flatMap((rules = []) =>
     rules.flatMap(warningsAboutRule),
   );
-  if (readAll) return warnings;
+  if (auth.readAll) return warnings;
   return [
     ...warnings,
-    `The scope "${scope}" alone guards reading everyone, and most providers give an app's scopes to all who sign in to it. Set AUTH_READ_ALL to a group or a role: see docs/sign-in.md.`,
+    `The scope "${auth.scope}" alone guards reading everyone, and most providers give an app's scopes to all who sign in to it. Set AUTH_READ_ALL to a group or a role: see docs/sign-in.md.`,
+  ];
+}
+
+/** The claims in which an ID token has the id of the client that the person signed in through. */
+const CLIENT_CLAIMS = ['aud', 'azp'];
+
+function warningsAboutAudience({ audiences, audienceClaim }: AuthOptions, env: Env): string[] {
+  // Read here, since `check --token` reads none of the pages' settings.
+  const clientId = readAll(env, (reader) => reader.read('SIGN_IN_CLIENT_ID', anyText));
+  if (!clientId || !audiences.includes(clientId) || !CLIENT_CLAIMS.includes(audienceClaim)) return [];
+  return [
+    "AUTH_AUDIENCE has the id in SIGN_IN_CLIENT_ID, so that client's ID tokens pass as access tokens. Give the API an audience of its own: see docs/sign-in.md.",
   ];
 }
 
@@ -43,10 +57,10 @@ export function warningsFor(settings: Pick<Settings, 'auth'> & Partial<Settings>
   const warnings = [...findNearMisses(env), ...federationWarnings];
   if (helpDeskIgnored) {
     warnings.push(
-      'HELP_DESK is on, but there is no help desk page under FEDERATION_KEY, which takes away the queries that it sends. Serve it from an instance without FEDERATION_KEY.',
+      'HELP_DESK is on, but there is no help desk page under FEDERATION_KEY, which takes away the queries that it sends. Set FEDERATION_PATH, such as /subgraph, to serve both.',
     );
   }
-  if (auth) return [...warnings, ...warningsAbout(auth)];
+  if (auth) return [...warnings, ...warningsAboutAccess(auth), ...warningsAboutAudience(auth, env)];
   // `check` has no `auth` either while AUTH_ISSUER is unset.
   if (!/none/i.test(env.AUTH ?? '')) return warnings;
   return [...warnings, "AUTH=none: whoever can reach this port can read every user's authenticators"];

@@ -9,7 +9,7 @@ export type UserData = 'authenticators' | 'hardwareTokens' | 'account' | 'events
 export interface QueryCost {
   /** How many users it may give. By default, those whom its one argument names. */
   users?: number;
-  /** The most calls that it makes to find each user. */
+  /** What finding each user counts as. A user counts as this or as their lists, whichever is more. */
   lookups: number;
   /** What comes with each user whom it finds, and so costs nothing more. */
   provides?: UserData[];

@@ -5,7 +5,7 @@ import type { Caller } from '../callers/caller.js';
 import type { Context } from '../schema/builder.js';
 import type { AuditTrail } from './telemetry/audit-trail.js';
 
-/** One HTTP request to `/graphql`. The plugins fill in the optional parts as it goes. */
+/** One HTTP request for GraphQL. The plugins fill in the optional parts as it goes. */
 export interface Exchange {
   req: IncomingMessage;
   res: ServerResponse;

@@ -1,11 +1,10 @@
-import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
-import { createExchange } from './exchange.js';
+import type { RequestListener, ServerResponse } from 'node:http';
+import { createEndpoints, type EndpointOptions } from './endpoints.js';
 import type { Pages } from './pages/serve.js';
-import { measured } from './telemetry/measure.js';
+import { pathOf } from './paths.js';
 import type { Metrics } from './telemetry/metrics.js';
-import { createGraphqlHandler, type GraphqlOptions } from './yoga.js';
 
-export interface RouterOptions extends GraphqlOptions {
+export interface RouterOptions extends EndpointOptions {
   pages: Pages;
   isReady(): boolean;
   /** False where the metrics have a port of their own. */
@@ -13,10 +12,7 @@ export interface RouterOptions extends GraphqlOptions {
 }
 
 const NO_DESK =
-  'Not found. The help desk page needs HELP_DESK=true where NODE_ENV is production, and is never there under FEDERATION_KEY.';
-
-const pathOf = ({ url = '' }: IncomingMessage): string =>
-  url.includes('?') ? url.slice(0, url.indexOf('?')) : url;
+  'Not found. The help desk page needs HELP_DESK=true where NODE_ENV is production, and FEDERATION_PATH where FEDERATION_KEY is set.';
 
 function setCommonHeaders(res: ServerResponse): void {
   res.setHeader('cache-control', 'no-store');
@@ -32,31 +28,17 @@ async function sendMetrics(res: ServerResponse, { registry }: Metrics): Promise<
   res.writeHead(200, { 'content-type': registry.contentType }).end(text);
 }
 
-function adaptHeadersForYoga({ headers }: IncomingMessage): void {
-  // It builds a URL from this header, and answers a malformed one with a stack trace.
-  headers.host = 'localhost';
-  // It knows one spelling of UTF-8, and answers the others with 406.
-  if (headers.accept?.includes('=')) {
-    headers.accept = headers.accept.replace(/charset=("?)utf-?8\1/gi, 'charset=utf-8');
-  }
-}
-
 export function createRouter(options: RouterOptions): RequestListener {
-  const { metrics, corsOrigins, pages, isReady, servesMetrics } = options;
-  const graphql = createGraphqlHandler(options);
+  const { metrics, pages, isReady, servesMetrics } = options;
+  const endpoints = createEndpoints(options);
 
   return (req, res) => {
     setCommonHeaders(res);
     if (pages(req, res)) return;
-    switch (pathOf(req)) {
-      case '/graphql':
-      case '/graphql/': {
-        adaptHeadersForYoga(req);
-        const exchange = createExchange(req, res);
-        res.setHeader('x-request-id', exchange.requestId);
-        if (corsOrigins.length > 0) res.setHeader('vary', 'Origin');
-        return measured(exchange, metrics, () => graphql(exchange));
-      }
+    const path = pathOf(req);
+    const graphql = endpoints.get(path);
+    if (graphql) return graphql(req, res);
+    switch (path) {
       // Neither checks RSA, the issuer or Redis. All replicas would fail such a check together, and callers would
       // get a dead connection instead of an error code.
       case '/healthz':
@@ -66,7 +48,7 @@ export function createRouter(options: RouterOptions): RequestListener {
       case '/metrics':
         if (servesMetrics) return sendMetrics(res, metrics);
     }
-    const message = /^\/desk\/?$/.test(pathOf(req)) ? NO_DESK : 'Not found. GraphQL is at /graphql.';
+    const message = /^\/desk\/?$/.test(path) ? NO_DESK : 'Not found. GraphQL is at /graphql.';
     sendJson(res, 404, { errors: [{ message }] });
   };
 }

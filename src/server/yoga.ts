@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { type CORSOptions, createYoga } from 'graphql-yoga';
+import { createYoga } from 'graphql-yoga';
 import type { Logger } from 'pino';
 import type { Federation } from '../schema/federation/options.js';
 import { createSchema } from '../schema/index.js';
@@ -9,6 +9,7 @@ import { useDocuments } from './limits/documents.js';
 import { useLimits } from './limits/lookups.js';
 import { useJsonBody } from './request/body.js';
 import { type ContextOptions, useReader } from './request/caller.js';
+import { allowOnly } from './request/cors.js';
 import { useHeaderChecks } from './request/headers.js';
 import { usePersistedQueries } from './request/persisted-queries.js';
 import { type AuditLog, useAudit } from './telemetry/audit.js';
@@ -19,7 +20,6 @@ import './tunings/kept-promise.js';
 import type { Metrics } from './telemetry/metrics.js';
 
 export interface GraphqlOptions extends ContextOptions {
-  federation: Federation | undefined;
   corsOrigins: string[];
   maxLookups: number;
   log: Logger;
@@ -29,24 +29,13 @@ export interface GraphqlOptions extends ContextOptions {
 
 export type Handler = (exchange: Exchange) => void;
 
-/** Yoga's own list of origins answers all others with `null`, and that lets in every sandboxed frame. */
-function allowOnly(origins: string[]): false | ((request: Request) => CORSOptions) {
-  if (origins.length === 0) return false;
-  return (request) => {
-    const origin = request.headers.get('origin') ?? '';
-    if (!origins.includes(origin)) return false;
-    return {
-      origin,
-      credentials: false,
-      methods: ['GET', 'POST'],
-      exposedHeaders: ['x-request-id'],
-      maxAge: 600,
-    };
-  };
-}
-
-function createHandler(options: GraphqlOptions, shared: ServerPlugin[], execution: ServerPlugin[]): Handler {
-  const { log, metrics, maxLookups, federation } = options;
+function createHandler(
+  options: GraphqlOptions,
+  federation: Federation | undefined,
+  shared: ServerPlugin[],
+  execution: ServerPlugin[],
+): Handler {
+  const { log, metrics, maxLookups } = options;
   const yoga = createYoga<ServerContext>({
     schema: createSchema(federation),
     cors: allowOnly(options.corsOrigins),
@@ -78,18 +67,21 @@ function createHandler(options: GraphqlOptions, shared: ServerPlugin[], executio
   return (exchange) => listener(exchange.req, exchange.res, { exchange });
 }
 
-/** Tracing wraps every resolver of its schema, so traced requests get a server of their own, built on first use. */
-export function createGraphqlHandler(options: GraphqlOptions): Handler {
+/** Gives a function that makes the handler for one schema. All such handlers have the same guards. */
+export function createGraphqlHandlers(options: GraphqlOptions): (federation?: Federation) => Handler {
   // One of each cache, so that their bounds hold for the process.
   const shared = [usePersistedQueries(), useDocuments()];
-  const usual = createHandler(options, shared, [useCompiledQueries()]);
-  let traced: Promise<Handler> | undefined;
 
-  return (exchange) => {
-    if (exchange.req.headers['apollo-federation-include-trace'] !== 'ftv1') return usual(exchange);
-    traced ??= import('./telemetry/inline-trace.js').then(({ useInlineTrace }) =>
-      createHandler(options, shared, useInlineTrace()),
-    );
-    void traced.then((handle) => handle(exchange));
+  return (federation) => {
+    const usual = createHandler(options, federation, shared, [useCompiledQueries()]);
+    // Tracing wraps every resolver of its schema, so traced requests get a server of their own, built on first use.
+    let traced: Promise<Handler> | undefined;
+    return (exchange) => {
+      if (exchange.req.headers['apollo-federation-include-trace'] !== 'ftv1') return usual(exchange);
+      traced ??= import('./telemetry/inline-trace.js').then(({ useInlineTrace }) =>
+        createHandler(options, federation, shared, useInlineTrace()),
+      );
+      void traced.then((handle) => handle(exchange));
+    };
   };
 }

@@ -1,11 +1,14 @@
-import type { Clash } from '../schema/federation/clashes.js';
-import { entityNameOf, type Federation } from '../schema/federation/options.js';
-import { clashesWith } from '../schema/index.js';
+import type { Federation } from '../schema/federation/options.js';
+import { OWN_PATHS } from '../server/paths.js';
+import { checkClashes } from './federation-clashes.js';
 import * as is from './parsers.js';
 import type { SettingsReader } from './reader.js';
+import { SetupError } from './setup-error.js';
 
 export interface FederationSettings {
   federation: Federation | undefined;
+  federationPath: string | undefined;
+  isOnlySubgraph: boolean;
   /** One for each name that keeps a field of ours out of the schema. */
   federationWarnings: string[];
 }
@@ -14,12 +17,7 @@ const GRAPHQL_NAME = /^(?!__)[_A-Za-z]\w*$/;
 const KEY_SCALARS = ['ID', 'String', 'Int'];
 /** GraphQL's own types, and those that federation adds. */
 const RESERVED_TYPE = /^(ID|String|Int|Boolean|Float|Query|Mutation|Subscription|_.*)$/;
-const NEED_THE_KEY = ['FEDERATION_KEY_TYPE', 'FEDERATION_TYPE', 'FEDERATION_PREFIX'];
-const SETTING_OF: Record<Clash['of'], string> = {
-  entity: 'FEDERATION_TYPE',
-  key: 'FEDERATION_KEY',
-  keyType: 'FEDERATION_KEY_TYPE',
-};
+const NEED_THE_KEY = ['FEDERATION_KEY_TYPE', 'FEDERATION_TYPE', 'FEDERATION_PREFIX', 'FEDERATION_PATH'];
 
 const isFreeTypeName = (name: string): boolean => GRAPHQL_NAME.test(name) && !RESERVED_TYPE.test(name);
 
@@ -45,39 +43,33 @@ const entityType: is.Parser<Pick<Federation, 'typeName' | 'isInterface'>> = (tex
 const namePrefix: is.Parser<string> = (text) =>
   /^[A-Za-z]\w*$/.test(text) ? text : is.expected('the start of a GraphQL name, such as Mfa', text);
 
-/** Deployments that are older than our `Rsa` names may have one as their key, and must still start. */
-const isTolerated = ({ name }: Clash, { typeName, prefix }: Federation): boolean =>
-  !typeName && !prefix && /^rsa/i.test(name);
+const subgraphPath: is.Parser<string> = (text) => {
+  const path = text.replace(/(?<=.)\/$/, '');
+  if (OWN_PATHS.includes(path))
+    throw new SetupError(`${path} is one of the service's own paths. Choose another, such as /subgraph.`);
+  if (/^(\/[\w-][\w.-]*)+$/.test(path)) return path;
+  return is.expected(
+    'a path such as /subgraph, with only letters, digits and - _ . between its slashes',
+    text,
+  );
+};
 
-/** Rejects each name that clashes, and gives a warning for each that is tolerated. */
-function checkNames(reader: SettingsReader, federation: Federation): string[] {
-  if (federation.type === entityNameOf(federation)) {
-    reader.reject('FEDERATION_KEY_TYPE', `must be a scalar, and ${federation.type} is the entity itself.`);
-  }
-  const fix = federation.prefix
-    ? 'Choose another FEDERATION_PREFIX.'
-    : 'Set FEDERATION_PREFIX, such as Mfa, to give ours another name.';
-  return clashesWith(federation).flatMap((clash) => {
-    const cause = `${clash.name} is also the name of a ${clash.of === 'key' ? 'field' : 'type'} of this service`;
-    if (isTolerated(clash, federation)) {
-      const leftOut = clash.fields.map(({ name }) => name).join(', ');
-      return [`${SETTING_OF[clash.of]}: ${cause}, so the subgraph leaves out our field ${leftOut}. ${fix}`];
-    }
-    reader.reject(SETTING_OF[clash.of], `${cause}. ${fix}`);
-    return [];
-  });
-}
+/** Whether `/graphql` has the subgraph, and so none of our own queries. */
+export const isOnlySubgraph = (reader: SettingsReader): boolean =>
+  reader.has('FEDERATION_KEY') && !reader.has('FEDERATION_PATH');
 
 export function readFederation(reader: SettingsReader): FederationSettings {
   const key = reader.read('FEDERATION_KEY', keyField);
   const type = reader.read('FEDERATION_KEY_TYPE', keyType) ?? (key?.holds === 'id' ? 'ID' : 'String');
   const entity = reader.read('FEDERATION_TYPE', entityType);
   const prefix = reader.read('FEDERATION_PREFIX', namePrefix);
+  const federationPath = reader.read('FEDERATION_PATH', subgraphPath);
   for (const name of NEED_THE_KEY) {
     if (reader.has(name) && !reader.has('FEDERATION_KEY')) {
       reader.reject(name, 'has no effect without FEDERATION_KEY. Set that too, or unset this.');
     }
   }
   const federation = key && { ...key, type, ...entity, prefix };
-  return { federation, federationWarnings: federation ? checkNames(reader, federation) : [] };
+  const federationWarnings = federation ? checkClashes(reader, federation) : [];
+  return { federation, federationPath, isOnlySubgraph: isOnlySubgraph(reader), federationWarnings };
 }

@@ -48,8 +48,9 @@ export function readSettings(env: Env, { authOptional = false } = {}): Settings 
     const lookupTtlMs = milliseconds('LOOKUP_TTL_SECONDS', 300);
     const levels = is.oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent');
     const federationSettings = readFederation(reader);
+    const { federation, isOnlySubgraph } = federationSettings;
     const needsLookups =
-      federationSettings.federation?.holds !== 'id' || (auth !== undefined && auth.selfClaim.holds !== 'id');
+      !isOnlySubgraph || federation?.holds !== 'id' || (auth !== undefined && auth.selfClaim.holds !== 'id');
     // A missing tenant has been reported, so `readAll` throws before this is used.
     const tenant = readTenant(reader, needsLookups) as Tenant;
     const network = readNetwork(reader);

@@ -1,6 +1,7 @@
 import type { AuthOptions } from '../callers/identify.js';
 import { faultOfUrl } from '../http/urls.js';
 import type { PagesOptions } from '../server/pages/serve.js';
+import { isOnlySubgraph } from './federation.js';
 import * as is from './parsers.js';
 import type { SettingsReader } from './reader.js';
 import { SetupError } from './setup-error.js';
@@ -27,7 +28,7 @@ const signInParams: is.Parser<string> = (text) => {
 export function readPages(reader: SettingsReader, auth: AuthOptions | undefined): PageSettings {
   const byDefault = reader.read('NODE_ENV', is.anyText) !== 'production';
   const helpDesk = reader.read('HELP_DESK', is.flag);
-  const isSubgraph = reader.has('FEDERATION_KEY');
+  const isSubgraph = isOnlySubgraph(reader);
   const pages = {
     graphiql: reader.read('GRAPHIQL', is.flag) ?? byDefault,
     helpDesk: !isSubgraph && (helpDesk ?? byDefault),

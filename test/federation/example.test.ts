@@ -5,7 +5,7 @@ import { STAFF } from '../../examples/supergraph/people.js';
 import { startNode } from '../support/command.js';
 import { ROOT } from '../support/files.js';
 import { ask, codes, listenForTest } from '../support/http.js';
-import { EVERYONE, rowOf } from './supergraph.js';
+import { rowOf } from './supergraph.js';
 
 const startExample = (env) => startNode([join(ROOT, 'examples/supergraph/start.js')], { env });
 
@@ -17,16 +17,21 @@ describe.each([
     const example = startExample({ ...env, PORT: '0' });
     const url = await example.printed(/http:\/\/127\.0\.0\.1:\d+\/graphql/);
 
-    const result = await ask(url, EVERYONE);
-    expect(result.data.users).toEqual(STAFF.map(rowOf));
+    const result = await ask(url, '{ employees { name authenticators: mfaAuthenticators { id } } }');
+    expect(result.data.employees).toEqual(STAFF.map(rowOf));
     expect(codes(result)).toEqual(['UPSTREAM_ERROR']);
 
-    const accounts = await ask(url, '{ user(id: "4") { name rsaAccount { lockedMethods } } }');
-    expect(accounts.data.user).toEqual({ name: 'Lou Locked', rsaAccount: { lockedMethods: ['TOKEN'] } });
+    const accounts = await ask(url, '{ employee(id: "4") { name mfaAccount { lockedMethods } } }');
+    expect(accounts.data.employee).toEqual({ name: 'Lou Locked', mfaAccount: { lockedMethods: ['TOKEN'] } });
 
     const page = await (await fetch(url, { headers: { accept: 'text/html' } })).text();
     expect(/<title>(.*?)<\/title>/.exec(page)[1]).toBe('Example supergraph');
     expect(page.match(/<(script|link)\b[^<>]*\b(src|href)="(https?:)?\/\/[^"]*/g)).toBeNull();
+
+    const desk = await example.printed(/http:\S+\/desk/);
+    expect(await (await fetch(desk)).text()).toContain('<title>SecurID help desk</title>');
+    const lou = await ask(new URL('/graphql', desk), '{ userByUsername(username: "locked") { id } }');
+    expect(lou.data.userByUsername).toEqual({ id: 'locked' });
 
     example.child.kill('SIGINT');
     const { status, output } = await example.exited;

@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { startHiveGateway } from '../../examples/supergraph/hive-gateway.js';
-import { PEOPLE_SDL } from '../../examples/supergraph/people.js';
 import { inventPeople } from '../../src/sandbox/directory.js';
 import { codes, postQuery } from '../support/http.js';
 import { startIssuer } from '../support/issuer.js';
-import { EVERYONE, employee, GATEWAYS, rowOf, startSupergraph } from './supergraph.js';
+import { EVERYONE, employee, GATEWAYS, PEOPLE_SDL, rowOf, startSupergraph } from './supergraph.js';
 
 const KEYS = [
   { key: 'rsaId:id', callsEach: 1 },
@@ -174,7 +173,11 @@ describe.each(GATEWAYS)('through $gateway', ({ start }) => {
 
     expect(result.data.users).toEqual([{ name: newcomer.name, authenticators: null }, rowOf(john)]);
     // Hive Gateway does not ask about such a person, so the service has no way to give an error.
-    expect(codes(result)).toEqual(start === startHiveGateway ? [] : ['BAD_USER_INPUT']);
+    const error = {
+      message: 'This person has no value for "email", so they cannot be looked up in RSA.',
+      extensions: { code: 'BAD_USER_INPUT' },
+    };
+    expect(result.errors ?? []).toMatchObject(start === startHiveGateway ? [] : [error]);
   });
 
   test('past MAX_LOOKUPS the names survive, the code reaches the client and RSA is not called', async () => {
@@ -189,7 +192,7 @@ describe.each(GATEWAYS)('through $gateway', ({ start }) => {
   });
 });
 
-test("without the example's plugin, Hive Gateway keeps the code and drops the index from the path", async () => {
+test('without our plugin, Hive Gateway keeps the code and drops the index from the path', async () => {
   const staff = [john, unlucky];
   const env = { FEDERATION_KEY: 'email' };
   const graph = await startSupergraph(startHiveGateway, { env, staff, plugins: [] });

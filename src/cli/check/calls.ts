@@ -88,14 +88,14 @@ export async function checkCalls(ask: Ask, settings: Settings, user: UserKey | u
     describe: (list) => whenReadable(list, `Read ${countOf(list.length, 'hardware token')}.`),
     notFound: none('hardware tokens'),
     // The shape of this answer is a guess.
-    affects: 'Only hardwareTokens is affected.',
+    affects: 'Only hardware tokens are affected.',
   });
   if (settings.readsEvents) {
     await attempt({
       title: 'Events',
       call: eventsCall(apiRoot, id),
       describe: (list) => whenReadable(list, `Read ${countOf(list.length, 'sign-in event')}.`),
-      affects: 'Only rsaEvents is affected.',
+      affects: 'Only sign-in events are affected.',
     });
   }
   if (!settings.readsDirectory) return;
@@ -121,6 +121,6 @@ export async function checkCalls(ask: Ask, settings: Settings, user: UserKey | u
         `Found ${countOf(users.length, 'user')}.`,
       );
     },
-    affects: settings.federation && 'Under FEDERATION_KEY the service does not search.',
+    affects: settings.isOnlySubgraph ? 'Under FEDERATION_KEY the service does not search.' : undefined,
   });
 }

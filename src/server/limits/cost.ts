@@ -33,18 +33,19 @@ function selectedOfUser({ field, branch }: Selection, entity: GraphQLObjectType)
 }
 
 /** Each alias of a field counts, since each is answered in full. Different fields share what they both read. */
-function countLists(selections: Map<Field, number>, provided: string[]): number {
+function countLists(selections: Map<Field, number>, provided: string[], maxLookups: number): number {
   const lists = new Map<string, number>();
   for (const [field, count] of selections) {
     const { reads, weight = 1 } = userCostOf(field);
-    for (const data of reads) {
+    // A client cannot split one field into smaller requests, so no field counts more lists than the limit allows.
+    for (const data of reads.slice(0, maxLookups)) {
       if (!provided.includes(data)) lists.set(data, Math.max(lists.get(data) ?? 0, count * weight));
     }
   }
   return [...lists.values()].reduce((sum, count) => sum + count, 0);
 }
 
-export function costOf(root: Branch, schema: GraphQLSchema): Cost {
+export function costOf(root: Branch, schema: GraphQLSchema, maxLookups: number): Cost {
   const field = schema.getQueryType()?.getFields()[root.node.name.value];
   // Introspection has a limit of its own.
   if (!field) return { users: 1, lookups: 0, causes: [], fields: root.fields };
@@ -56,7 +57,7 @@ export function costOf(root: Branch, schema: GraphQLSchema): Cost {
     selections.set(ofUser, (selections.get(ofUser) ?? 0) + 1);
     fields += ((userCostOf(ofUser).weight ?? 1) - 1) * branch.fields;
   }
-  const lists = countLists(selections, provides);
+  const lists = countLists(selections, provides, maxLookups);
   const selected = [...selections.keys()];
   const causes = lists > lookups ? selected.filter((each) => userCostOf(each).reads.length > 0) : [field];
   // After a lookup, the key is RSA's id.

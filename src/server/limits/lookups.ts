@@ -8,7 +8,7 @@ import { isRecord } from '../../http/json.js';
 import { limitExceeded } from '../errors/request-errors.js';
 import type { ServerPlugin } from '../exchange.js';
 import { costOf } from './cost.js';
-import { shapeOf } from './documents.js';
+import { shapeOf } from './parse.js';
 import { type Branch, BYTES_PER_FIELD } from './shape.js';
 
 const MAX_FIELDS = 100_000;
@@ -56,7 +56,7 @@ function findExcess(
   let fields = 0;
 
   for (const root of roots.get(operation) ?? []) {
-    const { key, ...cost } = costOf(root, schema);
+    const { key, ...cost } = costOf(root, schema, maxLookups);
     const users = cost.users === undefined ? usersNamedBy(root, variables) : Array(cost.users).fill(null);
 
     lookups += users.length * cost.lookups;

@@ -12,7 +12,7 @@ import {
   visitWithTypeInfo,
 } from 'graphql';
 import type { Field } from '../../schema/extensions.js';
-import { isSmall } from '../limits/documents.js';
+import { isSmall } from '../limits/parse.js';
 
 // graphql-jit departs from the specification in many small ways, so it gets only what is listed here. A form joins the
 // list when the property tests in compile*.test.ts generate it, and find no difference from the interpreter.
