@@ -18,8 +18,8 @@ export interface Call<T = unknown> {
   body?: string;
   /** Reads the JSON of a 200, or throws an `RsaFailure`. */
   read(body: unknown): T;
-  /** What a 404 means, for a call whose 404 never shows that a user or their devices are missing. */
-  notFound?: RsaFailure;
+  /** Gives the failure that a 404 stands for, where this call's means less than its words say. */
+  notFound?(failure: RsaFailure): RsaFailure;
   /** The call to make in its place if it gets a 404. */
   fallback?: Call<T>;
 }
@@ -48,12 +48,14 @@ export function hardwareTokensCall(apiRoot: string, userId: string): Call<Hardwa
   return { name: 'hardware-tokens', subject: userId, url, read: readHardwareTokens };
 }
 
-const NO_EVENTS_FOUND = new RsaFailure('status', { status: 404 });
+/** It may say that the user is missing, but never shows that they have no events. */
+const eventsNotFound = (failure: RsaFailure): RsaFailure =>
+  failure.details.missing === 'user' ? failure : new RsaFailure('status', { status: 404 });
 
 /** RSA documents the path with its last slash. */
 export function eventsCall(apiRoot: string, userId: string): Call<SignInEvent[]> {
   const url = `${apiRoot}/users/${encodeURIComponent(userId)}/authlogs/`;
-  return { name: 'events', subject: userId, url, read: readEvents, notFound: NO_EVENTS_FOUND };
+  return { name: 'events', subject: userId, url, read: readEvents, notFound: eventsNotFound };
 }
 
 /** What each of a user's lists holds. */
@@ -96,7 +98,7 @@ export function searchCall(apiRoot: string, text: string): Call<Search> {
     body: JSON.stringify({ emailLike: text }),
     read: readSearch,
   } as const;
-  const fallback = { ...call, url: `${version2(apiRoot)}${path}&pageNumber=0`, notFound: NO_SEARCH };
+  const fallback = { ...call, url: `${version2(apiRoot)}${path}&pageNumber=0`, notFound: () => NO_SEARCH };
   return { ...call, url: apiRoot + path, fallback };
 }
 
@@ -108,7 +110,7 @@ export async function makeCall<T>(call: Call<T>, send: (call: Call<T>) => Promis
     if (!(error instanceof RsaFailure && error.reason === 'status' && error.details.status === 404))
       throw error;
     if (call.fallback) return makeCall(call.fallback, send);
-    throw call.notFound ?? error;
+    throw call.notFound?.(error) ?? error;
   }
 }
 
