@@ -99,6 +99,18 @@ test.each([
   expect(calls.filter((call) => call.lookup)).toHaveLength(code === 'NOT_FOUND' ? 2 : 1);
 });
 
+test("when an address has moved, the old id's 404 lets the next request find the new user", async () => {
+  let owner = 'id-old';
+  const { query } = await serveScripted(({ lookup, id }) => {
+    if (lookup) return reply(200, { id: owner });
+    return id === owner ? reply(200, [at(1)]) : notFound(`User ${id} not found`);
+  });
+  await query('{ userByEmail(email: "ana@example.com") { id } }');
+  owner = 'id-new';
+  expect(codes(await query(ANA))).toEqual(['NOT_FOUND']);
+  expect((await query(ANA)).data.userByEmail.rsaEvents).toMatchObject([{ code: '1' }]);
+});
+
 test('a tenant that refuses the call for everyone opens only its own circuit', async () => {
   const { query, users, metric } = await withEvents(reply(403));
   await query(`{ users(ids: ${JSON.stringify(manyIds(40))}) { rsaEvents { code } } }`);

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { startCommand } from '../../support/command.js';
 import { codes, postQuery } from '../../support/http.js';
 import { startIssuer } from '../../support/issuer.js';
-import { reply, startScriptedRsa } from '../../support/rsa.js';
+import { reply, startScriptedRsa, usualReply } from '../../support/rsa.js';
 import { MANY_USERS, manyIds, serveScripted } from '../../support/service.js';
 
 const longIds = (count, filler = 'x') => manyIds(count).map((id) => id.padEnd(250, filler));
@@ -63,6 +63,16 @@ test('what was read is listed whole', async () => {
   const { users, logs } = await serveScripted();
   await users(longIds(100));
   expect(logs[0].read.sort()).toEqual(longIds(100).sort());
+});
+
+test('the line names the users whose events were given, and has no such field when there are none', async () => {
+  const script = (call) => (call.isEvents && call.id === 'ben' ? reply(400) : usualReply(call));
+  const { query, user, logs } = await serveScripted(script);
+  await query('{ users(ids: ["ana", "ben"]) { authenticators { id } rsaEvents { code } } }');
+  expect(logs.at(-1)).toMatchObject({ readEvents: ['ana'], failed: ['ben'] });
+  await user('ana');
+  expect(logs.at(-1).read).toEqual(['ana']);
+  expect(logs.at(-1)).not.toHaveProperty('readEvents');
 });
 
 /** The built service, whose log is no longer read, asked until it refuses. */
