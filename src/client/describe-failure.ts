@@ -30,11 +30,13 @@ const FAILURES: Record<string, [cause: string, advice: string]> = {
   UNREACHABLE: ['The service could not be reached', 'Check your connection, and try again.'],
 };
 
-export function describeFailure({ code, retryable, isNoSuchUser }: Failure): {
+export function describeFailure({ code, retryable, wasFound, isNoSuchUser }: Failure): {
   cause: string;
   advice: string;
 } {
   if (isNoSuchUser) return { cause: 'User not found', advice: `RSA has no one by this name. ${SYNCHRONISE}` };
+  if (wasFound && code === 'BAD_USER_INPUT')
+    return { cause: 'RSA answered “bad request”', advice: REPORT_IT };
   const [cause, advice] = FAILURES[code] ?? ['Something went wrong', retryable ? LATER : REPORT_IT];
   return { cause, advice };
 }

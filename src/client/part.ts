@@ -9,7 +9,9 @@ export interface Failure {
   retryAfterSeconds?: number;
   upstreamStatus?: number;
   requestId?: string;
-  /** RSA said that it has no such user. Any other `NOT_FOUND` leaves that open. */
+  /** The user was found, and what failed is one of their fields. */
+  wasFound?: boolean;
+  /** A lookup said that RSA has no such user. Any other `NOT_FOUND` leaves that open. */
   isNoSuchUser?: boolean;
 }
 
@@ -26,9 +28,10 @@ export type Part<Value> =
   | { value?: undefined; gaps?: undefined; failure: Failure };
 
 export function toFailure(error: GraphQLFormattedError | undefined): Failure {
-  // Only its message tells this 404 from one that may come from a wrong address.
-  const isNoSuchUser = error?.message.startsWith('RSA found no such user');
-  return { code: 'UNKNOWN', retryable: false, ...error?.extensions, isNoSuchUser };
+  // Below the root field and its index, a path goes on with the fields of a user.
+  const wasFound = error?.path?.slice(1).some((step) => typeof step === 'string');
+  const isNoSuchUser = !wasFound && error?.extensions?.reason === 'NO_SUCH_USER';
+  return { code: 'UNKNOWN', retryable: false, ...error?.extensions, wasFound, isNoSuchUser };
 }
 
 /** RSA has no user by this name: it said so, or refused the name as malformed. */
