@@ -64,12 +64,16 @@ const NO_TURN: Description = [
   'RATE_LIMITED',
   'RSA\'s quota has no turn for this lookup before the deadline. Ask for fewer users at a time, or allow longer with the header "Prefer: wait=<seconds>".',
 ];
+const BAD_REQUEST: Description = [
+  'BAD_USER_INPUT',
+  'RSA answered “bad request”. It may not accept this id or name.',
+];
 const BAD_RESPONSE: Description = ['UPSTREAM_BAD_RESPONSE', "RSA's answer could not be read."];
 
 function describeStatus({ status = 0, missing }: Details): Description {
   if (missing === 'unknown') return WRONG_ROUTE;
   if (missing === 'user') return ['NOT_FOUND', 'RSA says that there is no such user.'];
-  if (status === 400) return ['BAD_USER_INPUT', 'RSA did not accept this id or name.'];
+  if (status === 400) return BAD_REQUEST;
   if (status === 401 || status === 403) return FORBIDDEN;
   if (status === 404) {
     const causes = missing

@@ -19,10 +19,14 @@ export async function settle<T>(read: T | Promise<T>): Promise<Settled<T>> {
   }
 }
 
-/** Throws where no list came, and one failed because the name or id that was asked for is no user's. */
-export function checkUserExists(lists: Settled<unknown>[]): void {
+/**
+ * Throws where no list came, and one failed because there is no such user. A refused id says so too, unless RSA itself
+ * gave that id, as `wasFound` says.
+ */
+export function checkUserExists(lists: Settled<unknown>[], wasFound: boolean): void {
   if (lists.some(({ value }) => value)) return;
   for (const { failure } of lists) {
-    if (failure?.reason === 'NO_SUCH_USER' || failure?.code === 'BAD_USER_INPUT') throw failure.error;
+    if (failure?.reason === 'NO_SUCH_USER' || (failure?.code === 'BAD_USER_INPUT' && !wasFound))
+      throw failure.error;
   }
 }

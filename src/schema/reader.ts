@@ -95,13 +95,13 @@ export function createReader(
 
   async function readFacts(user: Subject, name: string): Promise<PersonFacts> {
     await finder.idOf(user);
-    const asksForAccount = caller.readsDirectory && (user.kind !== 'id' || user.hit);
+    const wasFound = user.kind !== 'id' || user.hit !== undefined;
     const [authenticators, tokens, account] = await Promise.all([
       settle(readList(user, 'withoutBrowsers')),
       settle(readList(user, 'hardwareTokens')),
-      asksForAccount ? settle(readAccount(user)) : undefined,
+      caller.readsDirectory && wasFound ? settle(readAccount(user)) : undefined,
     ]);
-    checkUserExists([authenticators, tokens]);
+    checkUserExists([authenticators, tokens], wasFound);
     const failure = authenticators.failure ?? tokens.failure ?? account?.failure;
     if (failure) recorder?.finish(name, failure.error);
     return { authenticators, tokens, account: account ?? (caller.readsDirectory ? 'by id' : 'forbidden') };

@@ -50,6 +50,17 @@ test('a failure leaves the enrollment null with its error, and is a finding with
   ]);
 });
 
+test('a user who was found keeps the findings of their account when RSA refuses both lists', async () => {
+  const disabled = (call) =>
+    reply(200, { ...usualReply(call).body, ...HEALTHY_ACCOUNT, userStatus: 'Disabled' });
+  const { query } = await serveScripted((call) => (call.lookup ? disabled(call) : reply(400)));
+  const { data } = await query(about('ana', 'rsaFindings { message }'));
+  expect(data.user.rsaFindings.map(({ message }) => message)).toEqual([
+    'The account is disabled.',
+    'Could not be checked: authenticators and hardware tokens. RSA answered “bad request”.',
+  ]);
+});
+
 test.each([
   ['john.doe', undefined, 'NOT_FOUND'],
   ['..', undefined, 'BAD_USER_INPUT'],
