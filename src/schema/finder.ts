@@ -1,4 +1,5 @@
-import { type Caller, confirmSelf, type UserKey } from '../callers/caller.js';
+import type { Caller, UserKey } from '../callers/caller.js';
+import { confirmSelf } from '../callers/self-service.js';
 import type { Entry } from '../quota/cache/cache.js';
 import type { Requester } from '../quota/pending-call.js';
 import type { ListName } from '../rsa/calls.js';

@@ -1,4 +1,4 @@
-import type { Permissions } from '../callers/caller.js';
+import type { Permissions } from '../callers/permissions.js';
 import type { Builder } from './builder.js';
 
 export function definePermissions(builder: Builder): void {

@@ -1,13 +1,6 @@
-import {
-  AccessDenied,
-  type Caller,
-  type Permissions,
-  permissionsOf,
-  permitDirectory,
-  permitEvents,
-  permitSelf,
-  type UserKey,
-} from '../callers/caller.js';
+import { AccessDenied, type Caller, type UserKey } from '../callers/caller.js';
+import { type Permissions, permissionsOf, permitDirectory, permitEvents } from '../callers/permissions.js';
+import { permitSelf } from '../callers/self-service.js';
 import type { PersonFacts } from '../people/person.js';
 import type { Requester } from '../quota/pending-call.js';
 import type { Items, ListName } from '../rsa/calls.js';

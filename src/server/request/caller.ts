@@ -1,5 +1,6 @@
-import { type Caller, selfServicePerson } from '../../callers/caller.js';
+import type { Caller } from '../../callers/caller.js';
 import type { Identify } from '../../callers/identify.js';
+import { selfServicePerson } from '../../callers/self-service.js';
 import type { Requester } from '../../quota/pending-call.js';
 import type { RsaClient } from '../../rsa/client.js';
 import { createReader, type Reader } from '../../schema/reader.js';
