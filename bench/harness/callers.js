@@ -1,10 +1,8 @@
-const AUDIENCE = 'https://authenticators.example.com';
+import { issuerSettings } from '../../test/servers/issuer.js';
 
 /** The settings that have the service check the tokens of this issuer. */
 export const tokenSettings = ({ port }) => ({
-  AUTH: 'jwt',
-  AUTH_ISSUER: `http://127.0.0.1:${port}`,
-  AUTH_AUDIENCE: AUDIENCE,
+  ...issuerSettings(`http://127.0.0.1:${port}`),
   AUTH_READ_ALL: 'groups=Help Desk',
 });
 
@@ -15,7 +13,6 @@ export const signIn = (issuer, count) =>
       const name = `caller-${index}`;
       const token = await issuer.ask('sign', {
         sub: name,
-        aud: AUDIENCE,
         azp: 'help-desk',
         email: `${name}@example.com`,
         groups: ['Staff', 'Help Desk'],

@@ -74,7 +74,7 @@ export async function withFleet({ name, profile, unguarded, behaviour = {} }, wo
       apollo: peer('apollo'),
       relay: peer('relay'),
       redisPair: () => start(script('redis-pair'), { args: [folder] }),
-      redis: async () => `redis://127.0.0.1:${(await start(script('redis'))).port}`,
+      redis: async () => `redis://127.0.0.1:${(await start(script('redis'), { args: [folder] })).port}`,
     });
   } finally {
     for (const child of children.reverse()) await child.stop();

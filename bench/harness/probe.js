@@ -10,6 +10,11 @@ export function stopAnnouncing() {
   unsubscribe(LISTENING, announce);
 }
 
+/** For a process that runs other programs. Left to itself, a signal would end it without the handler that ends those. */
+export function exitOnSignal() {
+  for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => process.exit(0));
+}
+
 /** Lets the bench ask this process a question, or have it do something, by name. */
 export function answer(question, read) {
   answers.set(question, read);

@@ -1,12 +1,11 @@
 import { createServer } from 'node:http';
-import { chromium } from 'playwright-core';
 import { listen } from '../../examples/help-desk/listen.js';
 import { createProvider, settingsFor } from '../../examples/help-desk/provider.js';
+import { findChromium, launchChromium, signInAs } from '../../test/servers/chromium.js';
+import { freePort } from '../../test/servers/free-port.js';
+import { runNginx } from '../../test/servers/nginx.js';
 import { withFleet } from '../harness/fleet.js';
 import { print, printTable, progress } from '../report/print.js';
-import { findChromium, signInAs } from '../servers/chromium.js';
-import { freePort } from '../servers/free-port.js';
-import { runNginx } from '../servers/nginx.js';
 import { firstVisit, interrupted, largestFile, partlyBroken, reading, report } from './desk-cases.js';
 
 export const cases = [
@@ -38,7 +37,7 @@ async function withPage(fleet, { env, tokenSeconds, measure }) {
   const nginx = await runNginx(await freePort(), { '/securid': `http://127.0.0.1:${port}` });
   const url = `${nginx.origin}/securid/desk`;
   provider.on('request', createProvider({ issuer, redirectUris: [url], tokenSeconds }));
-  const browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu'] });
+  const browser = await launchChromium();
   try {
     const page = await (await browser.newContext()).newPage();
     const requests = [];
@@ -49,7 +48,7 @@ async function withPage(fleet, { env, tokenSeconds, measure }) {
     return await measure({ ...fleet, page, requests });
   } finally {
     await browser.close();
-    nginx.stop();
+    await nginx.stop();
     provider.close().closeAllConnections();
   }
 }

@@ -5,14 +5,14 @@ import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream';
 import { Redis } from 'ioredis';
-import { answer, stopAnnouncing } from '../harness/probe.js';
-import { freePort } from './free-port.js';
-import { startRedis } from './start-redis.js';
+import { freePort } from '../../test/servers/free-port.js';
+import { runRedis } from '../../test/servers/redis.js';
+import { answer, exitOnSignal, stopAnnouncing } from '../harness/probe.js';
 
 async function startNode(port, args = []) {
   // A replica writes what it is sent to disk. A new folder keeps a restarted node empty.
   const dir = mkdtempSync(join(process.argv[2], 'redis-'));
-  return { port, server: await startRedis(port, ['--dir', dir, '--repl-diskless-sync-delay', '0', ...args]) };
+  return { port, ...(await runRedis(port, dir, { args: ['--repl-diskless-sync-delay', '0', ...args] })) };
 }
 
 async function replicaOf({ port }, ...target) {
@@ -22,6 +22,7 @@ async function replicaOf({ port }, ...target) {
 }
 
 stopAnnouncing();
+exitOnSignal();
 let primary = await startNode(await freePort());
 let replica = await startNode(await freePort(), ['--replicaof', '127.0.0.1', String(primary.port)]);
 let refusedWrites = 0;
@@ -35,11 +36,8 @@ const forwarder = createServer({ noDelay: true }, (client) => {
   });
 });
 
-answer('signal', (signal) => primary.server.kill(signal));
-answer('kill', async () => {
-  primary.server.kill('SIGKILL');
-  await once(primary.server, 'close');
-});
+answer('signal', (signal) => primary.child.kill(signal));
+answer('kill', () => primary.stop());
 answer('restart', async () => {
   primary = await startNode(primary.port);
 });

@@ -1,10 +1,11 @@
 // Holds a redis-server, which by itself would not notice that the bench is gone.
-import { stopAnnouncing } from '../harness/probe.js';
-import { freePort } from './free-port.js';
-import { startRedis } from './start-redis.js';
+import { freePort } from '../../test/servers/free-port.js';
+import { runRedis } from '../../test/servers/redis.js';
+import { exitOnSignal, stopAnnouncing } from '../harness/probe.js';
 
 stopAnnouncing();
+exitOnSignal();
 const port = await freePort();
-const redis = await startRedis(port);
-redis.on('close', (code) => process.exit(code ?? 1));
+const { exited } = await runRedis(port, process.argv[2]);
 process.send({ port });
+process.exit((await exited).status ?? 1);

@@ -1,47 +1,25 @@
-import { createServer } from 'node:http';
-import { exportJWK, generateKeyPair, SignJWT } from 'jose';
 import { describe, expect, test } from 'vitest';
 import { headersFor } from '../../examples/supergraph/headers.js';
-import { codes, listenForTest } from '../support/http.js';
+import { codes } from '../support/http.js';
+import { startIssuer } from '../support/issuer.js';
 import { EVERYONE, employee, GATEWAYS, rowOf, startSupergraph } from './supergraph.js';
-
-const ISSUER = 'https://login.example.com';
-const AUDIENCE = 'supergraph';
-const { publicKey, privateKey } = await generateKeyPair('ES256');
 
 const john = employee('john.doe');
 const newcomer = employee('no-devices');
 const staff = [john, newcomer];
 const withheld = ({ name }) => ({ name, authenticators: null });
 
-/** The settings of a service that checks tokens against the keys on a loopback server. */
-async function checkingTokens() {
-  const keys = JSON.stringify({ keys: [await exportJWK(publicKey)] });
-  const port = await listenForTest(createServer((_, res) => res.end(keys)));
-  return {
-    AUTH: 'jwt',
-    AUTH_ISSUER: ISSUER,
-    AUTH_AUDIENCE: AUDIENCE,
-    AUTH_JWKS_URL: `http://127.0.0.1:${port}/keys`,
-  };
-}
-
-async function bearing(claims) {
-  const token = await new SignJWT({ iss: ISSUER, aud: AUDIENCE, ...claims })
-    .setProtectedHeader({ alg: 'ES256' })
-    .setExpirationTime('5m')
-    .sign(privateKey);
-  return { headers: { authorization: `Bearer ${token}` } };
-}
-
 describe.each(GATEWAYS)('through $gateway', ({ start }) => {
-  const startChecking = async (env) =>
-    startSupergraph(start, { staff, env: { FEDERATION_KEY: 'email', ...(await checkingTokens()), ...env } });
+  async function startChecking(more) {
+    const issuer = await startIssuer();
+    const env = { FEDERATION_KEY: 'email', ...issuer.settings, ...more };
+    return { ...(await startSupergraph(start, { staff, env })), as: issuer.as };
+  }
 
   test("the client's token reaches the service, and does not serve the next client", async () => {
     const graph = await startChecking();
 
-    const allowed = await graph.query(EVERYONE, await bearing({ scope: 'authenticators:read' }));
+    const allowed = await graph.query(EVERYONE, await graph.as({ scope: 'authenticators:read' }));
     const anonymous = await graph.query(EVERYONE);
 
     expect(allowed).toEqual({ data: { users: staff.map(rowOf) } });
@@ -54,7 +32,7 @@ describe.each(GATEWAYS)('through $gateway', ({ start }) => {
     async (key) => {
       const graph = await startChecking({ FEDERATION_KEY: key });
 
-      const token = await bearing({ scope: 'authenticators:read:self', email: john.email });
+      const token = await graph.as({ scope: 'authenticators:read:self', email: john.email });
       const { data, errors } = await graph.query(EVERYONE, token);
 
       expect(data.users).toEqual([rowOf(john), withheld(newcomer)]);
@@ -67,7 +45,7 @@ describe.each(GATEWAYS)('through $gateway', ({ start }) => {
   test("a self-scoped caller named by RSA's id cannot be matched to an email key", async () => {
     const graph = await startChecking({ AUTH_SELF_CLAIM: 'sub:id' });
 
-    const token = await bearing({ scope: 'authenticators:read:self', sub: john.rsaId });
+    const token = await graph.as({ scope: 'authenticators:read:self', sub: john.rsaId });
     const result = await graph.query(EVERYONE, token);
 
     expect(result.data.users).toEqual(staff.map(withheld));

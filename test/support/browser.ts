@@ -1,15 +1,14 @@
-import { chromium } from 'playwright-core';
 import { onTestFinished } from 'vitest';
-import { findChromium } from '../../bench/servers/chromium.js';
+import { launchChromium } from '../servers/chromium.js';
 
-export { signInAs } from '../../bench/servers/chromium.js';
+export { signInAs } from '../servers/chromium.js';
 
 /** A worker's tests share one. It ends with the worker, when its pipe closes. */
 let browser = null;
 
 /** A page in headless Chromium, with cookies, storage and a cache of its own, until the test ends. */
 export async function openPage(options = {}) {
-  browser ??= chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] });
+  browser ??= launchChromium();
   const context = await (await browser).newContext({ viewport: { width: 1280, height: 720 }, ...options });
   onTestFinished(() => context.close());
   return context.newPage();

@@ -1,9 +1,9 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { createPublicKey, randomUUID } from 'node:crypto';
-import { once } from 'node:events';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished } from 'vitest';
+import { expect } from 'vitest';
+import { startProgram } from './command.js';
 import { tempDir } from './files.js';
 import { freePort } from './http.js';
 import { key } from './rsa.js';
@@ -49,9 +49,7 @@ export async function startGlewlwyd(redirectUris) {
   const port = await freePort();
   const origin = `http://127.0.0.1:${port}`;
   const issuer = `${origin}/api/oidc`;
-  const server = spawn('glewlwyd', ['--config-file', configure(port)], { stdio: 'ignore' });
-  await once(server, 'spawn');
-  onTestFinished(() => server.kill('SIGKILL'));
+  startProgram('glewlwyd', ['--config-file', configure(port)]);
 
   let cookie = '';
   const post = (path, body) =>

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { onTestFinished } from 'vitest';
 
-export { freePort } from '../../bench/servers/free-port.js';
+export { freePort } from '../servers/free-port.js';
 
 /** Listens on a free loopback port until the test ends, and gives the port. */
 export async function listenForTest(server) {

@@ -1,5 +1,5 @@
 import { onTestFinished } from 'vitest';
-import { runNginx } from '../../bench/servers/nginx.js';
+import { runNginx } from '../servers/nginx.js';
 import { freePort } from './http.js';
 
 /** A real nginx until the test ends, with an origin behind each prefix. Gives its own origin. */

@@ -1,9 +1,9 @@
-import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { createServer } from 'node:http';
-import { expect, onTestFinished } from 'vitest';
+import { expect } from 'vitest';
 import { createProvider } from '../../examples/help-desk/provider.js';
 import { loadEnv } from '../../src/settings/env.js';
+import { startProgram } from './command.js';
 import { projectFile, tempFile } from './files.js';
 import { freePort, listenForTest } from './http.js';
 import { serveScripted } from './service.js';
@@ -53,21 +53,8 @@ export async function startBehindProxy({ tokenSeconds, env, script } = {}) {
     'refresh-time': tokenSeconds ? '1s' : '4m',
   });
   const secrets = { OAUTH2_PROXY_CLIENT_SECRET: SECRET, OAUTH2_PROXY_COOKIE_SECRET: SECRET };
-  const proxy = spawn('sh', ['-c', `exec ${filled}`], { env: { PATH: process.env.PATH, ...secrets } });
-  onTestFinished(() => proxy.kill('SIGKILL'));
-  let output = '';
-  for (const stream of [proxy.stdout, proxy.stderr])
-    stream.on('data', (chunk) => {
-      output += chunk;
-    });
-  await expect
-    .poll(() =>
-      fetch(`${origin}/ping`).then(
-        ({ status }) => status,
-        () => output,
-      ),
-    )
-    .toBe(200);
+  const proxy = startProgram('sh', ['-c', `exec ${filled}`], { env: { PATH: process.env.PATH, ...secrets } });
+  await expect.poll(() => fetch(`${origin}/ping`).then(({ status }) => status, proxy.output)).toBe(200);
 
   async function machineToken() {
     const response = await fetch(`${issuer}/token`, {

@@ -1,7 +1,5 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
-import { startCommand } from '../support/command.js';
+import { startCommand, startProgram } from '../support/command.js';
 import { tempFile } from '../support/files.js';
 import { freePort, postQuery } from '../support/http.js';
 import { startScriptedRsa } from '../support/rsa.js';
@@ -27,9 +25,7 @@ listen securid
   default-server check inter 500ms fall 2 rise 1
 ${replicaPorts.map((replica) => `  server ${replica} 127.0.0.1:${replica}\n`).join('')}`;
   const env = { PATH: `${process.env.PATH}:/usr/sbin` };
-  const child = spawn('haproxy', ['-db', '-f', tempFile(config)], { env, stdio: 'ignore' });
-  await once(child, 'spawn');
-  onTestFinished(() => void child.kill('SIGKILL'));
+  startProgram('haproxy', ['-db', '-f', tempFile(config)], { env });
   const url = `http://127.0.0.1:${port}/graphql`;
   await expect.poll(async () => (await postQuery(url, '{ __typename }')).status).toBe(200);
   return url;

@@ -1,4 +1,3 @@
-// The tests use this too.
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:net';

@@ -1,6 +1,6 @@
-// The tests use these too.
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
 
 /** The headless shell comes first: it has the same engine, and takes less CPU. */
 export function findChromium() {
@@ -11,6 +11,9 @@ export function findChromium() {
   if (!path) throw new Error('No chromium on PATH. Install it, or set CHROMIUM to a browser of that family.');
   return path;
 }
+
+export const launchChromium = () =>
+  chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] });
 
 /** Signs in at the help desk example's provider, from a page that has a "Sign in" button. */
 export async function signInAs(page, name) {

@@ -1,11 +1,10 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { runProgram } from './program.js';
 
-/** nginx on loopback with its default timeouts. `routes` gives an origin for each prefix. The tests use it too. */
+/** nginx on loopback with its default timeouts. `routes` gives an origin for each prefix. */
 export async function runNginx(port, routes) {
   const folder = mkdtempSync(join(tmpdir(), 'securid-nginx-'));
   const locations = Object.entries(routes).map(
@@ -21,17 +20,17 @@ export async function runNginx(port, routes) {
 http { access_log off; ${temporary.join(' ')} server { listen 127.0.0.1:${port}; ${locations.join('\n')} } }`,
   );
   const env = { PATH: `${process.env.PATH}:/usr/sbin` };
-  const child = spawn('nginx', ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr'], { env, stdio: 'ignore' });
-  await once(child, 'spawn');
+  const nginx = runProgram('nginx', ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr'], { env });
   const origin = `http://127.0.0.1:${port}`;
+  // It prints nothing when it is ready.
   while (!(await fetch(origin).catch(() => false))) {
-    if (child.exitCode !== null) throw new Error('nginx ended before it was ready.');
-    await sleep(20);
+    const ended = await Promise.race([nginx.exited, sleep(20)]);
+    if (ended) throw new Error(`nginx ended before it was ready:\n${ended.output}`);
   }
   return {
     origin,
-    stop() {
-      child.kill('SIGKILL');
+    async stop() {
+      await nginx.stop();
       rmSync(folder, { recursive: true, force: true });
     },
   };
