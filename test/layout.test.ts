@@ -6,8 +6,8 @@ import { projectFile, ROOT } from './support/files.js';
 /** A folder may import only from those after it. */
 const ORDER = [
   'cli',
-  'client',
   'files',
+  'client',
   'settings',
   'server',
   'schema',
@@ -19,7 +19,15 @@ const ORDER = [
   'sandbox',
 ];
 /** These import from even fewer. */
-const ONLY = { client: [], files: [], people: [], callers: ['http'], quota: [], http: [], sandbox: [] };
+const ONLY = {
+  client: [],
+  files: ['client'],
+  people: [],
+  callers: ['http'],
+  quota: [],
+  http: [],
+  sandbox: [],
+};
 
 const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
 const textOf = (file) => projectFile('src', file);

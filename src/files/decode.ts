@@ -1,6 +1,6 @@
 import { UnreadableFile } from './table.js';
 
-const SAVE_AS = 'Save the list as .xlsx or CSV, and choose that.';
+const SAVE_AS = 'Save the list as .xlsx or CSV, and use that.';
 const OLD_OFFICE = '\xd0\xcf\x11\xe0';
 
 /** Kinds of file that are chosen by mistake, by how they begin. */
@@ -60,7 +60,7 @@ export function decode(bytes: Uint8Array, codePage = 'windows-1252'): Decoded {
     if (!new TextDecoder('utf-16le').decode(bytes).includes('EncryptedPackage'))
       throw notAList('in an old Office format, such as .xls');
     throw new UnreadableFile(
-      'This workbook is protected by a password or a sensitivity label. Save a copy without it, and choose that.',
+      'This workbook is protected by a password or a sensitivity label. Save a copy without it, and use that.',
     );
   }
   refuse(start, BINARY);

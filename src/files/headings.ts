@@ -1,31 +1,38 @@
-// What people call their columns, in the languages that we know of. These words only suggest a header or a column.
+// What people call their columns, in the languages that we know of. For any other heading, the reader asks.
 
-const ADDRESS =
-  'e? ?mail(s| ?address(es)?| ?adresse?)?|address(es)?|adresse|courriel|correo|upn|user principal name';
-const USERNAME =
-  'user ?(names?|ids?)|(log ?[io]n|account|s ?am ?account) ?names?|log ?[io]ns?|uid|benutzer(name)?|identifiant|usuario';
+const WHOSE = '(work|business|company|corporate|primary|user|employee|member)';
+const ADDRESS = [
+  `(${WHOSE} )?e? ?mail(s| ?address(es)?)?( ${WHOSE})*`,
+  'primary ?smtp ?address|user ?principal ?name|upn',
+  'e? ?mail ?adres(se)?|e ?post(adresse?)?|adresse (e ?mail|électronique)|courriel|correo( electrónico)?',
+  'メール(アドレス)?|邮箱|이메일',
+].join('|');
+const USERNAME = [
+  'user ?(names?|ids?)|(user )?log ?[io]n( ?(names?|ids?)|s)?|s ?am ?account ?name|account ?names?|uid',
+  'benutzer(name)?|gebruikersnaam|identifiant|nom d utilisateur|(nombre de )?usuario',
+].join('|');
 const OTHER =
-  '((first|last|full|display) )?names?|(employee )?ids?|users?|persons?|people|accounts|employees|members|recipients|department';
-const SOMEONE_ELSE =
-  'manager|supervis|boss|approver|sponsor|assistant|report(s|ing) to|owner|ed by|vorgesetzt|responsable';
+  '((first|last|full|display) )?names?|(employee )?ids?|users?|persons?|people|accounts|employees|members|recipients|department|address(es)?|adresse';
 
-/** `UserName`, `user_name` and `User name:` all give `user name`. */
+/** `UserName`, `user_name`, `User name:` and `User name [Required]` all give `user name`. */
 const wordsOf = (cell: string): string =>
   cell
     .slice(0, 200)
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}@]+/gu, ' ')
-    .trim();
+    .trim()
+    .replace(/ required$/, '');
 
-function matcher(pattern: string): (cell?: string) => boolean {
-  const expression = new RegExp(pattern);
+function matcher(...patterns: string[]): (cell?: string) => boolean {
+  const expression = new RegExp(`^(${patterns.join('|')})$`);
   return (cell = '') => expression.test(wordsOf(cell));
 }
 
-/** The whole cell is a usual name for a column. */
-export const isHeading = matcher(`^(${ADDRESS}|${USERNAME}|${OTHER})$`);
+export const isAddressHeading = matcher(ADDRESS);
 
-export const isUsernameHeading = matcher(`(^| )(${USERNAME})( |$)`);
+/** The whole cell is a usual heading for a person's own address or username. */
+export const isNameHeading = matcher(ADDRESS, USERNAME);
 
-export const isAboutSomeoneElse = matcher(SOMEONE_ELSE);
+/** The whole cell is a usual heading of any kind. */
+export const isHeading = matcher(ADDRESS, USERNAME, OTHER);

@@ -10,7 +10,7 @@ const AROUND: [RegExp, string][] = [
   [/[\u200b\u2060\ufeff\u00ad]/g, ''],
   [/^[\s\p{Cf}]+|[\s\p{Cf},;]+$/gu, ''],
   // How a spreadsheet is made to keep text as text.
-  [/^="(.*)"$/, '$1'],
+  [/^="([^"]*)"$/, '$1'],
   [/^'(?=[=+@-])/, ''],
   // A bullet or a number, and the label of a mail's line.
   [/^(?:[-*•·–]|\d{1,6}[.)])\s+/, ''],
@@ -24,7 +24,7 @@ const AROUND: [RegExp, string][] = [
   [/^[\s\p{Cf}]+|[\s\p{Cf}]+$/gu, ''],
   [/^mailto:([^?]*).*$/i, '$1'],
   [/^smtp:/i, ''],
-  [/(@\S+)\.$/, '$1'],
+  [/(@\S*[^\s.])\.$/, '$1'],
   // What a word processor makes of an apostrophe and a hyphen.
   [/[‘’]/g, "'"],
   [/[\u2010-\u2013]/g, '-'],
@@ -47,3 +47,6 @@ export const holdsUsername = (cell = ''): boolean => USERNAME.test(nameIn(cell))
 /** It has an address somewhere in it, perhaps among others or in a sentence. */
 export const mentionsAddress = (cell = ''): boolean =>
   (cell.includes('@') || cell.includes('＠')) && /[^\s@][@＠][^\s@]/.test(cell);
+
+/** A formula that was never calculated. `="007"` is only a way to write text. */
+export const isFormula = (cell = ''): boolean => /^['\s]*=(?!"[^"]*"\s*$)/.test(cell);

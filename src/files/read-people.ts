@@ -1,33 +1,21 @@
-import { decode, isZip } from './decode.js';
-import { readText } from './read-text.js';
-import { readWorkbook } from './read-workbook.js';
-import { MAX_BYTES, MAX_ROWS, type PeopleFile, tooManyRows, UnreadableFile } from './table.js';
-import { toTable } from './to-table.js';
+// The way in to this folder. The page calls its two halves itself, since it runs `readFile` in a worker.
+import { choose, type Outcome } from './choose.js';
+import { ENCODINGS, isEncoding } from './encodings.js';
+import type { Choices } from './question.js';
+import { quote } from './quote.js';
+import { readFile } from './read-file.js';
 
-const MAX_COLUMNS = 500;
-
-async function readGrids(file: Blob, chosenEncoding: string | undefined): Promise<PeopleFile> {
-  if (file.size > MAX_BYTES)
-    throw new UnreadableFile('The file is over 20 MB. Remove the columns that you do not need, or split it.');
-  const buffer = await file.arrayBuffer().catch(() => {
-    throw new UnreadableFile('The file could not be opened. If it has just been changed, choose it again.');
-  });
-  const bytes = new Uint8Array(buffer);
-  if (isZip(bytes)) return { grids: readWorkbook(bytes) };
-  const { text, encoding } = decode(bytes, chosenEncoding);
-  return { grids: readText(text), encoding };
-}
-
-/** Rejects with an `UnreadableFile` for anything that is not a list. `encoding` is for a file that is not Unicode. */
-export async function readPeople(file: Blob, encoding?: string): Promise<PeopleFile> {
-  const read = await readGrids(file, encoding);
-  const grids = read.grids.filter(({ rows }) => rows.length > 0);
-  if (grids.length === 0) throw new UnreadableFile('The list is empty.');
-  const tables = grids.map((grid) => toTable(grid));
-  if (tables.every(({ rows }) => rows.length === 0))
-    throw new UnreadableFile('The list has a header, but no rows of people under it.');
-  if (tables.some(({ rows }) => rows.length > MAX_ROWS)) throw tooManyRows();
-  if (tables.some(({ columns }) => columns.length > MAX_COLUMNS))
-    throw new UnreadableFile(`The list has over ${MAX_COLUMNS} columns. Remove those that you do not need.`);
-  return { ...read, grids };
+/**
+ * Reads the people in a CSV, TSV, plain list or xlsx file. It gives either the `list` or a `question`, whose answer goes
+ * into the `choices` of the next call. `describeList` puts a list into words, with its header and all that was left out.
+ *
+ * It rejects with an `UnreadableFile` where no choice would help.
+ */
+export async function readPeople(source: Blob, choices: Choices = {}): Promise<Outcome> {
+  const { encoding } = choices;
+  if (encoding !== undefined && !isEncoding(encoding)) {
+    const message = `There is no encoding ${quote(encoding)}.`;
+    return { question: { about: 'encoding', message, options: ENCODINGS } };
+  }
+  return choose(await readFile(source, encoding), choices);
 }

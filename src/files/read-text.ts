@@ -1,4 +1,3 @@
-import { holdsAddress } from './names.js';
 import { isList, readList } from './read-list.js';
 import { findSeparator, readSeparated } from './read-separated.js';
 import { type Grid, isFilled, MAX_GRID_ROWS, tooManyRows, toRows } from './table.js';
@@ -25,14 +24,6 @@ function readAligned(lines: string[], dashesAt: number): string[][] {
   );
 }
 
-/** Columns of nothing but addresses may be one list that was wrapped, so that is offered as well. */
-function asOneList({ rows }: Grid): Grid[] {
-  if (!rows.every(({ cells }) => cells.filter(isFilled).every(holdsAddress))) return [];
-  const addresses = rows.flatMap(({ cells }) => cells.filter(isFilled).map((cell) => [cell]));
-  if (addresses.length === rows.length) return [];
-  return [{ name: 'All columns as one list', separator: ',', rows: toRows(addresses) }];
-}
-
 /** Reads CSV, TSV or a plain list. */
 export function readText(whole: string): Grid[] {
   const [preamble = '', given] = PREAMBLE.exec(whole) ?? [];
@@ -51,5 +42,5 @@ export function readText(whole: string): Grid[] {
     separator: separator === ';' ? ';' : ',',
     rows: toRows(readSeparated(text, separator)),
   };
-  return [grid, ...asOneList(grid)];
+  return [grid];
 }

@@ -22,6 +22,14 @@ export interface Row {
   isHidden?: boolean;
 }
 
+/** A row that is neither a person nor the header. */
+export interface LeftOut {
+  number: number;
+  text: string;
+  /** It completes "Left out …", as in "above the header". */
+  reason: string;
+}
+
 /** A sheet or a text file, before anything is guessed about it. */
 export interface Grid {
   /** The sheet's name. */
@@ -52,13 +60,8 @@ export interface Table {
   /** The columns that have anything in them, but for those that an earlier download added. */
   columns: number[];
   hasEarlierResults: boolean;
-  /** The title, repeats of the header, and totals. */
-  leftOut: Row[];
-}
-
-export interface Place {
-  table: number;
-  column: number;
+  /** Every other row that is not empty. */
+  leftOut: LeftOut[];
 }
 
 /** Its message is for whoever chose the file. */

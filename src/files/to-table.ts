@@ -1,5 +1,5 @@
 import { findHeader } from './find-header.js';
-import { ADDED_COLUMNS, type Grid, isFilled, type Row, type Table, textOf } from './table.js';
+import { ADDED_COLUMNS, type Grid, isFilled, type LeftOut, type Row, type Table, textOf } from './table.js';
 
 /** A word for a sum and then only numbers, or a count such as "(42 rows affected)". Neither has a name in it. */
 const TOTAL =
@@ -27,9 +27,20 @@ export function toTable(grid: Grid, headerRow = findHeader(grid.rows)): Table {
   const repeatsHeader = (row: Row) =>
     header?.cells.every((cell, column) => cell === (row.cells[column] ?? '')) &&
     textOf(row) === textOf(header);
-  const isPerson = (row: Row) => row.number > headerRow && row.number <= lastPerson && !repeatsHeader(row);
+  function reasonToLeaveOut(row: Row): string | undefined {
+    if (row.number < headerRow) return 'above the header';
+    if (repeatsHeader(row)) return 'as a repeat of the header';
+    return row.number > lastPerson ? 'as a total' : undefined;
+  }
 
-  const rows = grid.rows.filter(isPerson);
+  const rows: Row[] = [];
+  const leftOut: LeftOut[] = [];
+  for (const row of grid.rows) {
+    if (row === header) continue;
+    const reason = reasonToLeaveOut(row);
+    if (reason) leftOut.push({ number: row.number, text: textOf(row), reason });
+    else rows.push(row);
+  }
   const start = findEarlierResults(header?.cells ?? []);
   const isAdded = (column: number) => start >= 0 && column >= start && column < start + ADDED_COLUMNS.length;
   return {
@@ -39,6 +50,6 @@ export function toTable(grid: Grid, headerRow = findHeader(grid.rows)): Table {
     rows,
     columns: usedColumns(header ? [header, ...rows] : rows).filter((column) => !isAdded(column)),
     hasEarlierResults: start >= 0,
-    leftOut: grid.rows.filter((row) => row !== header && !isPerson(row)),
+    leftOut,
   };
 }

@@ -1,9 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { withStatedSize, workbook, zip } from '../../bench/harness/workbook.js';
-import { toTable } from '../../src/files/to-table.js';
 import { FORMS, PEOPLE } from '../support/people-files.js';
-import { cellsOf, readFile } from '../support/read-file.js';
+import { readFile } from '../support/read-file.js';
 
 const namesIn = async (content) => (await readFile(content)).names;
 
@@ -25,7 +24,6 @@ test.each([
   ],
   ['担当者\tメール\n山田\tann@example.com\n佐藤\tbo@example.com', ['ann@example.com', 'bo@example.com']],
   ['SamAccountName    expiresAt\n--------------    ---------\nalee           133500000000', ['alee']],
-  ['ann@example.com\tAnn Lee', ['ann@example.com']],
   ['ann@example.com\nEmail\nbo@example.com', ['ann@example.com', 'Email', 'bo@example.com']],
   ['test_user\njdoe', ['test_user', 'jdoe']],
   ['jdoe\nann@example.com\nbo@example.com', ['jdoe', 'ann@example.com', 'bo@example.com']],
@@ -48,9 +46,8 @@ test('usernames that a workbook stores as numbers keep their digits', async () =
 });
 
 test('a table keeps its own cells and separator, and says what it left out', async () => {
-  const { table, cells } = await readFile(
-    'Staff\n\nName;Email;;\n"Lee; Ann\nx"; ANN@example.com ;;\nName;Email\nBo\nTotal: 2',
-  );
+  const content = 'Staff\n\nName;Email;;\n"Lee; Ann\nx"; ANN@example.com ;;\nName;Email\nBo\nTotal: 2';
+  const { table, cells } = await readFile(content);
   expect(table).toMatchObject({
     grid: { separator: ';' },
     headerRow: 3,
@@ -60,8 +57,11 @@ test('a table keeps its own cells and separator, and says what it left out', asy
     ['Lee; Ann\nx', ' ANN@example.com '],
     ['Bo', ''],
   ]);
-  expect(cellsOf(toTable(table.grid, 0))).toHaveLength(5);
-  expect(toTable(table.grid, 5)).toMatchObject({ rows: [{ number: 6 }], leftOut: { length: 4 } });
+  expect((await readFile(content, { headerRow: 0 })).cells).toHaveLength(5);
+  expect((await readFile(content, { headerRow: 5 })).table).toMatchObject({
+    rows: [{ number: 6 }],
+    leftOut: { length: 4 },
+  });
 });
 
 test.each([
@@ -86,33 +86,32 @@ test.each([
 ])('a file in %s is read with a guess, which can be put right', async (encoding, hex, name) => {
   const line = Buffer.concat([Buffer.from(hex, 'hex'), Buffer.from(',ann@example.com\n')]);
   const content = Buffer.concat([Buffer.from('Name,Email\n'), ...Array(5).fill(line)]);
-  expect((await readFile(content)).encoding).toBe('windows-1252');
-  expect((await readFile(content, encoding)).cells[0]).toEqual([name, 'ann@example.com']);
-  expect((await readFile(`${name},ann@example.com`, encoding)).encoding).toBeUndefined();
+  expect((await readFile(content, { column: 'Email' })).list.file.encoding).toBe('windows-1252');
+  expect((await readFile(content, { encoding })).cells[0]).toEqual([name, 'ann@example.com']);
+  expect((await readFile(`${name} <ann@example.com>`, { encoding })).list.file.encoding).toBeUndefined();
 });
 
 test.each([
   [
     "the person's address beside the manager's",
     'Name,Email,Manager\nAnn,a@example.com,m@example.com\nBo,,m@example.com',
-    2,
   ],
-  ["usernames beside the manager's address", 'Login,Manager email\nann,m@example.com\nbo,n@example.com', 2],
-  ["only the manager's address", 'Name,Manager email\nAnn Lee,m@example.com\nBo Roy,n@example.com', 1],
-  ["an administrator's address", 'user_name,name,active,sys_created_by\nalee,Ann,true,admin@example.com', 2],
-  ['one address in every row', 'Wer,Von\nalee,admin@example.com\nbroy,admin@example.com', 1],
-  ['addresses in only some rows', 'SamAccountName,mail\nalee,a@example.com\nbroy,b@example.com\ncberg,', 2],
-  ['a second address in one pasted row', 'a@example.com\t\nb@example.com\tm@example.com\nc@example.com\t', 3],
-  ['a sheet of notes', workbook({ Notes: [['Read this first']], Staff: [['a@example.com']] }), 2],
+  ["usernames beside the manager's address", 'Login,Manager email\nann,m@example.com\nbo,n@example.com'],
+  ["only the manager's address", 'Name,Manager email\nAnn Lee,m@example.com\nBo Roy,n@example.com'],
+  ["an administrator's address", 'user_name,name,active,sys_created_by\nalee,Ann,true,admin@example.com'],
+  ['one address in every row', 'Wer,Von\nalee,admin@example.com\nbroy,admin@example.com'],
+  ['addresses in only some rows', 'SamAccountName,mail\nalee,a@example.com\nbroy,b@example.com\ncberg,'],
+  ['a second address in one pasted row', 'a@example.com\t\nb@example.com\tm@example.com\nc@example.com\t'],
+  ['a sheet of notes', workbook({ Notes: [['Read this first']], Staff: [['a@example.com']] })],
   [
     'two addresses on each line, which may be one list',
     'a@example.com,b@example.com\nc@example.com,d@example.com',
-    3,
   ],
-  ['two sheets of people', workbook({ Oslo: [['a@example.com']], Rome: [['Username'], ['bo']] }), 2],
-  ['columns that say nothing', 'a1,b1\na2,b2', 0],
-])('with %s, it asks', async (_, content, likely) => {
-  expect(await readFile(content)).toMatchObject({ names: undefined, likely: { length: likely } });
+  ['two sheets of people', workbook({ Oslo: [['a@example.com']], Rome: [['Username'], ['bo']] })],
+  ['addresses under no heading', '1,a@example.com\n2,b@example.com'],
+  ['columns that say nothing', 'a1,b1\na2,b2'],
+])('with %s, it asks', async (_, content) => {
+  expect((await readFile(content)).question.message).toMatch(/^Which (column|sheet) holds the people/);
 });
 
 const OLD_OFFICE = Buffer.from('d0cf11e0a1b11ae1', 'hex');

@@ -1,7 +1,7 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { workbook, zip } from '../../bench/harness/workbook.js';
-import { describePlan } from '../../browser/desk/report/plan.js';
+import { describePlan } from '../../src/files/describe.js';
 import { readFile } from '../support/read-file.js';
 
 const STAFF = [
@@ -94,18 +94,16 @@ test('hidden rows stay, hidden columns do not, a hidden sheet is not chosen, and
       .replace('<row r="3"', '$& hidden="1"')
       .replace('name="Old"', '$& state="veryHidden"');
   const rows = [...STAFF, [null, null, 'IT'], [NAMES[0]], ['Total', null, 3]];
-  const { tables, table, column, cells } = await readFile(
-    edited({ Old: [['old@example.com']], Staff: rows }, hide),
-  );
+  const { list, cells } = await readFile(edited({ Old: [['old@example.com']], Staff: rows }, hide));
   expect(cells).toEqual([
     [NAMES[0], 'IT'],
     [NAMES[1], 'HR'],
     ['', 'IT'],
     [NAMES[0], ''],
   ]);
-  expect(describePlan(tables, table, column)).toBe(
+  expect(describePlan(list, 2)).toBe(
     'It will ask about 2 people, from the column “Email” of the sheet “Staff”. ' +
-      'The report keeps 1 hidden row, 1 row with no single address or username and 1 repeated name. ' +
+      'The report keeps 1 hidden row and 1 repeated name. ' +
       'It leaves out 1 row, 1 hidden column and 1 hidden sheet.',
   );
 });

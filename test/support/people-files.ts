@@ -29,7 +29,6 @@ export const FORMS = {
   'CSV with mixed line ends': `Email\r\n${ANN}\n${ANDRE}\r${BO}`,
   'CSV with a title and a total': `Staff list,,\nExported by:,it@example.com,\n\n${table(',')}Total,3,\n`,
   'two CSV files joined': `\ufeffid,mail\n1,${ANN}\n\ufeffid,mail\n2,${ANDRE}\n3,${BO}\n`,
-  'CSV with no header': PEOPLE.map((address, index) => `${index},${address}`).join('\n'),
   'CSV with a header in another language': `番号,メール\n${PEOPLE.map((address) => `1,${address}`).join('\n')}`,
   "Excel's Unicode text": utf16(table('\t')),
   'UTF-16 with the high byte first': utf16(table('\t')).swap16(),

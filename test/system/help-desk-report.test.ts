@@ -50,7 +50,7 @@ test('an HR export: it asks which column, and the download has the rows as they 
   await page.getByRole('combobox', { name: 'Column' }).selectOption('Email');
   expect((await rows('First rows'))[0]).toEqual(['Doe; John', 'john.doe@example.com', 'boss@example.com']);
   await shows('It will ask about 5 people, from the column “Email”.');
-  await shows('Left out, as a title, a repeat of the header or a total: row 1 “Staff”');
+  await shows('Left out above the header: row 1 “Staff”');
   await expectAccessible('chosen');
 
   await button('Start').press('Enter');

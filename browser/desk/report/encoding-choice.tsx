@@ -1,21 +1,4 @@
-/** The common code pages, by the labels of `TextDecoder`. */
-const ENCODINGS = {
-  'windows-1252': 'Western European',
-  'windows-1250': 'Central European',
-  'windows-1251': 'Cyrillic',
-  'windows-1253': 'Greek',
-  'windows-1254': 'Turkish',
-  'windows-1255': 'Hebrew',
-  'windows-1256': 'Arabic',
-  'windows-1257': 'Baltic',
-  'windows-1258': 'Vietnamese',
-  'windows-874': 'Thai',
-  macintosh: 'Western European, on an old Mac',
-  shift_jis: 'Japanese',
-  gbk: 'Simplified Chinese',
-  big5: 'Traditional Chinese',
-  'euc-kr': 'Korean',
-};
+import { ENCODINGS } from '../../../src/files/encodings';
 
 export function EncodingChoice({
   encoding,
@@ -33,9 +16,9 @@ export function EncodingChoice({
         value={encoding}
         onChange={({ target }) => onChoose(target.value)}
       >
-        {Object.entries(ENCODINGS).map(([label, name]) => (
-          <option key={label} value={label}>
-            {name} ({label})
+        {ENCODINGS.map(({ value, hint }) => (
+          <option key={value} value={value}>
+            {hint} ({value})
           </option>
         ))}
       </select>

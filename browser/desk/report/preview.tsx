@@ -1,23 +1,12 @@
-import { formatNumber } from '../../../src/client/format';
-import { type Row, type Table, textOf } from '../../../src/files/table';
-import { headingOf } from './plan';
+import { headingOf } from '../../../src/files/choose-column';
+import { describeTable } from '../../../src/files/describe';
+import type { Table } from '../../../src/files/table';
 
 const ROWS = 5;
-const LEFT_OUT = 30;
 
-function LeftOut({ rows }: { rows: Row[] }) {
-  const listed = rows.slice(0, LEFT_OUT).map((row) => `row ${row.number} “${textOf(row).slice(0, 80)}”`);
-  return (
-    <p className="footnote">
-      Left out, as a title, a repeat of the header or a total: {listed.join(', ')}
-      {rows.length > LEFT_OUT && `, and ${formatNumber(rows.length - LEFT_OUT)} more`}
-    </p>
-  );
-}
-
-/** The first rows as they were read, with the chosen column marked. */
+/** The first rows as they were read, with the chosen column marked, and then the rows that are no people. */
 export function Preview({ table, column: chosen }: { table: Table; column: number | undefined }) {
-  const { columns, rows, leftOut } = table;
+  const { columns, rows } = table;
   const classOf = (column: number) => (column === chosen ? 'chosen' : undefined);
   return (
     <>
@@ -46,7 +35,12 @@ export function Preview({ table, column: chosen }: { table: Table; column: numbe
           </tbody>
         </table>
       </section>
-      {leftOut.length > 0 && <LeftOut rows={leftOut} />}
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it */}
+      <section className="left-out" tabIndex={0} aria-label="Rows that are no people">
+        {describeTable(table).map((line) => (
+          <p key={line}>{line}</p>
+        ))}
+      </section>
     </>
   );
 }

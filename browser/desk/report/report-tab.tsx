@@ -1,6 +1,6 @@
 import { type RefObject, useEffect, useRef, useState } from 'react';
 import type { Ask } from '../../../src/client/ask';
-import type { Table } from '../../../src/files/table';
+import type { PeopleList } from '../../../src/files/choose';
 import type { Rights } from '../rights';
 import { ColumnChoice } from './column-choice';
 import { EncodingChoice } from './encoding-choice';
@@ -48,9 +48,10 @@ export function ReportTab({ ask, rights, isSignedIn, isLocked, startWorker, hasL
     hasList.current = Boolean(source ?? report);
   }, [hasList, source, report]);
 
-  function start(table: Table, column: number) {
+  function start(list: PeopleList) {
     if (report && !mayReplace(report)) return;
-    const people = peopleIn(table, column);
+    const { table, column } = list;
+    const people = peopleIn(list);
     const run = createRun(ask, [...new Set(people)], rights.readDirectory);
     setReport({
       number: (report?.number ?? 0) + 1,

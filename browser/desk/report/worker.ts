@@ -1,5 +1,5 @@
 // Reads a file away from the page, which so stays usable, and loads these libraries only when it needs them.
-import { readPeople } from '../../../src/files/read-people';
+import { readFile } from '../../../src/files/read-file';
 import { type PeopleFile, type Row, UnreadableFile } from '../../../src/files/table';
 
 /** The page stands still while it takes in a message, so a large file comes in parts. */
@@ -20,7 +20,7 @@ const send = (message: Message): void => postMessage(JSON.stringify(message));
 
 addEventListener('message', async ({ data: { source, encoding } }: MessageEvent<Task>) => {
   try {
-    const file = await readPeople(source, encoding);
+    const file = await readFile(source, encoding);
     for (const [grid, { rows }] of file.grids.entries())
       while (rows.length > 0) send({ grid, rows: rows.splice(0, ROWS_PER_MESSAGE) });
     send({ file });

@@ -7,9 +7,10 @@ import { readFile } from '../../support/read-file.js';
 const ADDED = released('e465a0f/report.json').columns.join();
 
 /** The download for this file, where everyone has these parts. */
-async function download(content, parts = {}) {
-  const { table, column } = await readFile(content);
-  const people = peopleIn(table, column);
+async function download(content, parts = {}, choices = {}) {
+  const { list } = await readFile(content, choices);
+  const { table, column } = list;
+  const people = peopleIn(list);
   for (const person of people) Object.assign(person.parts, parts);
   return toCsv(table, column, people, 'account' in parts);
 }

@@ -1,0 +1,39 @@
+import { isFormula, mentionsAddress, nameIn } from './names.js';
+import { isFilled, type Row, type Table } from './table.js';
+
+/** The name to ask RSA about, or why a row has none. Such a row is `unknown`, and never `not found`. */
+export type Entry = { name: string; cause?: undefined } | { name?: undefined; cause: string };
+
+/** A separator before the address, as in `jdoe,Ann Lee <ann@example.com>`. The comma of `Lee, Ann` has a space after it. */
+const SEVERAL_CELLS = /^[^"<]*(,\S|[;\t])[^<]*</;
+
+function hasSeveralNames(cell: string, name: string): boolean {
+  if (cell === name) return /@.*@/s.test(name);
+  const others = cell.toLowerCase().replaceAll(name.toLowerCase(), '');
+  return /@.*@/s.test(name) || (cell.includes(name) && mentionsAddress(others)) || SEVERAL_CELLS.test(cell);
+}
+
+function entryOf(cell = ''): Entry {
+  const name = nameIn(cell);
+  if (!isFilled(cell)) return { cause: 'the cell is empty' };
+  if (isFormula(cell)) return { cause: 'the cell is a formula with no stored value' };
+  if (name === '') return { cause: 'the cell holds no address or username' };
+  if (/\.{3}|…|\.\.$/.test(name)) return { cause: 'the name is cut short with dots' };
+  if (name.includes('\ufffd')) return { cause: 'the name has letters that could not be read' };
+  if (hasSeveralNames(cell, name)) return { cause: 'the cell holds several names' };
+  return { name };
+}
+
+/** A separator that lacks its quotes, as in `Lee, Ann`, moves the cells after it. A row's only address is still its own. */
+function mayBeShifted({ grid, header }: Table, { cells }: Row, column: number): boolean {
+  const isText = grid.name === undefined;
+  if (!isText || !header || column === 0 || !cells.slice(header.length).some(isFilled)) return false;
+  return !mentionsAddress(cells[column]) || cells.filter(mentionsAddress).length > 1;
+}
+
+export const entriesOf = (table: Table, column: number): Entry[] =>
+  table.rows.map((row) =>
+    mayBeShifted(table, row, column)
+      ? { cause: 'the row has more cells than the header' }
+      : entryOf(row.cells[column]),
+  );
