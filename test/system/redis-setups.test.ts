@@ -117,6 +117,7 @@ test('the documented ACL is enough for the cache, the pacing and a 429', async (
 test.each([
   ['~* +@all -@scripting', /NOPERM.*scripts.*\+eval/],
   ['~* +@all -evalsha', /NOPERM.*\+evalsha/],
+  ['~* +@all -time', /NOPERM.*\+time/],
   ['~* +@all -mget', /NOPERM.*\+mget/],
   ['~* +@all -select', /NOPERM.*\+select/],
   ['~other:* +@all', /NOPERM.*~securid-graphql:\*/],
@@ -207,16 +208,20 @@ test('an option that contradicts the address is named, and the address holds', a
   expect(service.logs[0]).toMatchObject({ level: 40, options: ['password', 'port'] });
 });
 
-test('it works through a proxy that hangs up on HELLO and CLIENT, with a quiet log', async () => {
+/** What twemproxy or Envoy refuses: commands that have no key, and a script that is given none. */
+const HAS_NO_KEY = /\*\d+\r\n\$\d+\r\n((hello|client|time)\r|eval(sha)?\r\n\$\d+\r\n[^\r]+\r\n\$1\r\n0\r)/i;
+
+test('it works through a proxy that hangs up on what has no key, with a quiet log', async () => {
   const redis = await redisWith('--requirepass', 'right');
   const proxy = createServer((socket) => {
-    socket.on('data', (bytes) => /\n(hello|client)\r/i.test(bytes) && socket.destroy());
+    socket.on('data', (bytes) => HAS_NO_KEY.test(bytes) && socket.destroy());
     forwardTo(() => redis)(socket);
   });
   const service = await serveScripted(undefined, {
     REDIS_URL: `redis://:right@127.0.0.1:${await listenForTest(proxy)}`,
   });
   await isUp(service);
+  expect(codes(await service.user('ana'))).toEqual([]);
   expect(service.logs.filter(({ level, cause }) => level > 30 && cause !== 'no answer in time')).toEqual([]);
 });
 

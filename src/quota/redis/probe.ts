@@ -1,12 +1,16 @@
 import { createHash } from 'node:crypto';
 import type { Redis } from 'ioredis';
 
-const SCRIPT = 'return 1';
+/**
+ * Proxies such as Envoy and twemproxy choose a server by a command's key. So a script is always given one, and the time
+ * comes from a script: twemproxy refuses TIME itself. Each version of Redis words a script's lack of rights differently.
+ */
+const READ_TIME = `local time = redis.pcall('TIME')
+return time.err and redis.error_reply("NOPERM for the 'time' command") or time`;
 
-/** Each command that the cache and the store's scripts use, on keys of the probe's own. */
+/** Each other command that the cache and the store's scripts use, on keys of the probe's own. */
 const COMMANDS: [name: string, ...args: (string | number)[]][] = [
-  ['eval', SCRIPT, 0],
-  ['evalsha', createHash('sha1').update(SCRIPT).digest('hex'), 0],
+  ['evalsha', createHash('sha1').update(READ_TIME).digest('hex'), 1, 'probe'],
   ['get', 'probe'],
   ['mget', 'probe'],
   ['zadd', 'probe:calls', 0, 0],
@@ -23,7 +27,7 @@ export interface ClockOffset {
 /** Each reading narrows the bounds. One that lies outside them shows that a clock has moved, and replaces them. */
 async function readClock(client: Redis, clock: ClockOffset): Promise<number> {
   const askedAt = performance.now();
-  const [seconds, microseconds] = await client.time();
+  const [seconds, microseconds] = (await client.eval(READ_TIME, 1, 'probe')) as string[];
   const time = Number(seconds) * 1000 + Number(microseconds) / 1000;
   const [min, max] = [time - performance.now(), time - askedAt];
   const moved = min > clock.max || max < clock.min;
