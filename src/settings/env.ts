@@ -1,5 +1,6 @@
 import { parse } from 'dotenv';
 import { parseFile } from './files.js';
+import { SETTING_NAMES } from './names.js';
 import { SetupError } from './setup-error.js';
 
 export type Env = Record<string, string | undefined>;
@@ -15,7 +16,7 @@ export const readTextFile = (path: string): string => parseFile(path, String);
  */
 function refuseCutRules(text: string, values: Env, overrides: Env): void {
   const uncut = parse(text.replace(/#(?=\S)|(?<=\S)#/g, '\0'));
-  for (const name of ['AUTH_READ_ALL', 'AUTH_READ_SELF', 'AUTH_READ_DIRECTORY']) {
+  for (const name of SETTING_NAMES.filter((setting) => setting.startsWith('AUTH_READ_'))) {
     const [read = '', whole = ''] = [values[name], uncut[name]?.replaceAll('\0', '#')];
     if (whole === read || !whole.startsWith(read) || unquote(overrides[name])) continue;
     throw new SetupError(

@@ -62,7 +62,8 @@ test.each(['groups=Team #1', 'groups=C# Developers', 'upn=ana_example.com#EXT#@e
   'the unquoted rule %s stops the start, where it would have been cut into another rule',
   (rule) => {
     expect(() => rulesIn(`AUTH_READ_ALL=${rule}`)).toThrow(/"#" in AUTH_READ_ALL.*single quotes/);
-    expect(() => rulesIn(`export AUTH_READ_SELF = ${rule}`)).toThrow(/"#" in AUTH_READ_SELF/);
+    for (const name of ['AUTH_READ_SELF', 'AUTH_READ_DIRECTORY', 'AUTH_READ_EVENTS'])
+      expect(() => rulesIn(`export ${name} = ${rule}`)).toThrow(`"#" in ${name}`);
     expect(rulesIn(`AUTH_READ_ALL=${rule}`, { AUTH_READ_ALL: 'a=b' })).toBe('a=b');
   },
 );
