@@ -9,9 +9,7 @@ export function explainListening(port: number, portSetting: string): (error: Nod
     if (error.code === 'EACCES')
       throw new SetupError(`This user may not listen on port ${port}. Ports over 1023 are open: ${another}.`);
     if (error.syscall !== 'listen' && error.syscall !== 'getaddrinfo') throw error;
-    throw new SetupError(
-      'HOST is not an address of this machine. Use 127.0.0.1, or 0.0.0.0 for all of them.',
-    );
+    throw new SetupError('HOST is not an address of this machine. Use 127.0.0.1, or :: for all of them.');
   };
 }
 

@@ -18,12 +18,25 @@ test.each([
   [{ AUTH_READ_ALL: 'groups=Help Desk,Security' }, /write groups=Help Desk;groups=Security$/],
   [{ AUTH_READ_ALL: 'groups=Help Desk, roles=Reader' }, /write groups=Help Desk;roles=Reader$/],
   [{ AUTH_READ_ALL: 'a=b', AUTH_READ_DIRECTORY: 'groups=A,B' }, /write groups=A;groups=B$/],
+  [{ AUTH_READ_ALL: 'a=b', SIGN_IN_CLIENT_ID: 'api' }, /ID tokens pass as access tokens/],
+  [{ AUTH_READ_ALL: 'a=b', AUTH_AUDIENCE: 'api, page', GRAPHIQL_CLIENT_ID: 'page' }, /ID tokens pass/],
+  [{ AUTH_READ_ALL: 'a=b', AUTH_AUDIENCE_CLAIM: 'azp', SIGN_IN_CLIENT_ID: 'api' }, /ID tokens pass/],
 ])('%j gets one warning', (env, warning) => {
   expect(warningsOf(env)).toEqual([expect.stringMatching(warning)]);
 });
 
 test('plain rules get none', () => {
   expect(warningsOf({ AUTH_READ_ALL: "groups=Ana's team; groups=Büro", AUTH_READ_SELF: '*' })).toEqual([]);
+});
+
+test.each([
+  ['is not an audience', { SIGN_IN_CLIENT_ID: 'page' }],
+  [
+    "is in a claim that ID tokens lack, as in Cognito's recipe",
+    { SIGN_IN_CLIENT_ID: 'api', AUTH_AUDIENCE_CLAIM: 'client_id' },
+  ],
+])("the page's client id gets none where it %s", (_, env) => {
+  expect(warningsOf({ AUTH_READ_ALL: 'a=b', ...env })).toEqual([]);
 });
 
 test('a distinguished name gets none for its commas', () => {
