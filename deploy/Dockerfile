@@ -18,6 +18,6 @@ ENV HOST=::
 # The image's "node" user, as a number so that Kubernetes can tell that it is not root.
 USER 1000:1000
 EXPOSE 4000
-# No shell and no npm, so that SIGTERM reaches the service. The flag keeps Node 24 within 300 MB.
-ENTRYPOINT ["node", "--optimize-for-size", "dist/cli/main.js"]
+# No shell and no npm, so that SIGTERM reaches the service. The flag keeps Node 24 within 400 MB.
+ENTRYPOINT ["node", "--max-semi-space-size=16", "dist/cli/main.js"]
 CMD ["serve"]

@@ -60,6 +60,9 @@ spec:
             # Which of them may also search and read accounts.
             - name: AUTH_READ_DIRECTORY
               value: groups=<your help desk group>
+            # Which of them may also read sign-in events.
+            - name: AUTH_READ_EVENTS
+              value: groups=<your help desk group>
             # Who may read their own user. * is every valid token.
             - name: AUTH_READ_SELF
               value: groups=<your staff group>
@@ -96,12 +99,13 @@ spec:
             periodSeconds: 10
             timeoutSeconds: 5
             failureThreshold: 6
+          # The largest requests take up to 400 MB.
           resources:
             requests:
               cpu: 250m
-              memory: 300Mi
+              memory: 512Mi
             limits:
-              memory: 300Mi
+              memory: 512Mi
           securityContext:
             readOnlyRootFilesystem: true
             allowPrivilegeEscalation: false

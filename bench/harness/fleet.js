@@ -65,7 +65,7 @@ export async function withFleet({ name, profile, unguarded, behaviour = {} }, wo
       calls: () => sandbox.ask('calls'),
       /** Settings that put an OAuth client in the place of the API key. */
       oauth: async () => ({ RSA_KEY: undefined, ...(await sandbox.ask('oauthSettings', folder)) }),
-      /** It gets the flags of this Node, such as the image's --optimize-for-size. */
+      /** It gets the flags of this Node, such as the image's --max-semi-space-size. */
       ours(env, label = name, audit = undefined) {
         const nodeFlags = [...process.execArgv, ...profileFlags(profile, label)];
         return startServer(SERVICE, env, { args: ['serve'], nodeFlags, audit });

@@ -45,6 +45,25 @@ test('the manifest sets only real settings, and its ports are those that the ser
   expect(selectors).toEqual(Array(3).fill(metadata.labels));
 });
 
+test("the manifest has each of the README's settings, and room above the peak of 400 MB", () => {
+  const inReadme = projectFile('README.md').match(/^[A-Z_]+(?==)/gm);
+  expect(Object.keys(podEnv)).toEqual(expect.arrayContaining([...inReadme, 'AUTH_READ_EVENTS']));
+  expect(JSON.parse(image.ENTRYPOINT)).toEqual(['node', '--max-semi-space-size=16', 'dist/cli/main.js']);
+  expect(Number(/^(\d+)Mi$/.exec(container.resources.limits.memory)[1])).toBeGreaterThan(400);
+});
+
+test.each([
+  ['has IPv6', {}, 'IPv6 and IPv4 at ::'],
+  ['has no IPv6', { NO_IPV6: 'true' }, 'IPv4 at 0.0.0.0'],
+])("the image's HOST starts on a kernel that %s", async (_, kernel, bound) => {
+  const { url, output } = await startCommand('serve', {
+    env: { ...image.env, ...kernel, RSA_KEY: (await startScriptedRsa()).keyFile, AUTH: 'none' },
+    nodeArgs: ['--import', new URL('../support/loopback-only.js', import.meta.url).href],
+  });
+  expect(output().match(/(?<=^Asked for ).*/gm)).toEqual([bound]);
+  expect((await fetch(new URL('/readyz', url))).status).toBe(200);
+});
+
 test("Prometheus's job keeps the pods' metrics port, under the name that the alerts look for", () => {
   const [job] = parse(projectFile('deploy/prometheus.yaml')).scrape_configs;
   expect(job.relabel_configs[0].regex).toBe(`${metadata.labels.app};metrics`);
