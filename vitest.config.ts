@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 /** They need only Node, but start many processes or run many cases. */
 const SLOW = [
   'test/{cli,release,deploy}/**/*.test.ts',
-  'test/federation/example.test.ts',
+  'test/federation/{example,names}.test.ts',
   'test/quota/pacing/{disturbances,grid}.test.ts',
   'test/browser/desk/report-run.test.ts',
   'test/server/limits/lookups.test.ts',

@@ -1,5 +1,5 @@
 import type { Clash } from '../schema/federation/clashes.js';
-import { entityNameOf, type Federation } from '../schema/federation/options.js';
+import { entityNameOf, type Federation, OWN_TYPE_NAME } from '../schema/federation/options.js';
 import { clashesWith } from '../schema/index.js';
 import type { SettingsReader } from './reader.js';
 
@@ -9,9 +9,9 @@ const SETTING_OF: Record<Clash['of'], string> = {
   keyType: 'FEDERATION_KEY_TYPE',
 };
 
-/** Deployments that are older than our `Rsa` names may have one as their key, and must still start. */
-const isTolerated = ({ name }: Clash, { typeName, prefix }: Federation): boolean =>
-  !typeName && !prefix && /^rsa/i.test(name);
+/** A deployment that is older than our `Rsa` names may have one of them for its key, and must still start. */
+const isTolerated = ({ name }: Clash, federation: Federation): boolean =>
+  entityNameOf(federation) === OWN_TYPE_NAME && !federation.prefix && /^rsa/i.test(name);
 
 /** Rejects each name that clashes, and gives a warning for each that is tolerated. */
 export function checkClashes(reader: SettingsReader, federation: Federation): string[] {

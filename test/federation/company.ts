@@ -28,16 +28,32 @@ export const AS_EMPLOYEE = {
 };
 export const AS_PERSON = { ...AS_EMPLOYEE, FEDERATION_TYPE: 'Person:interface' };
 
-export const schemaFor = (env) => createSchema(readAll(env, readFederation).federation);
+export const federationOf = (env) => readAll(env, readFederation).federation;
+export const schemaFor = (env) => createSchema(federationOf(env));
 
-/** Our fields of the entity under these settings, each with a selection that asks for it. */
+/** A selection of all that a field has, however deep. */
+export function selectAll({ name, type }) {
+  const named = getNamedType(type);
+  return isLeafType(named) ? name : `${name} { ${Object.values(named.getFields()).map(selectAll)} }`;
+}
+
+const withoutPrefix = ({ name }) => name.replace(/^(rsa|mfa)/, '').toLowerCase();
+
+/** Our fields of the entity under these settings, in one order, each with a selection that asks for all of it. */
 export function ourFields(env) {
   return Object.values(entityTypeOf(schemaFor(env)).getFields())
     .filter(({ extensions }) => !extensions.isKey)
-    .map(({ name, type }) => ({
-      name,
-      selection: isLeafType(getNamedType(type)) ? name : `${name} { __typename }`,
-    }));
+    .sort((one, other) => withoutPrefix(one).localeCompare(withoutPrefix(other)))
+    .map((field) => ({ name: field.name, selection: selectAll(field) }));
+}
+
+/** What a gateway sends under these settings, to ask for `selection` about the people with these keys. */
+export function entitiesRequest({ FEDERATION_TYPE = 'User', FEDERATION_KEY }, selection, keys) {
+  const [entity, field] = [FEDERATION_TYPE, FEDERATION_KEY].map((setting) => setting.split(':')[0]);
+  return {
+    query: `query ($all: [_Any!]!) { _entities(representations: $all) { ... on ${entity} { ${selection} } } }`,
+    variables: { all: keys.map((key) => ({ __typename: entity, [field]: key })) },
+  };
 }
 
 export const PEOPLE = ['ana', 'bo', 'cy', 'di', 'ed'].map((name, index) => ({

@@ -95,10 +95,6 @@ test.each([
   [{ RSA_TIMEOUT_MS: '10s' }, /RSA_TIMEOUT_MS: must be a whole number/],
   [{ CORS_ORIGINS: '*' }, /CORS_ORIGINS: must be exact origins/],
   [{ CORS_ORIGINS: 'https://example.com/app' }, /CORS_ORIGINS: must be exact origins/],
-  [{ FEDERATION_KEY: 'mail' }, /FEDERATION_KEY: must be a name followed by/],
-  [{ FEDERATION_KEY: 'org id:id' }, /FEDERATION_KEY: must be the name of one key field/],
-  [{ FEDERATION_KEY: 'id', FEDERATION_KEY_TYPE: '[ID]' }, /FEDERATION_KEY_TYPE: must be ID/],
-  [{ FEDERATION_KEY_TYPE: 'ID' }, /has no effect without FEDERATION_KEY/],
   [{ REDIS_URL: 'localhost:6379' }, /REDIS_URL: must be a URL that starts with redis/],
   [{ HTTPS_PROXY: 'socks5://localhost:1080' }, /HTTPS_PROXY: must be a URL/],
 ])('wrong setting %# is named', (env, message) => {

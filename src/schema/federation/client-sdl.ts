@@ -2,7 +2,7 @@ import { buildASTSchema, parse, printSchema, specifiedDirectives, visit } from '
 
 const STANDARD = new Set(specifiedDirectives.map(({ name }) => name));
 const NO_QUERIES =
-  "# With FEDERATION_KEY the service has no queries. Give frontend tools the gateway's schema.";
+  "# With FEDERATION_KEY the subgraph has no queries. Give frontend tools the gateway's schema.";
 
 /** A subgraph's SDL as plain GraphQL, for frontend tools that do not know federation. */
 export function toClientSdl(subgraphSdl: string): string {

@@ -1,6 +1,6 @@
 import { EXAMPLE_USER_ID } from '../../sandbox/directory.js';
+import { entitiesExample } from '../../schema/federation/example-query.js';
 import type { Federation } from '../../schema/federation/options.js';
-import { entitiesExample } from './entities-example.js';
 import type { Page } from './pages.js';
 
 export type Examples = Record<Page['name'], string[]>;

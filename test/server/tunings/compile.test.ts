@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { AS_PERSON, entitiesRequest } from '../../federation/company.js';
 import { codes } from '../../support/http.js';
 import { device, reply, usualReply } from '../../support/rsa.js';
 import { manyIds, ONE_USER, serveScripted } from '../../support/service.js';
@@ -120,4 +121,19 @@ test.each([
 ])('%s with %s has one answer', async (query, variables) => {
   const compare = await startComparing();
   await compare({ query, variables: JSON.parse(variables) });
+});
+
+test.each([
+  ['workEmail mfaEnrollment mfaAuthenticators { id } mfaHardwareTokens { name }', 1],
+  ['mfaAccount { status }', 0],
+])("under a company's names, a repeat of %s is compiled %i times, as under ours", async (selection, runs) => {
+  const service = await serveScripted(undefined, AS_PERSON);
+  const { query, variables } = entitiesRequest(AS_PERSON, selection, ['ana@example.com']);
+  const before = compiledRuns.count;
+
+  const interpreted = await service.query(query, { variables });
+
+  expect(codes(interpreted)).toEqual([]);
+  expect(await service.query(query, { variables })).toEqual(interpreted);
+  expect(compiledRuns.count - before).toBe(runs);
 });

@@ -1,5 +1,5 @@
-import { prefixField } from '../../schema/federation/names.js';
-import { entityNameOf, type Federation } from '../../schema/federation/options.js';
+import { prefixField } from './names.js';
+import { entityNameOf, type Federation } from './options.js';
 
 /** GraphiQL's one example where it has only the subgraph. `user` is a value for the key. */
 export function entitiesExample(federation: Federation, user: string): string {
