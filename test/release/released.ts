@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 
 /** Each has a folder in `data/`. A later one's files hold what it added, and its schemas and Redis entries whole. */
-export const RELEASES = ['a26a8b8', 'ced6918', 'e465a0f'];
+export const RELEASES = ['a26a8b8', 'ced6918', 'e465a0f', '2236cb3'];
 
 /**
  * A file of `data/`, which holds what the releases accepted, printed and stored when they were run. Their users depend

@@ -16,6 +16,7 @@ async function start() {
     REDIS_URL,
     CACHE_TTL_SECONDS: '600',
     AUTH_READ_DIRECTORY: 'groups=Directory',
+    AUTH_READ_EVENTS: 'groups=Events',
   };
   return { issuer, ...(await startCommand('serve', { env })) };
 }
