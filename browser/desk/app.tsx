@@ -1,12 +1,15 @@
-import { useEffect, useRef, useState } from 'react';
-import { flushSync } from 'react-dom';
+import { useRef } from 'react';
 import type { Ask } from '../../src/client/ask';
 import { Account } from '../sign-in/account';
 import type { Session } from '../sign-in/session';
+import { FailureNotice } from './failure-notice';
 import { type Finder, FindPerson } from './person/find-person';
+import { OwnPage } from './person/own-page';
 import { ReportTab } from './report/report-tab';
-import { ALL_RIGHTS, findRights } from './rights';
+import { RetryButton } from './retry-button';
+import { ALL_RIGHTS, useRights } from './rights';
 import { Tabs } from './tabs';
+import { useNavigation } from './use-navigation';
 import { useVisit } from './use-visit';
 
 export interface AppProps {
@@ -20,39 +23,29 @@ export interface AppProps {
 
 export function App({ ask, session, startWorker, examples }: AppProps) {
   const { isSignedIn, isLocked, visit } = useVisit(session);
-  const [rights, setRights] = useState(ALL_RIGHTS);
-  const [tab, setTab] = useState(0);
+  const { rights, failure, reload } = useRights(ask, isSignedIn, visit);
+  const navigation = useNavigation();
   const hasList = useRef(false);
   const finder = useRef<Finder>(null);
 
-  // Also for each visit, since behind a proxy one person can follow another with no sign-out between them.
-  useEffect(() => {
-    if (!isSignedIn) return;
-    const request = new AbortController();
-    void findRights(ask, request.signal).then((found) => request.signal.aborted || setRights(found));
-    return () => {
-      request.abort();
-      setRights(ALL_RIGHTS);
-    };
-  }, [ask, isSignedIn, visit]);
-
-  const controls = { ...session, signIn: () => session.signIn({ keepPage: hasList.current }) };
+  const controls = {
+    ...session,
+    signIn: () => session.signIn({ keepPage: hasList.current || Boolean(finder.current?.hasText) }),
+  };
 
   function openPerson(name: string) {
-    // The panel has to be on screen before it can take the focus.
-    flushSync(() => setTab(0));
+    navigation.openFrom('report');
     finder.current?.open(name);
   }
 
-  // A new key drops all that a tab holds. A report outlives an expired sign-in, and a person on screen does not.
-  const find = (
-    <FindPerson key={`${visit} ${isSignedIn}`} ref={finder} {...{ ask, rights, isSignedIn, examples }} />
-  );
+  // A new key drops all that a tab holds.
+  const find = <FindPerson key={visit} ref={finder} {...{ ask, rights, isSignedIn, examples, navigation }} />;
   const report = (
     <ReportTab
       key={visit}
       onPerson={openPerson}
-      {...{ ask, rights, isSignedIn, isLocked, startWorker, hasList }}
+      rights={rights ?? ALL_RIGHTS}
+      {...{ ask, isSignedIn, isLocked, startWorker, hasList }}
     />
   );
   return (
@@ -62,7 +55,22 @@ export function App({ ask, session, startWorker, examples }: AppProps) {
         <Account session={controls} />
       </header>
       <main>
-        <Tabs panels={{ 'Find a person': find, Report: report }} open={tab} onOpen={setTab} />
+        {failure && (
+          <FailureNotice failure={failure} meaning="The page could not find out what you may read.">
+            <RetryButton waitSeconds={failure.retryAfterSeconds} onRetry={reload} />
+          </FailureNotice>
+        )}
+        {rights?.readSelf && !rights.readAnyone ? (
+          <OwnPage ask={ask} rights={rights} />
+        ) : (
+          <div hidden={failure !== undefined}>
+            <Tabs
+              panels={{ 'Find a person': find, Report: report }}
+              open={navigation.place.tab}
+              onOpen={(tab) => navigation.replace({ tab })}
+            />
+          </div>
+        )}
       </main>
     </>
   );

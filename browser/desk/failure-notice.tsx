@@ -6,11 +6,13 @@ interface Props {
   failure: Failure;
   /** What is unknown because of it. */
   meaning?: string;
+  /** Takes the place of the usual advice, which is for the help desk. */
+  advice?: string;
   children?: ReactNode;
 }
 
-export function FailureNotice({ failure, meaning, children }: Props) {
-  const { cause, advice } = describeFailure(failure);
+export function FailureNotice({ failure, meaning, advice, children }: Props) {
+  const { cause, advice: usualAdvice } = describeFailure(failure);
   const isFault =
     !failure.isNoSuchUser &&
     !/^(BAD_USER_INPUT|UNAUTHENTICATED|FORBIDDEN|RATE_LIMITED|GATEWAY_LIMITED)$/.test(failure.code);
@@ -19,7 +21,7 @@ export function FailureNotice({ failure, meaning, children }: Props) {
       <div role="alert">
         <strong>{cause}</strong>
         <p>
-          {meaning} {advice}
+          {meaning} {advice ?? usualAdvice}
         </p>
       </div>
       {children}

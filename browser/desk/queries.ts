@@ -8,7 +8,7 @@ export const RIGHTS = graphql(`
   }
 `);
 
-// Findings are made from the two fragments of facts, which a person's page and the report both ask for.
+// Findings are made from the two fragments of facts, which the report asks for.
 graphql(`
   fragment AccountFacts on RsaAccount {
     status
@@ -24,86 +24,6 @@ graphql(`
     tokenState
     pinSet
     expiryDate
-  }
-
-  fragment Account on RsaAccount {
-    ...AccountFacts
-    email
-    username
-    firstName
-    lastName
-    emergencyAccessStatus
-    monthLastAuthenticated
-    identitySource
-    lastSyncTime
-  }
-
-  fragment Authenticator on Authenticator {
-    id
-    name
-    osType
-    registeredDate
-  }
-
-  fragment Lists on User {
-    id
-    authenticators(includeBrowsers: false) { ...Authenticator }
-    withBrowsers: authenticators(includeBrowsers: true) @include(if: $browsers) { ...Authenticator }
-    hardwareTokens { ...TokenFacts deviceType }
-  }
-
-  fragment Person on User {
-    ...Lists
-    rsaAccount @include(if: $account) { ...Account }
-  }
-`);
-
-export const BY_EMAIL = graphql(`
-  query ByEmail($name: String!, $browsers: Boolean!, $account: Boolean!) {
-    person: userByEmail(email: $name) { ...Person }
-  }
-`);
-
-export const BY_USERNAME = graphql(`
-  query ByUsername($name: String!, $browsers: Boolean!, $account: Boolean!) {
-    person: userByUsername(username: $name) { ...Person }
-  }
-`);
-
-export const BY_ID = graphql(`
-  query ById($id: ID!, $browsers: Boolean!) {
-    person: user(id: $id) { ...Lists }
-  }
-`);
-
-export const ME = graphql(`
-  query Me($browsers: Boolean!) {
-    person: me { ...Lists }
-  }
-`);
-
-/** By id, so that they are the events of the very person who is on screen. */
-export const EVENTS = graphql(`
-  query Events($id: ID!) {
-    person: user(id: $id) { rsaEvents { ...Event } }
-  }
-
-  fragment Event on RsaEvent {
-    time
-    code
-    level
-    description
-    method
-    application
-  }
-`);
-
-export const SEARCH = graphql(`
-  query Search($text: String!) {
-    searchRsaUsers(emailContains: $text) {
-      complete
-      users { id rsaAccount { ...Account } }
-    }
   }
 `);
 

@@ -1,12 +1,29 @@
+import { useMemo } from 'react';
 import type { Ask } from '../../src/client/ask';
+import { toPart } from '../../src/client/part';
 import type { RightsQuery } from './generated/graphql';
 import { RIGHTS } from './queries';
+import { useAnswer } from './use-answer';
 
 export type Rights = NonNullable<RightsQuery['rsaPermissions']>;
 
-/** Assumed until the service says otherwise. It is the service that decides, on every request. */
+/** What the page offers before a sign-in. It is the service that decides, on every request. */
 export const ALL_RIGHTS: Rights = { readSelf: true, readAnyone: true, readDirectory: true, readEvents: true };
 
-export async function findRights(ask: Ask, signal: AbortSignal): Promise<Rights> {
-  return (await ask(RIGHTS, {}, { signal })).data?.rsaPermissions ?? ALL_RIGHTS;
+async function loadRights(ask: Ask, signal: AbortSignal) {
+  const { data, errors } = await ask(RIGHTS, {}, { signal });
+  return toPart(data?.rsaPermissions, errors, ['rsaPermissions']);
+}
+
+/**
+ * `rights` is undefined while they load, and after a failure. They are asked for anew for each `visit`, since behind a
+ * proxy one person can follow another with no sign-out between them.
+ */
+export function useRights(ask: Ask, isSignedIn: boolean, visit: number) {
+  const load = useMemo(
+    () => (isSignedIn ? (signal: AbortSignal) => loadRights(ask, signal) : undefined),
+    [ask, isSignedIn, visit],
+  );
+  const { answer, reload } = useAnswer(load);
+  return { rights: isSignedIn ? answer?.value : ALL_RIGHTS, failure: answer?.failure, reload };
 }

@@ -3,6 +3,8 @@ import type { RsaMethod } from './generated/graphql';
 export const OTHER_WAYS =
   'People may also sign in by SMS, voice or an emergency code, which these lists do not show';
 
+export const EVENT_MONITOR = 'Users > User Event Monitor';
+
 export const NO_ACCOUNT = 'Account status and locks were not checked, since your sign-in does not allow it.';
 
 /** As RSA's console names them. */

@@ -49,7 +49,7 @@ export async function openDesk(url, { as = 'help.desk', timezoneId = 'UTC', prep
   const box = page.getByRole('searchbox', { name: 'Email address or username' });
   const findings = page.getByRole('list', { name: 'What may block a sign-in' }).getByRole('listitem');
   const status = () => textOf(page.getByRole('status'));
-  const screen = () => textOf(page.getByRole('tabpanel'));
+  const screen = () => textOf(page.getByRole('main'));
 
   return {
     page,

@@ -37,6 +37,18 @@ export function usualReply({ id, lookup, isHardware, isEvents }) {
   return reply(200, { id: `id-${name}`, emailAddress: `${name}@example.com`, principalUsername: name });
 }
 
+/** As `usualReply`, for people who have no finding. */
+export function healthyReply(call) {
+  if (call.isHardware) return reply(200, { sidTokens: [] });
+  return call.lookup ? reply(200, { ...usualReply(call).body, ...HEALTHY_ACCOUNT }) : usualReply(call);
+}
+
+export const signInEvent = (minutesAgo, eventLevel, eventDescription) => ({
+  eventLogDate: new Date(Date.now() - minutesAgo * 60_000).toISOString(),
+  eventLevel,
+  eventDescription,
+});
+
 /** Gives these replies in turn, and the usual one from then on. */
 export function inTurn(...replies) {
   return (call) => replies.shift() ?? usualReply(call);

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { blockSiteData } from '../support/browser.js';
 import { startCommand } from '../support/command.js';
 import { hasFocus, openDesk, openSandboxDesk, openScriptedDesk, startDesk } from '../support/desk.js';
-import { createGate, device, reply, startTestSandbox, usualReply } from '../support/rsa.js';
+import { createGate, device, reply, startScriptedRsa, startTestSandbox, usualReply } from '../support/rsa.js';
 
 test('the demo prints its address, and by keyboard alone a part of an address leads to a person', async () => {
   const { printed } = await startCommand('demo');
@@ -13,16 +13,13 @@ test('the demo prints its address, and by keyboard alone a part of an address le
   await box.waitFor();
   expect(await button('Sign in').count()).toBe(0);
   await expectAccessible('empty');
-  for (const key of ['Tab', 'ArrowRight']) await page.keyboard.press(key);
-  await shows('File of people');
-  for (const key of ['ArrowLeft', 'Tab']) await page.keyboard.press(key);
   await page.keyboard.type(' john.d ');
   await page.keyboard.press('Enter');
   await shows('1 address contains this text');
-  for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+  for (const key of ['ArrowDown', 'Enter']) await page.keyboard.press(key);
   await expect.poll(status).toMatch(/^John Doe john.doe@example.com · 2 authenticators · 1 hardware token$/);
   expect(await region('RSA account')).toContain('Username john.doe Status Enabled Locks None');
-  expect(await blockers()).toEqual(['No cause found here.']);
+  await expect.poll(blockers).toEqual(['No cause found here.']);
   expect((await rows('Authenticators'))[0]).toEqual([
     "john.doe@example.com's FIDO token",
     'FIDO Token',
@@ -35,7 +32,9 @@ test('the demo prints its address, and by keyboard alone a part of an address le
   await box.fill('@example');
   await box.press('Enter');
   await shows('There may be more');
-  expect(await page.getByRole('button', { name: '@example.com' }).count()).toBe(25);
+  expect(await page.getByRole('option').count()).toBe(25);
+  for (const key of ['Shift+Tab', 'ArrowRight']) await page.keyboard.press(key);
+  await shows('File of people');
 });
 
 test('each outcome has its own words, no failure looks empty, and nothing is kept or sent elsewhere', async () => {
@@ -56,6 +55,7 @@ test('each outcome has its own words, no failure looks empty, and nothing is kep
   await shows('User not found');
   for (const [name, cause, code, retryable] of [
     ['not-found', 'RSA answered “not found”', 'NOT_FOUND', false],
+    ['bad-request', 'RSA answered “bad request”', 'BAD_USER_INPUT', false],
     ['unavailable', 'RSA is down', 'UPSTREAM_UNAVAILABLE', true],
     ['timeout', 'RSA is not answering', 'UPSTREAM_TIMEOUT', true],
     ['forbidden', 'RSA refused the service', 'UPSTREAM_FORBIDDEN', false],
@@ -64,7 +64,9 @@ test('each outcome has its own words, no failure looks empty, and nothing is kep
   ]) {
     await search(name);
     await shows(new RegExp(`${cause} This person may still have authenticators.*${code}, request \\S+`));
-    expect(await screen()).not.toMatch(/No authenticators|No hardware|No cause found/);
+    expect(await screen()).not.toMatch(
+      /No authenticators|No hardware|No cause found|not accepted|User not found/,
+    );
     expect((await page.getByRole('button', { name: 'Try again' }).count()) > 0, name).toBe(retryable);
   }
   expect(
@@ -116,12 +118,12 @@ test('what blocks a sign-in comes first, each part fails alone, and Refresh pass
       'Hardware token 007 is disabled.',
       'Hardware token 008 has expired.',
       'Hardware token 009 may or may not be usable.',
-      'Could not be checked: authenticators.',
+      'Could not be checked: authenticators. RSA is unavailable.',
     ]);
   expect((await rows('Hardware tokens')).map((row) => row.join('|'))).toEqual([
-    '007|4711|Not recorded|Disabled|Not recorded|Not set|Not recorded',
-    '008|Not recorded|Not recorded|Enabled|Not recorded|Not recorded|4 Mar 2021, 00:00 UTC (expired)',
-    '009|Not recorded|Not recorded|Enabled|Not recorded|Not recorded|Could not be read',
+    '007|4711|Not recorded|No, disabled|Disabled|Not recorded|Not set|Not recorded',
+    '008|Not recorded|Not recorded|No, expired|Enabled|Not recorded|Not recorded|4 Mar 2021, 00:00 UTC',
+    '009|Not recorded|Not recorded|Not known|Enabled|Not recorded|Not recorded|Could not be read',
   ]);
   await expectAccessible('partly-failed');
 
@@ -148,7 +150,7 @@ test("a late answer never shows under the next person's name, nor one account un
   const { page, search, shows, rows, region, calls, expectAccessible } = await openScriptedDesk(
     async (call) => {
       if (call.url.includes('/search')) return call.body.includes('ana@') ? reply(200, [twin]) : reply(503);
-      if (/@$/.test(call.lookup?.username))
+      if (/@$/.test(call.lookup?.email ?? call.lookup?.username))
         return reply(404, { code: '404 NOT_FOUND', description: 'User not found' });
       if (call.id === 'id-slow') await gate.opened;
       return call.id && !call.isHardware && !call.isEvents
@@ -156,7 +158,7 @@ test("a late answer never shows under the next person's name, nor one account un
         : usualReply(call);
     },
   );
-  await page.getByRole('region', { name: 'Result' }).evaluate((result) => {
+  await page.getByRole('tabpanel').evaluate((result) => {
     window.seen = new Set();
     new MutationObserver(() => {
       const name = result.querySelector('tbody th')?.textContent;
@@ -179,33 +181,62 @@ test("a late answer never shows under the next person's name, nor one account un
   );
 
   await search('ana@');
-  await page.getByRole('button', { name: 'ana@example.com' }).click();
+  await page.getByRole('option', { name: 'ana@example.com' }).click();
   await shows("twin's phone");
   expect(await region('RSA account')).toContain('Username twin');
   await search('down@');
   await shows(/down@ Refresh RSA is down/);
 });
 
-test('no one is read before signing in, an employee is shown their own, and an expiry takes it away', async () => {
-  const { page, search, shows, screen, button, expectAccessible } = await openSandboxDesk(
+test('no one is read before signing in, a typed name outlives the sign-in, and an expiry takes it away', async () => {
+  const { page, box, search, shows, signInInWindow } = await openSandboxDesk(
     {},
     { as: null, prepare: (page) => page.clock.install() },
   );
   await search('john.doe');
   await shows('Sign in to continue');
-  await button('Sign in').click();
-  await button('john.doe@example.com').click();
-  await shows(/Your own authenticators 2 authenticators/);
-  expect(await screen()).not.toContain('RSA account');
-  await search('no-devices@example.com');
-  await shows('You may not see this person');
-  await expectAccessible('forbidden');
-
-  await search('john.doe@example.com');
+  await signInInWindow('help.desk');
   await shows('FIDO token');
+  expect([await box.inputValue(), await hasFocus(box)]).toEqual(['john.doe', true]);
+  expect(JSON.stringify(await page.evaluate(() => ({ ...sessionStorage, ...localStorage })))).not.toContain(
+    'john',
+  );
+
   await page.clock.fastForward('01:00:00');
   await page.getByText('Your sign-in has expired. Sign in again.').waitFor();
-  expect(await screen()).not.toContain('FIDO token');
+  expect(await page.content()).not.toMatch(/john\.doe|FIDO token/);
+});
+
+test('an employee is told when their rights fail to load, and then sees only their own page, with their own steps', async () => {
+  let failures = 1;
+  const prepare = (page) =>
+    page.route('**/graphql', (route) =>
+      route.request().postData().includes('rsaPermissions') && failures-- > 0
+        ? route.fulfill({ status: 502 })
+        : route.continue(),
+    );
+  const rsa = await startScriptedRsa((call) => {
+    if (call.isHardware)
+      return reply(200, { sidTokens: [{ tokenStatus: 'Disabled', tokenSerialNumber: '007' }] });
+    return call.lookup ? usualReply(call) : reply(403);
+  });
+  const { page, box, button, shows, screen, findings, expectAccessible } = await openDesk(
+    await startDesk(rsa),
+    {
+      as: 'john.doe',
+      prepare,
+    },
+  );
+  await shows('The service could not be reached The page could not find out what you may read.');
+  expect(await box.count()).toBe(0);
+  await expectAccessible('no-rights');
+
+  await button('Try again').click();
+  await shows(/^Your own authenticators.*You may still have authenticators/);
+  expect((await findings())[0]).toBe('Hardware token 007 is disabled. Next: Ask the help desk to enable it.');
+  expect(await screen()).not.toMatch(/console|Users >|Use “|runs the service|RSA account|events/);
+  expect([await box.count(), await page.getByRole('tab').count()]).toEqual([0, 0]);
+  await expectAccessible('own');
 });
 
 test('without AUTH_READ_DIRECTORY there is no search and no account, here or in a report', async () => {

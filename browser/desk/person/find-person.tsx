@@ -1,61 +1,99 @@
-import { type Ref, useImperativeHandle, useMemo, useRef, useState } from 'react';
+import { type Ref, useEffect, useImperativeHandle, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import type { Ask } from '../../../src/client/ask';
 import { nameIn } from '../../../src/files/names';
 import type { Rights } from '../rights';
+import type { Navigation } from '../use-navigation';
 import { findByText } from './find-by-text';
-import { HitList, labelOf } from './hit-list';
-import { findHit, findSelf, type Hit, type Hits, search } from './look-up';
-import { Result } from './result';
+import { search } from './look-up';
 import { SearchForm } from './search-form';
-import { type Question, type Request, useLookUp } from './use-look-up';
+import { type Search, SearchResults } from './search-results';
 
 export interface Finder {
   /** Looks this name up, as if it had been typed. */
   open(name: string): void;
+  /** Leaving the page would lose what has been typed. */
+  hasText: boolean;
 }
 
 interface Props {
   ref: Ref<Finder>;
   ask: Ask;
-  rights: Rights;
+  /** Undefined while they are not known. */
+  rights: Rights | undefined;
   isSignedIn: boolean;
   examples: string[];
+  navigation: Navigation;
 }
 
-const SELF: Question = { title: 'Your own authenticators', find: findSelf };
-
-export function FindPerson({ ref, ask, rights, isSignedIn, examples }: Props) {
-  const { readSelf, readAnyone, readDirectory, readEvents } = rights;
+export function FindPerson({ ref, ask, rights, isSignedIn, examples, navigation }: Props) {
   const [text, setText] = useState('');
-  const [asked, setAsked] = useState<Request>();
+  const [current, setCurrent] = useState<Search & { key: number }>();
+  const [wasSignedIn, setWasSignedIn] = useState(isSignedIn);
   const box = useRef<HTMLInputElement>(null);
-  const own = useMemo(
-    () =>
-      readSelf && !readAnyone ? { ask, question: SELF, browsers: true, readsDirectory: false } : undefined,
-    [ask, readSelf, readAnyone],
-  );
-  const request = asked ?? own;
-  const found = useLookUp(request);
-  const hits = found?.hits ?? request?.question.from;
+  const list = useRef<HTMLDivElement>(null);
+  const result = useRef<HTMLElement>(null);
 
-  const open = (question: Question, browsers = request?.browsers ?? true) =>
-    setAsked({ ask, question, browsers, readsDirectory: readDirectory });
+  // A name that is typed before a sign-in stays. Nothing stays once a sign-in has ended.
+  if (wasSignedIn !== isSignedIn) {
+    setWasSignedIn(isSignedIn);
+    if (wasSignedIn) {
+      setText('');
+      setCurrent(undefined);
+    }
+  }
+
+  /** The new key drops all that the page held about the last caller. */
+  const start = (next: Search) => flushSync(() => setCurrent({ ...next, key: (current?.key ?? 0) + 1 }));
 
   function find(entered: string) {
     const name = nameIn(entered) || entered.trim();
     setText(entered);
-    open({ title: name, typed: name, find: (options) => findByText(name, options) });
+    start({ text: name, find: (options) => findByText(name, options) });
+  }
+
+  function submit(entered: string) {
+    navigation.replace({ from: undefined });
+    find(entered);
+    // A phone's keyboard covers the answer for as long as the box has the focus.
+    (matchMedia('(pointer: coarse)').matches ? result : box).current?.focus({ preventScroll: true });
+  }
+
+  function listAddresses(part: string) {
+    navigation.replace({ from: undefined });
+    start({ text: part, find: (options) => search(part, options) });
+    box.current?.focus();
+  }
+
+  function clear() {
+    navigation.replace({ from: undefined });
+    setText('');
+    setCurrent(undefined);
+    box.current?.focus();
+    scrollTo(0, 0);
   }
 
   useImperativeHandle(ref, () => ({
     open(name) {
       find(name);
-      box.current?.focus();
+      result.current?.focus({ preventScroll: true });
     },
+    hasText: text.trim() !== '',
   }));
 
-  const pick = (from: Hits, hit: Hit) =>
-    open({ title: labelOf(hit), from, hitId: hit.id, find: (options) => findHit(hit, options) });
+  // At the start and after a sign-in, unless the user is already at work somewhere else.
+  useEffect(() => {
+    if (!document.activeElement?.closest('main')) box.current?.focus();
+  }, [rights]);
+
+  // On the document, since a click on plain text takes the focus out of the panel.
+  useEffect(() => {
+    function clearOnEscape({ key, isComposing }: KeyboardEvent) {
+      if (key === 'Escape' && !isComposing && navigation.place.tab === 0) clear();
+    }
+    document.addEventListener('keydown', clearOnEscape);
+    return () => document.removeEventListener('keydown', clearOnEscape);
+  });
 
   return (
     <>
@@ -63,25 +101,22 @@ export function FindPerson({ ref, ask, rights, isSignedIn, examples }: Props) {
         ref={box}
         rights={rights}
         isSignedIn={isSignedIn}
-        isFirst={!asked}
+        isFirst={!current}
         examples={examples}
         text={text}
         onText={setText}
-        onSearch={find}
+        onSearch={submit}
+        onClear={clear}
+        onArrowDown={() => list.current?.querySelector<HTMLElement>('[tabindex="0"]')?.focus()}
       />
-      <div className={hits?.hits.length ? 'with-hits' : undefined}>
-        {hits && hits.hits.length > 0 && (
-          <HitList {...hits} openId={request?.question.hitId} onPick={(hit) => pick(hits, hit)} />
-        )}
-        <Result
-          request={request}
-          found={found}
-          readsEvents={readEvents}
-          onRefresh={() => request && open(request.question)}
-          onBrowsers={(on) => request && open(request.question, on)}
-          onList={(part) => open({ title: part, find: (options) => search(part, options) })}
+      {current && (
+        <SearchResults
+          key={current.key}
+          search={current}
+          onList={listAddresses}
+          {...{ ask, rights, navigation, box, list, result }}
         />
-      </div>
+      )}
     </>
   );
 }

@@ -1,27 +1,28 @@
 import type { Answer, Ask, AskOptions } from '../../../src/client/ask';
 import { type Failure, type Part, toPart } from '../../../src/client/part';
-import type { AccountFragment, ListsFragment, PersonFragment } from '../generated/graphql';
-import { BY_EMAIL, BY_ID, BY_USERNAME, ME, SEARCH } from '../queries';
-
-export type Authenticators = NonNullable<ListsFragment['authenticators']>;
-export type Tokens = NonNullable<ListsFragment['hardwareTokens']>;
+import type {
+  AccountFragment,
+  AuthenticatorFragment,
+  FindingFragment,
+  PersonFragment,
+  TokenFragment,
+} from '../generated/graphql';
+import { BY_ID, BY_NAME, ME, SEARCH } from './queries';
 
 export interface Person {
   id: string;
-  /** Undefined where the caller may not see accounts. */
+  findings: Part<FindingFragment[]>;
+  /** Undefined where it was not asked for. */
   account: Part<AccountFragment> | undefined;
   /** Without remembered browsers. */
-  authenticators: Part<Authenticators>;
-  /** The same with them. Undefined where they were not asked for. */
-  withBrowsers: Part<Authenticators> | undefined;
-  tokens: Part<Tokens>;
+  authenticators: Part<AuthenticatorFragment[]>;
+  withBrowsers: Part<AuthenticatorFragment[]>;
+  tokens: Part<TokenFragment[]>;
 }
 
 export interface Hit {
   id: string;
   account: Part<AccountFragment>;
-  /** The search that found it. */
-  text: string;
 }
 
 export interface Hits {
@@ -31,50 +32,54 @@ export interface Hits {
   isByName?: boolean;
 }
 
-/** One of `person`, `hits` and `failure` is there. */
+/** A person, or hits, or a failure. Hits come with a failure when only some of the ways to look have worked. */
 export interface Found {
   person?: Person;
   hits?: Hits;
-  failure?: Failure;
-  /** The name that found the person, where that is not the one that was typed. */
-  foundAs?: string;
+  failure?: Failure | undefined;
+  /** What was tried, and what the failure leaves open. */
+  meaning?: string;
+  /** No one has the text as their name, and it is too short to search for. */
+  isTooShort?: true;
 }
 
 export interface LookUpOptions extends AskOptions {
   ask: Ask;
-  browsers: boolean;
   readsDirectory: boolean;
 }
 
-function toFound({ data, errors }: Answer<{ person?: PersonFragment | null }>): Found {
-  const { value: user, failure } = toPart(data?.person, errors, ['person']);
+export type Find = (options: LookUpOptions) => Promise<Found>;
+
+function toFound(
+  found: PersonFragment | null | undefined,
+  errors: Answer<unknown>['errors'],
+  path: (string | number)[],
+): Found {
+  const { value: user, failure } = toPart(found, errors, path);
   if (!user) return { failure };
   const partOf = <Field extends keyof PersonFragment>(field: Field) =>
-    toPart<NonNullable<PersonFragment[Field]>>(user[field] ?? null, errors, ['person', field]);
+    toPart<NonNullable<PersonFragment[Field]>>(user[field] ?? null, errors, [...path, field]);
   const account = user.rsaAccount === undefined ? undefined : partOf('rsaAccount');
   return {
     person: {
       id: user.id,
-      account: account?.failure?.code === 'FORBIDDEN' ? undefined : account,
+      findings: partOf('rsaFindings'),
+      account,
       authenticators: partOf('authenticators'),
-      withBrowsers: user.withBrowsers === undefined ? undefined : partOf('withBrowsers'),
+      withBrowsers: partOf('withBrowsers'),
       tokens: partOf('hardwareTokens'),
     },
   };
 }
 
-export async function findByName(
-  kind: 'email' | 'username',
-  name: string,
-  options: LookUpOptions,
-): Promise<Found> {
-  const { ask, browsers, readsDirectory } = options;
-  const query = kind === 'email' ? BY_EMAIL : BY_USERNAME;
-  return toFound(await ask(query, { name, browsers, account: readsDirectory }, options));
+export async function findByName(name: string, options: LookUpOptions): Promise<Found> {
+  const { data, errors } = await options.ask(BY_NAME, { name, account: options.readsDirectory }, options);
+  return toFound(data?.rsaUsers[0], errors, ['rsaUsers', 0]);
 }
 
 export async function findSelf(options: LookUpOptions): Promise<Found> {
-  return toFound(await options.ask(ME, { browsers: options.browsers }, options));
+  const { data, errors } = await options.ask(ME, {}, options);
+  return toFound(data?.me, errors, ['me']);
 }
 
 export async function search(text: string, options: LookUpOptions): Promise<Found> {
@@ -83,24 +88,20 @@ export async function search(text: string, options: LookUpOptions): Promise<Foun
   if (!value) return { failure };
   const hits = value.users.map(({ id, rsaAccount }, index) => ({
     id,
-    text,
     account: toPart(rsaAccount, errors, ['searchRsaUsers', 'users', index, 'rsaAccount']),
   }));
   return { hits: { hits, complete: value.complete } };
 }
 
-/** Asks by name, as only then can the service tell an empty list from a 404. Two users may share a name, though. */
-export async function findHit({ id, account, text }: Hit, options: LookUpOptions): Promise<Found> {
-  const email = account.value?.email;
-  if (email) {
-    const found = await findByName('email', email, options);
+/**
+ * Asks by name, since RSA finds no account by id. Two users may share an address or a username, so an answer counts
+ * only if it has the hit's id.
+ */
+export async function findHit({ id, account }: Hit, options: LookUpOptions): Promise<Found> {
+  for (const name of new Set([account.value?.email, account.value?.username])) {
+    const found = name ? await findByName(name, options) : {};
     if (found.person?.id === id || found.failure?.retryable) return found;
   }
-  const [lists, again] = await Promise.all([
-    options.ask(BY_ID, { id, browsers: options.browsers }, options).then(toFound),
-    search(text, options),
-  ]);
-  const failure = again.failure ?? { code: 'NOT_FOUND', retryable: false };
-  const latest = again.hits?.hits.find((hit) => hit.id === id)?.account ?? { failure };
-  return lists.person ? { person: { ...lists.person, account: latest } } : lists;
+  const { data, errors } = await options.ask(BY_ID, { id }, options);
+  return toFound(data?.user, errors, ['user']);
 }

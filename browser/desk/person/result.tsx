@@ -1,38 +1,39 @@
-import { useEffect, useRef } from 'react';
-import { SYNCHRONISE } from '../../../src/client/describe-failure';
+import { Fragment, type ReactNode, type RefObject, useState } from 'react';
+import type { Ask } from '../../../src/client/ask';
 import { plural } from '../../../src/client/format';
 import type { Failure } from '../../../src/client/part';
 import { FailureNotice } from '../failure-notice';
+import { RetryButton } from '../retry-button';
+import type { Rights } from '../rights';
 import { formatTime } from '../wording';
 import { fullName } from './account';
 import type { Hits } from './look-up';
 import { PersonView } from './person-view';
-import { RetryButton } from './retry-button';
-import type { Fetched, Request } from './use-look-up';
+import type { Fetched } from './use-look-up';
 
 interface Props {
-  /** Undefined before the first search. */
-  request: Request | undefined;
+  ref: RefObject<HTMLElement | null>;
+  ask: Ask;
+  rights: Rights | undefined;
+  /** What the answer is shown under, unless it has the person's own name. */
+  title: string;
   /** Undefined while it loads. */
   found: Fetched | undefined;
-  readsEvents: boolean;
   onRefresh(): void;
-  onBrowsers(on: boolean): void;
-  /** Lists the addresses that contain this text. */
-  onList(text: string): void;
+  /** A note on how the person was found. */
+  children?: ReactNode;
 }
 
-function describeHits({ hits, isByName }: Hits): string {
-  if (hits.length === 0)
-    return `User not found. No username matches, and no address has this text${isByName ? ' or a word of it' : ''}. ${SYNCHRONISE}`;
+function describeHits({ hits, complete, isByName }: Hits): string {
   const found = isByName
     ? `${plural(hits.length, 'address')} with a word of this name.`
     : `${plural(hits.length, 'address')} ${hits.length === 1 ? 'contains' : 'contain'} this text.`;
-  return hits.length === 1 ? found : `${found} Choose one.`;
+  return complete ? found : `${found} There may be more. Type more of the address.`;
 }
 
-function describe(found: Fetched | undefined): string {
+function describe(found: Fetched | undefined): ReactNode {
   if (!found) return 'Searching…';
+  if (found.isTooShort) return 'Type more of the address or username.';
   if (found.hits) return describeHits(found.hits);
   if (!found.person) return '';
   const { account, authenticators, tokens } = found.person;
@@ -42,87 +43,66 @@ function describe(found: Fetched | undefined): string {
     tokens.value ? plural(tokens.value.length, 'hardware token') : 'hardware tokens unknown',
   ]
     .filter(Boolean)
-    .join(' · ');
+    .map((text, index) => (
+      <Fragment key={text}>
+        {index > 0 && ' · '}
+        <span>{text}</span>
+      </Fragment>
+    ));
 }
 
-export function Result({ request, found, readsEvents, onRefresh, onBrowsers, onList }: Props) {
-  const section = useRef<HTMLElement>(null);
+const adviceForUser = ({ retryable }: Failure): string =>
+  retryable ? 'Try again in a moment.' : 'If you cannot sign in, call the help desk.';
+
+export function Result({ ref, ask, rights, title, found, onRefresh, children }: Props) {
+  // Kept here, so that it outlives a refresh.
+  const [showsBrowsers, setShowsBrowsers] = useState(true);
   const account = found?.person?.account?.value;
-  const title = fullName(account) || account?.email || request?.question.title;
-  const typed = request?.question.typed;
-  const username = typed?.includes('@') ? undefined : (found?.foundAs ?? typed);
+  const isOwn = rights?.readSelf === true && !rights.readAnyone;
 
-  // In a small window the findings would be below the search and its matches.
-  useEffect(() => {
-    const findings = found?.person && section.current?.querySelector('.findings');
-    if (findings && request?.question.from && findings.getBoundingClientRect().bottom > innerHeight)
-      section.current?.scrollIntoView();
-  }, [found, request]);
-
-  /** The control is about to go, and the keyboard's place would go with it. */
-  function keepFocus(act: () => void) {
-    section.current?.focus({ preventScroll: true });
-    act();
-  }
-
-  const notice = (failure: Failure, meaning?: string) => (
-    <FailureNotice failure={failure} meaning={meaning}>
+  const notice = (failure: Failure, meaning: string | undefined) => (
+    <FailureNotice failure={failure} meaning={meaning} advice={isOwn ? adviceForUser(failure) : undefined}>
       {failure.retryable && (
-        <RetryButton waitSeconds={failure.retryAfterSeconds ?? 0} onRetry={() => keepFocus(onRefresh)} />
+        <RetryButton
+          waitSeconds={failure.retryAfterSeconds}
+          onRetry={() => {
+            // The button is about to go, and the keyboard's place would go with it.
+            ref.current?.focus({ preventScroll: true });
+            onRefresh();
+          }}
+        />
       )}
     </FailureNotice>
   );
 
   return (
-    <section ref={section} tabIndex={-1} aria-label="Result" className={title ? 'card result' : 'result'}>
+    <section ref={ref} tabIndex={-1} aria-label="Result" className="result">
       <div className="heading">
-        {/* Always there: screen readers announce changes to a live region, but not its arrival. */}
         <div role="status">
-          {title && (
-            <h2>
-              <bdi>{title}</bdi>
-            </h2>
-          )}
-          {title && <p className={found ? 'muted' : 'muted loading'}>{describe(found)}</p>}
+          <h2>
+            <bdi>{fullName(account) || account?.email || title}</bdi>
+          </h2>
+          <p className={found ? 'muted' : 'muted loading'}>{describe(found)}</p>
         </div>
-        {title && !found?.hits && (
+        {!found?.hits && !found?.isTooShort && (
           <button type="button" onClick={onRefresh}>
             Refresh
           </button>
         )}
       </div>
+      {found?.failure && notice(found.failure, found.meaning)}
       {found?.person && (
-        <p className="footnote">
-          Fetched {formatTime(found.askedAt)}.{' '}
-          {found.foundAs && (
-            <>
-              Found by the username <bdi>{found.foundAs}</bdi>.{' '}
-            </>
-          )}
-          {username && found.person.account && username.length > 1 && (
-            <>
-              Not who you meant?{' '}
-              <button type="button" className="link" onClick={() => keepFocus(() => onList(username))}>
-                List the addresses that contain this text
-              </button>
-            </>
-          )}
-        </p>
-      )}
-      {found?.failure &&
-        notice(
-          found.failure,
-          found.failure.retryable ? 'This person may still have authenticators.' : undefined,
-        )}
-      {request && found?.person && (
-        <PersonView
-          ask={request.ask}
-          person={found.person}
-          askedAt={found.askedAt}
-          readsEvents={readsEvents}
-          notice={notice}
-          onBrowsers={(on) => keepFocus(() => onBrowsers(on))}
-        />
+        <>
+          <p className="footnote">
+            Fetched {formatTime(found.askedAt)}. {children}
+          </p>
+          <PersonView
+            person={found.person}
+            readsEvents={rights?.readEvents === true}
+            onShowBrowsers={setShowsBrowsers}
+            {...{ ask, isOwn, notice, showsBrowsers }}
+          />
+        </>
       )}
     </section>
   );

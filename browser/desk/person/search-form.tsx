@@ -1,10 +1,10 @@
-import type { Ref } from 'react';
+import type { KeyboardEvent, Ref } from 'react';
 import type { Rights } from '../rights';
 
 interface Props {
   /** Of the search box. */
   ref: Ref<HTMLInputElement>;
-  rights: Rights;
+  rights: Rights | undefined;
   isSignedIn: boolean;
   /** Nothing has been searched for yet, so there is room for the hint and the examples. */
   isFirst: boolean;
@@ -12,15 +12,26 @@ interface Props {
   text: string;
   onText(text: string): void;
   onSearch(text: string): void;
+  onClear(): void;
+  onArrowDown(): void;
 }
 
-function hintFor({ readAnyone, readDirectory }: Rights): string {
-  if (!readAnyone) return 'Your sign-in does not let you look up other people.';
-  if (!readDirectory) return 'Type the whole address or username.';
-  return 'A whole address or username opens that person. A name, or part of an address, lists matches.';
+function hintFor(rights: Rights | undefined): string {
+  if (!rights) return 'Checking what you may read…';
+  if (!rights.readAnyone) return 'Your sign-in does not let you look up other people.';
+  if (!rights.readDirectory) return 'Type the whole address or username. Escape clears the page.';
+  return 'A whole address or username opens that person. A name, or part of an address, lists matches. Escape clears the page.';
 }
 
-export function SearchForm({ ref, rights, isSignedIn, isFirst, examples, text, onText, onSearch }: Props) {
+export function SearchForm(props: Props) {
+  const { ref, rights, isSignedIn, isFirst, examples, text, onText, onSearch, onClear, onArrowDown } = props;
+
+  function onKeyDown(event: KeyboardEvent) {
+    if (event.key !== 'ArrowDown' || event.nativeEvent.isComposing) return;
+    event.preventDefault();
+    onArrowDown();
+  }
+
   return (
     <form
       className="card"
@@ -31,18 +42,27 @@ export function SearchForm({ ref, rights, isSignedIn, isFirst, examples, text, o
     >
       <label htmlFor="name">Email address or username</label>
       <div className="search-row">
-        {/* With these off, the browser neither remembers a name nor sends it away to be spell-checked. */}
-        <input
-          ref={ref}
-          id="name"
-          type="search"
-          autoComplete="off"
-          autoCapitalize="none"
-          spellCheck={false}
-          aria-describedby="name-hint"
-          value={text}
-          onChange={(event) => onText(event.target.value)}
-        />
+        <div className="search-box">
+          {/* With these off, the browser neither remembers a name nor sends it away to be spell-checked. */}
+          <input
+            ref={ref}
+            id="name"
+            type="search"
+            autoComplete="off"
+            autoCapitalize="none"
+            spellCheck={false}
+            aria-describedby="name-hint"
+            value={text}
+            onChange={({ target }) => (target.value ? onText(target.value) : onClear())}
+            onKeyDown={onKeyDown}
+          />
+          {/* The keyboard has Escape, so Tab need not stop here. */}
+          {text && (
+            <button type="button" aria-label="Clear" title="Clear (Escape)" tabIndex={-1} onClick={onClear}>
+              ×
+            </button>
+          )}
+        </div>
         <button type="submit" className="primary">
           Search
         </button>

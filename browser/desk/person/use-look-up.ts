@@ -1,48 +1,23 @@
-import { useEffect, useState } from 'react';
-import { NO_CACHE } from '../../../src/client/ask';
-import type { Found, Hits, LookUpOptions } from './look-up';
-
-export interface Question {
-  /** What the answer is shown under, until a person's own name is known. */
-  title: string;
-  find(options: LookUpOptions): Promise<Found>;
-  /** The hits from which this person was picked, which stay on screen. */
-  from?: Hits;
-  hitId?: string;
-  /** The text that was typed, if that is what is asked. */
-  typed?: string;
-}
-
-export interface Request extends Omit<LookUpOptions, 'signal' | 'headers'> {
-  question: Question;
-}
+import { useMemo } from 'react';
+import { type Ask, NO_CACHE } from '../../../src/client/ask';
+import type { Rights } from '../rights';
+import { useAnswer } from '../use-answer';
+import type { Find, Found } from './look-up';
 
 export interface Fetched extends Found {
   /** By `Date.now()`. The page always skips the service's cache, so nothing in the answer is older. */
   askedAt: number;
 }
 
-/** Undefined while it loads. An answer is kept with its request, so it never shows under another one. */
-export function useAnswer<Asked, Answer>(
-  request: Asked | undefined,
-  load: (request: Asked, signal: AbortSignal) => Promise<Answer>,
-): Answer | undefined {
-  const [loaded, setLoaded] = useState<{ request: Asked; answer: Answer }>();
-
-  useEffect(() => {
-    if (!request) return;
-    const controller = new AbortController();
-    const { signal } = controller;
-    void load(request, signal).then((answer) => signal.aborted || setLoaded({ request, answer }));
-    return () => controller.abort();
-  }, [request, load]);
-
-  return loaded?.request === request ? loaded?.answer : undefined;
+/** It waits until the rights are known, and asks again when they change, as they do at a sign-in. */
+export function useLookUp(ask: Ask, rights: Rights | undefined, find: Find | undefined) {
+  const load = useMemo(() => {
+    if (!rights || !find) return undefined;
+    return async (signal: AbortSignal): Promise<Fetched> => {
+      const askedAt = Date.now();
+      const found = await find({ ask, readsDirectory: rights.readDirectory, signal, headers: NO_CACHE });
+      return { ...found, askedAt };
+    };
+  }, [ask, rights, find]);
+  return useAnswer(load);
 }
-
-async function lookUp(request: Request, signal: AbortSignal): Promise<Fetched> {
-  const askedAt = Date.now();
-  return { ...(await request.question.find({ ...request, signal, headers: NO_CACHE })), askedAt };
-}
-
-export const useLookUp = (request: Request | undefined): Fetched | undefined => useAnswer(request, lookUp);

@@ -14,7 +14,13 @@ function useCountdown(seconds: number): number {
   return left;
 }
 
-export function RetryButton({ waitSeconds, onRetry }: { waitSeconds: number; onRetry(): void }) {
+export function RetryButton({
+  waitSeconds = 0,
+  onRetry,
+}: {
+  waitSeconds: number | undefined;
+  onRetry(): void;
+}) {
   const left = useCountdown(waitSeconds);
   // Unlike `disabled`, `aria-disabled` lets the keyboard reach the button and wait there.
   return (
