@@ -1,5 +1,5 @@
-import { isAddressHeading, isNameHeading } from './headings.js';
-import { holdsAddress, isFormula, mentionsAddress } from './names.js';
+import { fitsHeading, isNameHeading } from './headings.js';
+import { holdsAddress, mentionsAddress } from './names.js';
 import { findByName, type Option, type Question } from './question.js';
 import { excerpt, quote } from './quote.js';
 import { isFilled, type Table, toRows } from './table.js';
@@ -54,13 +54,10 @@ function hasGroupedColumns({ grid, headerRow, columns }: Table): boolean {
   return filled.includes(false) && filled.lastIndexOf(true) > filled.indexOf(false);
 }
 
-/** "Email" above no address at all may be a value in a list without a header. */
 function holdsOwnNames(table: Table, column: number): boolean {
   const heading = table.header?.[column];
-  const hasAddresses = table.rows.some(
-    ({ cells }) => mentionsAddress(cells[column]) || isFormula(cells[column]),
-  );
-  return isNameHeading(heading) && (hasAddresses || !isAddressHeading(heading)) && !hasGroupedColumns(table);
+  const hasNames = table.rows.some(({ cells }) => fitsHeading(cells[column], heading));
+  return isNameHeading(heading) && hasNames && !hasGroupedColumns(table);
 }
 
 /** The only column, or the only one with addresses or a name's heading, if that heading says that they are the people's own. */

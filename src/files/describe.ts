@@ -2,7 +2,7 @@ import { formatNumber, plural } from '../client/format.js';
 import type { PeopleList } from './choose.js';
 import { headingOf } from './choose-column.js';
 import { quote } from './quote.js';
-import type { Table } from './table.js';
+import { LINE_BREAK, type Table } from './table.js';
 
 const ROWS_TO_NAME = 5;
 const LIST = new Intl.ListFormat('en-GB');
@@ -51,7 +51,7 @@ export function describePlan({ file, table, column, entries }: PeopleList, peopl
   const hiddenSheets = otherSheets.filter(({ isHidden }) => isHidden).length;
   const kept = listCounts([
     [rows.filter(({ isHidden }) => isHidden).length, 'hidden row'],
-    [rows.filter(({ cells }) => cells.some((cell) => /[\r\n]/.test(cell))).length, 'multi-line row'],
+    [rows.filter(({ cells }) => cells.some((cell) => LINE_BREAK.test(cell))).length, 'multi-line row'],
     [entries.filter(({ name }) => name).length - people, 'repeated name'],
   ]);
   const omitted = listCounts([

@@ -5,12 +5,17 @@ import { isFilled, type Row, type Table } from './table.js';
 export type Entry = { name: string; cause?: undefined } | { name?: undefined; cause: string };
 
 /** A separator before the address, as in `jdoe,Ann Lee <ann@example.com>`. The comma of `Lee, Ann` has a space after it. */
-const SEVERAL_CELLS = /^[^"<]*(,\S|[;\t])[^<]*</;
+const SEPARATOR_BEFORE_ADDRESS = /^[^"<]*(,\S|[;\t])[^<]*</;
 
+/** Whether to ask about `name` would pass over someone else in its cell. */
 function hasSeveralNames(cell: string, name: string): boolean {
-  if (cell === name) return /@.*@/s.test(name);
-  const others = cell.toLowerCase().replaceAll(name.toLowerCase(), '');
-  return /@.*@/s.test(name) || (cell.includes(name) && mentionsAddress(others)) || SEVERAL_CELLS.test(cell);
+  const addresses = cell.toLowerCase().match(/[^\s<>()[\]"'‘’“”,;:@]+@[\p{L}\p{N}-]+/gu);
+  return (
+    new Set(addresses).size > 1 ||
+    /@.*@/.test(name) ||
+    /\S\s*[\r\n]\s*\S/.test(cell) ||
+    SEPARATOR_BEFORE_ADDRESS.test(cell)
+  );
 }
 
 function entryOf(cell = ''): Entry {

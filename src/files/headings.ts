@@ -1,4 +1,5 @@
 // What people call their columns, in the languages that we know of. For any other heading, the reader asks.
+import { holdsUsername, isFormula, mentionsAddress } from './names.js';
 
 const WHOSE = '(work|business|company|corporate|primary|user|employee|member)';
 const ADDRESS = [
@@ -8,7 +9,7 @@ const ADDRESS = [
   'メール(アドレス)?|邮箱|이메일',
 ].join('|');
 const USERNAME = [
-  'user ?(names?|ids?)|(user )?log ?[io]n( ?(names?|ids?)|s)?|s ?am ?account ?name|account ?names?|uid',
+  '(user )?user ?(names?|ids?)|(user )?log ?[io]n( ?(names?|ids?)|s)?|s ?am ?account ?name|account ?names?|uid',
   'benutzer(name)?|gebruikersnaam|identifiant|nom d utilisateur|(nombre de )?usuario',
 ].join('|');
 const OTHER =
@@ -33,6 +34,11 @@ export const isAddressHeading = matcher(ADDRESS);
 
 /** The whole cell is a usual heading for a person's own address or username. */
 export const isNameHeading = matcher(ADDRESS, USERNAME);
+
+/** Whether a cell bears out such a heading. "User name" may stand above "Ann Lee", and "Email" may itself be a value. */
+export function fitsHeading(cell: string | undefined, heading: string | undefined): boolean {
+  return mentionsAddress(cell) || isFormula(cell) || (holdsUsername(cell) && !isAddressHeading(heading));
+}
 
 /** The whole cell is a usual heading of any kind. */
 export const isHeading = matcher(ADDRESS, USERNAME, OTHER);

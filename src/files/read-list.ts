@@ -1,37 +1,58 @@
 import { isHeading } from './headings.js';
-import { holdsAddress, nameIn } from './names.js';
+import { holdsAddress, mentionsAddress, nameIn } from './names.js';
 import { MAX_GRID_ROWS, tooManyRows } from './table.js';
 
 const SAMPLE = 200;
-/** The text between separators. A display name in quotes may hold them. */
+/** The text between separators, and whether a comma ends it. A display name in quotes may hold separators. */
 const PIECE = /((?:"[^"]{0,200}"|[^,;]){1,1000})(,?)/g;
+/** `Lee` or `van der Berg`, perhaps after the label of a mail's line. A username such as `jdoe` or `J123` is none. */
+const SURNAME = /^\s*(\w+: )?(\p{Ll}+[ '’])*[\p{Lu}\p{Lo}][\p{L}\p{M}'’ -]*(\.|\))?$/u;
+/** One given name, and perhaps initials or a note in brackets, before the address. */
+const GIVEN_NAME = /^ +[^\s<"]+( \p{Lu}\.?)*( \([^()]*\))? *</u;
+
+/** Whether a comma is the one in `Lee, Ann <ann@example.com>`, and not the one in `jdoe,Ann Lee <ann@example.com>`. */
+function isOneName(before: string, after: string, isFromOutlook: boolean): boolean {
+  if (!after.startsWith(' ') || !SURNAME.test(before)) return false;
+  // Outlook puts semicolons between people, so a comma there is within a name.
+  if (isFromOutlook || GIVEN_NAME.test(after)) return true;
+  const surname = before.trim().split(' ').at(-1)?.toLowerCase() ?? '';
+  return /<([^@]*)@/.exec(after)?.[1]?.toLowerCase().includes(surname) ?? false;
+}
+
+/** Addresses with only spaces between them are an entry each. */
+function splitAtSpaces(text: string): string[] {
+  const words = text.trim().split(/\s+/);
+  return words.every((word) => holdsAddress(word) && !/[<(]/.test(word)) ? words : [text];
+}
 
 /** The entries on one line, such as a mail's "To" line. */
 function entriesIn(line: string): string[] {
-  // Outlook puts semicolons between people, so a comma there is within a name.
-  const isOutlook = />\s*;/.test(line);
+  const isFromOutlook = />\s*;/.test(line);
   const entries: string[] = [];
-  let surname = '';
-  for (const [, text = '', comma] of line.replaceAll('> ', '>;').matchAll(PIECE)) {
-    // `Lee, Ann <ann@example.com>` is one entry.
-    if (comma && !surname && !holdsAddress(text) && line.includes('<')) {
-      surname = text;
-      continue;
-    }
-    const isOneName = surname && (isOutlook || /^\s*[^\s<"][^<]*</.test(text));
-    const words = text.trim().split(/\s+/);
-    if (isOneName) entries.push(`${surname},${text}`);
-    else if (words.every((word) => holdsAddress(word) && !/[<(]/.test(word))) entries.push(surname, ...words);
-    else entries.push(surname, text);
-    surname = '';
+  /** The piece before this one, if a comma ended it. */
+  let before = '';
+  for (const [, text = '', comma] of line.replace(/> (?=\S)/g, '>;').matchAll(PIECE)) {
+    const isJoined = isOneName(before, text, isFromOutlook);
+    if (isJoined) entries[entries.length - 1] = `${before},${text}`;
+    else entries.push(...splitAtSpaces(text));
+    before = comma && !isJoined ? text : '';
     if (entries.length > 2 * MAX_GRID_ROWS) throw tooManyRows();
   }
-  return [...entries, surname].filter((entry) => entry.trim());
+  return entries.filter((entry) => entry.trim());
 }
 
-/** One column of everyone on these lines. */
+/** The bare name, unless that would lose another address. */
+function toCell(entry: string): string {
+  const name = nameIn(entry);
+  return name && !mentionsAddress(entry.replaceAll(name, '')) ? name : entry;
+}
+
+/** One column of everyone on these lines. A line with no one on it stays as an empty row. */
 export const readList = (lines: string[]): string[][] =>
-  lines.flatMap((line) => (line.trim() ? entriesIn(line) : [''])).map((entry) => [nameIn(entry) || entry]);
+  lines.flatMap((line) => {
+    const entries = entriesIn(line);
+    return entries.length > 0 ? entries.map((entry) => [toCell(entry)]) : [[]];
+  });
 
 /** Whether the lines are names one after another, so that a separator on them does not start a column. */
 export function isList(lines: string[]): boolean {

@@ -1,27 +1,36 @@
-import { nameIn } from './names.js';
+import { addMailLinks, type Link, linkInFormula } from './mail-links.js';
 import { type Show, showPlain } from './number-formats.js';
+import { createText } from './rich-text.js';
 import {
   type Grid,
-  isEmpty,
   isFilled,
+  type LeftOut,
   MAX_GRID_ROWS,
   type Row,
   tooManyRows,
   UnreadableFile,
 } from './table.js';
-import { type Handlers, isTrue, readXml } from './xml.js';
+import { isTrue, readXml } from './xml.js';
 
 /** Each row is kept from column A to its last value, and any number of cells may share one long text. */
 const MAX_CELLS = 30_000_000;
 const MAX_CHARACTERS = 200_000_000;
-const MAIL_FORMULA = /^HYPERLINK\("(mailto:[^"]+@[^"]+)"/i;
 
-/** What a sheet's cells refer to. */
-export interface Lookups {
+/** What the workbook says about a sheet's cells. */
+interface Context {
   strings: string[];
   formats: Show[];
   /** The target of each of the sheet's links, by id. */
   links: Map<string, string>;
+  awaitsCalculation: boolean;
+}
+
+interface Cell {
+  column: number;
+  type: string;
+  style: string;
+  value?: string;
+  formula?: string;
 }
 
 /** The column of a cell such as `B2`, from 0. */
@@ -32,81 +41,53 @@ function columnOf(reference: string): number {
   return column - 1;
 }
 
-/** Collects a text from its runs, without the reading aids of Japanese. A line break is written as `_x000D_`. */
-function createText() {
-  let text = '';
-  let beforeAid = '';
-  return {
-    open: {
-      rPh() {
-        beforeAid = text;
-      },
-    },
-    close: {
-      t(run: string) {
-        text += run;
-      },
-      rPh() {
-        text = beforeAid;
-      },
-    },
-    take(): string {
-      if (text === '') return '';
-      const whole = text.replace(/_x([\da-fA-F]{4})_/g, (_, code) =>
-        String.fromCharCode(Number.parseInt(code, 16)),
-      );
-      text = '';
-      return whole;
-    },
-  } satisfies Handlers & { take(): string };
+/** Scripts write a formula without its value, or with 0 and a request to calculate it when the workbook is opened. */
+function lacksValue({ type, value }: Cell, { awaitsCalculation }: Context): boolean {
+  if (value === '') return type !== 'str';
+  return value === undefined || (value === '0' && awaitsCalculation);
 }
 
-export function readSharedStrings(xml: Uint8Array | undefined): string[] {
-  const strings: string[] = [];
-  const text = createText();
-  readXml(xml, { open: text.open, close: { ...text.close, si: () => strings.push(text.take()) } });
-  return strings;
-}
-
-function show(value: string, type: string, style: string, { strings, formats }: Lookups): string {
-  if (value === '') return '';
-  if (type === 's') return strings[Number(value)] ?? '';
+/** A formula with no stored value is given as it was written, so that its row is not lost. */
+function show(cell: Cell, context: Context): string {
+  const { type, style, formula, value } = cell;
+  // The cells that share a formula do not repeat it.
+  if (formula !== undefined && lacksValue(cell, context)) return `=${formula || 'shared formula'}`;
+  if (!value) return '';
+  if (type === 's') return context.strings[Number(value)] ?? missingString(value);
   if (type === 'b') return isTrue(value) ? 'TRUE' : 'FALSE';
   if (type === 'd') return value.replace(/T00:00:00(\.0+)?Z?$/, '').replace('T', ' ');
-  return type === '' || type === 'n' ? (formats[Number(style)] ?? showPlain)(value) : value;
+  return type === '' || type === 'n' ? (context.formats[Number(style)] ?? showPlain)(value) : value;
 }
 
-/** A cell may show a name and link to the address. Where its row has no other address, this writes it in. */
-function addMailLinks(rows: Row[], links: [row: number, column: number, target: string][]): void {
-  if (links.length === 0) return;
-  const lacking = rows.filter(({ cells }) => !cells.some((cell) => cell.includes('@')));
-  const byNumber = new Map(lacking.map(({ number, cells }) => [number, cells]));
-  for (const [number, column, target] of links) {
-    const cells = byNumber.get(number);
-    if (cells?.[column] && /^mailto:/i.test(target))
-      cells[column] += ` <${nameIn(target.replaceAll('%40', '@'))}>`;
-  }
+function missingString(index: string): never {
+  throw new Error(`The shared string ${index} is missing.`);
 }
 
 /** The cells of a sheet as it shows them. Those of hidden columns are only counted. */
 export function readSheet(
   xml: Uint8Array | undefined,
-  lookups: Lookups,
-): Pick<Grid, 'rows' | 'hiddenColumns'> {
+  context: Context,
+): Pick<Grid, 'rows' | 'leftOut' | 'hiddenColumns'> {
   const rows: Row[] = [];
-  const links: Parameters<typeof addMailLinks>[1] = [];
+  const leftOut: LeftOut[] = [];
+  const links: Link[] = [];
   const isHiddenColumn = new Uint8Array(2 ** 14);
   const hiddenColumns = new Set<number>();
   const inline = createText();
   let row: Row = { number: 0, cells: [] };
-  let cell = { column: -1, type: '', style: '', value: '' };
+  let cell: Cell = { column: -1, type: '', style: '' };
+  let hasHiddenCell = false;
   let [cellCount, characters] = [0, 0];
 
   function endCell(): void {
-    const { column, type, style, value } = cell;
-    const text = inline.take() || show(value, type, style, lookups);
+    const { column } = cell;
+    const text = inline.take() || show(cell, context);
     if (!isFilled(text)) return;
-    if (isHiddenColumn[column]) return void hiddenColumns.add(column);
+    if (isHiddenColumn[column]) {
+      hiddenColumns.add(column);
+      hasHiddenCell = true;
+      return;
+    }
     cellCount += Math.max(0, column + 1 - row.cells.length);
     characters += text.length;
     if (cellCount > MAX_CELLS || characters > MAX_CHARACTERS) {
@@ -116,6 +97,13 @@ export function readSheet(
     }
     while (row.cells.length < column) row.cells.push('');
     row.cells[column] = text;
+  }
+
+  function endRow(): void {
+    if (row.cells.length > 0) rows.push(row);
+    else if (hasHiddenCell)
+      leftOut.push({ number: row.number, text: '', reason: 'with cells only in hidden columns' });
+    if (rows.length + leftOut.length > MAX_GRID_ROWS) throw tooManyRows();
   }
 
   readXml(xml, {
@@ -130,6 +118,7 @@ export function readSheet(
         row = { number: Number(attribute('r')) || row.number + 1, cells: [] };
         if (isTrue(attribute('hidden'))) row.isHidden = true;
         cell.column = -1;
+        hasHiddenCell = false;
       },
       c(attribute) {
         const column = columnOf(attribute('r'));
@@ -137,12 +126,11 @@ export function readSheet(
           column: column < 0 ? cell.column + 1 : column,
           type: attribute('t'),
           style: attribute('s'),
-          value: '',
         };
       },
       hyperlink(attribute) {
         const reference = attribute('ref');
-        const target = lookups.links.get(attribute('r:id')) ?? '';
+        const target = context.links.get(attribute('r:id')) ?? '';
         links.push([Number(/\d+/.exec(reference)?.[0]), columnOf(reference), target]);
       },
     },
@@ -152,15 +140,14 @@ export function readSheet(
         cell.value = value;
       },
       f(formula) {
-        const target = MAIL_FORMULA.exec(formula)?.[1];
+        cell.formula = formula;
+        const target = linkInFormula(formula);
         if (target) links.push([row.number, cell.column, target]);
       },
       c: endCell,
-      row() {
-        if (!isEmpty(row.cells) && rows.push(row) > MAX_GRID_ROWS) throw tooManyRows();
-      },
+      row: endRow,
     },
   });
   addMailLinks(rows, links);
-  return { rows, hiddenColumns: hiddenColumns.size };
+  return { rows, leftOut, hiddenColumns: hiddenColumns.size };
 }

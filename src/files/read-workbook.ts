@@ -1,89 +1,63 @@
-import { notAList } from './decode.js';
 import { readNumberFormats } from './number-formats.js';
-import { readSharedStrings, readSheet } from './read-sheet.js';
+import { readSheet } from './read-sheet.js';
+import { relationshipsOf } from './relationships.js';
+import { readSharedStrings } from './rich-text.js';
 import { type Grid, UnreadableFile } from './table.js';
-import { type Files, unpack } from './unpack.js';
+import { notAWorkbook } from './wrong-kinds.js';
 import { isTrue, readXml } from './xml.js';
+import { openZip, type Zip } from './zip.js';
 
-interface Relationship {
-  id: string;
-  /** The last word of its type, such as `worksheet`. */
-  type: string;
-  target: string;
-  /** The file that the target names, where that is in the zip. */
-  path: string;
-}
-
-function kindOfZip(paths: string[]): string {
-  if (paths.includes('content.xml')) return 'an OpenDocument file, such as .ods';
-  if (paths.some((path) => path.startsWith('word/'))) return 'a Word document';
-  if (paths.some((path) => path.startsWith('xl/'))) return 'a binary workbook (.xlsb)';
-  return 'a zip archive, and not an .xlsx workbook';
-}
-
-/** What the file at `path` refers to. */
-function relationshipsOf(files: Files, path: string): Relationship[] {
-  const found: Relationship[] = [];
-  const base = `zip://zip/${path}`;
-  readXml(files.get(path.replace(/[^/]*$/, '_rels/$&.rels')), {
-    open: {
-      Relationship(attribute) {
-        const [id, type, target] = [
-          attribute('Id'),
-          attribute('Type').replace(/.*\//, ''),
-          attribute('Target'),
-        ];
-        const address = target.replaceAll('\\', '/').toLowerCase();
-        found.push({
-          id,
-          type,
-          target,
-          path: URL.canParse(address, base) ? new URL(address, base).pathname.slice(1) : '',
-        });
-      },
-    },
-  });
-  return found;
-}
-
-function readSheets(files: Files): Grid[] {
-  const main =
-    relationshipsOf(files, '').find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
-  if (!main.startsWith('xl/') || !files.has(main)) throw notAList(kindOfZip([...files.keys()]));
-  const parts = relationshipsOf(files, main);
-  const partOf = (type: string) =>
-    files.get(parts.find((part) => part.type === type)?.path ?? '') ??
-    files.get(`xl/${type.toLowerCase()}.xml`);
-
-  const sheets: { name: string; isHidden: boolean; part: Relationship | undefined }[] = [];
+/** The workbook's main part, which lists its sheets. */
+function readMainPart(xml: Uint8Array | undefined) {
+  const sheets: { name: string; isHidden: boolean; id: string }[] = [];
   let startsIn1904 = false;
-  readXml(files.get(main), {
+  let awaitsCalculation = false;
+  readXml(xml, {
     open: {
       workbookPr(attribute) {
         startsIn1904 ||= isTrue(attribute('date1904'));
       },
+      calcPr(attribute) {
+        awaitsCalculation = isTrue(attribute('fullCalcOnLoad'));
+      },
       sheet(attribute) {
-        const part = parts.find(({ id }) => id === attribute('r:id'));
-        sheets.push({ name: attribute('name'), isHidden: /hidden/i.test(attribute('state')), part });
+        const isHidden = /hidden/i.test(attribute('state'));
+        sheets.push({ name: attribute('name'), isHidden, id: attribute('r:id') });
       },
     },
   });
+  return { sheets, startsIn1904, awaitsCalculation };
+}
 
-  const strings = readSharedStrings(partOf('sharedStrings'));
-  const formats = readNumberFormats(partOf('styles'), startsIn1904);
-  return sheets.flatMap(({ part, ...sheet }): Grid[] => {
-    // A chart has a sheet of its own, and so may a macro.
-    if (part?.type !== 'worksheet') return [];
-    if (!files.has(part.path)) throw new Error(`The sheet ${sheet.name} is missing.`);
-    const links = new Map(relationshipsOf(files, part.path).map(({ id, target }) => [id, target]));
-    return [{ ...sheet, separator: ',', ...readSheet(files.get(part.path), { strings, formats, links }) }];
+function readSheets(zip: Zip): Grid[] {
+  const main =
+    relationshipsOf(zip, '').find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
+  const { sheets, startsIn1904, awaitsCalculation } = readMainPart(
+    main.endsWith('.bin') ? undefined : zip.read(main),
+  );
+  if (sheets.length === 0) throw notAWorkbook(zip.paths);
+
+  const parts = relationshipsOf(zip, main);
+  const readPart = (type: string) =>
+    zip.read(parts.find((part) => part.type === type)?.path ?? `xl/${type.toLowerCase()}.xml`);
+  const strings = readSharedStrings(readPart('sharedStrings'));
+  const formats = readNumberFormats(readPart('styles'), startsIn1904);
+
+  return sheets.flatMap(({ id, ...sheet }): Grid[] => {
+    const part = parts.find((each) => each.id === id);
+    // A chart has a sheet of its own, and so may a macro. The sheet of a macro may have no part at all.
+    if (id === '' || (part && part.type !== 'worksheet')) return [];
+    if (!part?.path) throw new Error(`The sheet ${sheet.name} is missing.`);
+    const links = new Map(relationshipsOf(zip, part.path).map((link) => [link.id, link.target]));
+    const context = { strings, formats, links, awaitsCalculation };
+    return [{ ...sheet, separator: ',', ...readSheet(zip.read(part.path), context) }];
   });
 }
 
 /** fflate opens the zip, saxen reads its XML and numfmt shows its numbers. The files here say which element is what. */
 export function readWorkbook(bytes: Uint8Array): Grid[] {
   try {
-    return readSheets(unpack(bytes));
+    return readSheets(openZip(bytes));
   } catch (error) {
     if (error instanceof UnreadableFile) throw error;
     throw new UnreadableFile(

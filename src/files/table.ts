@@ -3,6 +3,8 @@ export const MAX_ROWS = 100_000;
 /** Leaves room for titles, totals and repeated headers. */
 export const MAX_GRID_ROWS = MAX_ROWS + 10_000;
 
+export const LINE_BREAK = /\r\n?|\n/;
+
 /** The columns that the download adds. */
 export const ADDED_COLUMNS = [
   'result',
@@ -41,6 +43,8 @@ export interface Grid {
   separator: ',' | ';';
   /** Without the empty ones. */
   rows: Row[];
+  /** What is not in `rows`, whichever row is the header. */
+  leftOut: LeftOut[];
 }
 
 export interface PeopleFile {
@@ -72,11 +76,13 @@ export const tooManyRows = (): UnreadableFile =>
 
 export const isFilled = (cell = ''): boolean => /[^\s\p{Cf}]/u.test(cell);
 
-/** A row with no letter or digit names no one. The line of dashes under a header is one. */
-export const isEmpty = (cells: string[]): boolean => !cells.some((cell) => /[\p{L}\p{N}]/u.test(cell));
+export const hasLetterOrDigit = (cell: string): boolean => /[\p{L}\p{N}]/u.test(cell);
+
+/** The line of dashes under a header has none. */
+export const hasText = ({ cells }: Row): boolean => cells.some(hasLetterOrDigit);
 
 export const textOf = ({ cells }: Row): string => cells.filter(isFilled).join(' ').trim();
 
 /** Numbers these rows from 1, and leaves out the empty ones. */
 export const toRows = (records: string[][]): Row[] =>
-  records.flatMap((cells, index) => (isEmpty(cells) ? [] : { number: index + 1, cells }));
+  records.flatMap((cells, index) => (cells.some(isFilled) ? { number: index + 1, cells } : []));

@@ -1,5 +1,5 @@
 import { findHeader } from './find-header.js';
-import { ADDED_COLUMNS, type Grid, isFilled, type LeftOut, type Row, type Table, textOf } from './table.js';
+import { ADDED_COLUMNS, type Grid, hasText, isFilled, type Row, type Table, textOf } from './table.js';
 
 /** A word for a sum and then only numbers, or a count such as "(42 rows affected)". Neither has a name in it. */
 const TOTAL =
@@ -19,22 +19,23 @@ function usedColumns(rows: Row[]): number[] {
   return isUsed.flatMap((used, column) => (used ? column : []));
 }
 
-/** The people under this header. A row is left out only if it is above the header, repeats it, or is a total at the end. */
+/** Sorts each of the grid's rows into the header, the people under it, or those left out for a reason. */
 export function toTable(grid: Grid, headerRow = findHeader(grid.rows)): Table {
   const header = grid.rows.find(({ number }) => number === headerRow);
-  const lastPerson = grid.rows.findLast((row) => !TOTAL.test(textOf(row)))?.number ?? 0;
+  const lastPerson = grid.rows.findLast((row) => hasText(row) && !TOTAL.test(textOf(row)))?.number ?? 0;
   // Files that were joined have a header each.
   const repeatsHeader = (row: Row) =>
     header?.cells.every((cell, column) => cell === (row.cells[column] ?? '')) &&
     textOf(row) === textOf(header);
   function reasonToLeaveOut(row: Row): string | undefined {
+    if (!hasText(row)) return 'with no letter or digit';
     if (row.number < headerRow) return 'above the header';
     if (repeatsHeader(row)) return 'as a repeat of the header';
     return row.number > lastPerson ? 'as a total' : undefined;
   }
 
   const rows: Row[] = [];
-  const leftOut: LeftOut[] = [];
+  const leftOut = [...grid.leftOut];
   for (const row of grid.rows) {
     if (row === header) continue;
     const reason = reasonToLeaveOut(row);

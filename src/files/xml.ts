@@ -1,8 +1,9 @@
 /// <reference path="./saxen.d.ts" />
 import { Parser } from 'saxen';
+import { unicodeEncodingOf } from './decode.js';
 
 /** A sheet's XML may be hundreds of megabytes, so it is never one string. */
-const CHUNK_BYTES = 2 ** 20;
+const CHUNK_BYTES = 2 ** 16;
 
 /** Gives the value of an attribute, or '' if there is none. */
 export type Attribute = (name: string) => string;
@@ -15,6 +16,9 @@ export interface Handlers {
 }
 
 const withoutPrefix = (name: string): string => name.slice(name.indexOf(':') + 1);
+
+/** A slice of a string keeps all of that string in memory, which for a sheet would be all of its XML. */
+const copyOf = (text: string): string => ` ${text}`.slice(1);
 
 export const isTrue = (value: string): boolean => value === '1' || value === 'true';
 
@@ -41,9 +45,9 @@ export function readXml(bytes: Uint8Array | undefined, handlers: Handlers): void
     .on('cdata', (more) => {
       text += more;
     })
-    .on('closeTag', (name) => close.get(withoutPrefix(name))?.(text));
+    .on('closeTag', (name) => close.get(withoutPrefix(name))?.(copyOf(text)));
 
-  const decoder = new TextDecoder();
+  const decoder = new TextDecoder(unicodeEncodingOf(bytes));
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES)
     parser.write(decoder.decode(bytes.subarray(start, start + CHUNK_BYTES), { stream: true }));
   parser.end();

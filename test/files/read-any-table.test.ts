@@ -17,6 +17,11 @@ const word = fc.oneof(
   { arbitrary: fc.string({ maxLength: 8 }).map((text) => text.trim()), weight: 2 },
 );
 
+/** To any reader: it has "Email", and is the first row or has another heading too. */
+const looksLikeHeader = (cells, row) =>
+  cells.includes('Email') &&
+  (row === 0 || cells.filter((cell) => /^(Email|Name|User|Department)$/.test(cell)).length > 1);
+
 const tables = fc
   .record({
     // Two rows, of which the first has "Email" above an address, are a header and one person to any reader.
@@ -37,8 +42,7 @@ const tables = fc
       }),
     }),
   )
-  // A first row with "Email" in it is a header to any reader.
-  .filter(({ shape, words }) => shape.hasHeader || !words[0].includes('Email'))
+  .filter(({ shape, words }) => shape.hasHeader || !words.some(looksLikeHeader))
   .map(({ shape: { byAddress, hasHeader, hasTitle, hasTotal }, place, words }) => {
     const names = words.map((_, index) => `p.${index}${byAddress ? '@example.com' : ''}`);
     const rows = words.map((cells, index) => cells.toSpliced(place, 0, names[index]));

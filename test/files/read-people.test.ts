@@ -14,6 +14,19 @@ test.each([
   ['jdoe\nasmith\n', ['jdoe', 'asmith']],
   ['jdoe, asmith; b.roy', ['jdoe', 'asmith', 'b.roy']],
   ['jdoe', ['jdoe']],
+  ['<ann@example.com>\n<bo@example.com>', ['ann@example.com', 'bo@example.com']],
+  [
+    '"Name,Email"\n"Ann,ann@example.com"\n"""Roy, Bo"",bo@example.com"',
+    ['ann@example.com', 'bo@example.com'],
+  ],
+  ['"Name,Username";;\n"Ann,alee";;\n"Bo,broy";;', ['alee', 'broy']],
+  ['Username\n"Lee, Ann"\n"Roy, Bo"', ['Lee, Ann', 'Roy, Bo']],
+  ['Username,Site\nalee,"Main St 1\nOslo, Norway"\nbroy,Rome', ['alee', 'broy']],
+  ['Username,Groups\nalee,"CN=a,DC=x\nCN=b,DC=x\nCN=c,DC=x"\nbroy,', ['alee', 'broy']],
+  [
+    'van der Berg, Ann <ann@example.com>\nRoy, Bo Erik <bo.roy@example.com>',
+    ['ann@example.com', 'bo.roy@example.com'],
+  ],
   ['Leavers in May\n\nUsername\njdoe', ['jdoe']],
   ['svc_mail\ntest_user\njdoe', ['svc_mail', 'test_user', 'jdoe']],
   ['Team,Username\nFinance,alee\nTotal Rewards,broy', ['alee', 'broy']],
@@ -79,6 +92,7 @@ test.each([
 });
 
 test.each([
+  ['windows-1252', '8a61726b612080', 'Šarka €'],
   ['windows-1250', 'a375636a61', 'Łucja'],
   ['windows-1251', 'c0edede0', 'Анна'],
   ['gbk', 'cdf5d0a1c3f7', '王小明'],
@@ -108,6 +122,13 @@ test.each([
     'a@example.com,b@example.com\nc@example.com,d@example.com',
   ],
   ['two sheets of people', workbook({ Oslo: [['a@example.com']], Rome: [['Username'], ['bo']] })],
+  ['a short word for the manager', 'Name,SSO ID,Mgr Email\nAnn,alee,m@example.com\nBo,broy,n@example.com'],
+  ['a team lead', 'Employee,Network ID,Team lead\nAnn,alee,m@example.com\nBo,broy,n@example.com'],
+  ['a private address', 'Name,Home email\nAnn,a@example.net\nBo,b@example.net'],
+  ['"Email" under "Manager"', 'Employee,,Manager,\nName,ID,Name,Email\nAnn,1,Mo,m@example.com'],
+  ['full names under "User name"', 'User name,Network ID\nAnn Lee,alee\nBo Roy,broy'],
+  ['a username before a recipient', 'jdoe,Ann Lee <ann@example.com>\nbroy,Cy Berg <cy@example.com>'],
+  ['a full name before a recipient', 'Jo Doe, Ann Lee <ann@example.com>\nBo Roy, Cy Berg <cy@example.com>'],
   ['addresses under no heading', '1,a@example.com\n2,b@example.com'],
   ['columns that say nothing', 'a1,b1\na2,b2'],
 ])('with %s, it asks', async (_, content) => {
@@ -129,12 +150,23 @@ test.each([
   ['a picture', () => Buffer.from('89504e470d0a1a0a', 'hex'), 'a picture'],
   ['other bytes', () => Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), 'not text'],
   ['a web page', () => '<html><table><tr><td>a@example.com', 'a web page'],
+  [
+    'a web page that starts with its style',
+    () => '<style>td {}</style>\n<table><tr><td>a@example.com',
+    'a web page',
+  ],
+  ['a piece of a web page', () => '\n<div class="a@b"><table>', 'a web page'],
+  [
+    'a web page in one file',
+    () => 'MIME-Version: 1.0\nX-Document-Type: Workbook\n\n<html>',
+    'Save the list as .xlsx',
+  ],
+  ['a binary workbook', () => zip({ 'xl/workbook.bin': 'a' }), '.xlsb'],
   ['an .ods', () => zip({ 'content.xml': '<a/>' }), '.ods'],
   ['a Word document', () => zip({ 'word/document.xml': '<a/>' }), 'a Word document'],
   ['an empty file', () => '', 'is empty'],
   ['only separators', () => '\ufeff,,\r\n \r\n', 'is empty'],
   ['an empty workbook', () => workbook({ Empty: [] }), 'is empty'],
-  ['only a header', () => 'Name,Email\n', 'no rows of people'],
   [
     'an open quotation mark',
     () => 'Name,Email\nAnn,a@example.com\n"Bo,b@example.com\nCy,c@example.com',
@@ -150,6 +182,13 @@ test.each([
     () => 'a@example.com,IT\nb@example.com,"\nc@example.com,"\nd@example.com,HR',
     'in row 2 is closed only in a later row',
   ],
+  ...[
+    'Ann,a@example.com\n"Bo,b@example.com\nCy,c@example.com\nDi,d@example.com"',
+    'Ann,a@example.com\nBo,"b@example.com\nCy,c@example.com\n"Di,d@example.com',
+    'ann,IT\nbo,"IT\ncy,HR\ndi,IT"',
+    'Ann,a@example.com\nBo,b@example.com,"IT\nCy,c@example.com"',
+  ].map((text) => [JSON.stringify(text), () => text, 'in row 2 is closed only in a later row']),
+  ['a quotation mark that opens the file', () => '"ann,IT\nbo,HR', 'in row 1 is never closed'],
   ['half a workbook', () => workbook(ONE).subarray(0, 300), 'damaged or cut short'],
   [
     'a workbook that unpacks to gigabytes',

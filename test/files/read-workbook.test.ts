@@ -1,7 +1,7 @@
-import { strFromU8, unzipSync } from 'fflate';
+import { strFromU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { workbook, zip } from '../../bench/harness/workbook.js';
-import { describePlan } from '../../src/files/describe.js';
+import { describePlan, describeTable } from '../../src/files/describe.js';
 import { readFile } from '../support/read-file.js';
 
 const STAFF = [
@@ -14,7 +14,9 @@ const NAMES = ['ann@example.com', 'bo@example.com'];
 /** The workbook with `change` made to the text of each of its files, and `rename` to their paths. */
 function edited(sheets, change, rename = (path) => path) {
   const files = Object.entries(unzipSync(workbook(sheets)));
-  return zip(Object.fromEntries(files.map(([path, bytes]) => [rename(path), change(strFromU8(bytes))])));
+  return zipSync(
+    Object.fromEntries(files.map(([path, bytes]) => [rename(path), Buffer.from(change(strFromU8(bytes)))])),
+  );
 }
 
 const styles = (format) =>
@@ -74,6 +76,23 @@ test.each([
   ['paths from the root', (xml) => xml.replace('Target="worksheets', 'Target="/xl/worksheets')],
   ['backslashes and capitals in its paths', (xml) => xml, (path) => path.replaceAll('/', '\\').toUpperCase()],
   [
+    'its parts outside xl/',
+    (xml) => xml.replace('Target="xl/', 'Target="My%20book/'),
+    (path) => path.replace('xl/', 'My book/'),
+  ],
+  [
+    'its parts in the root',
+    (xml) => xml.replace('Target="xl/', 'Target="'),
+    (path) => path.replace('xl/', ''),
+  ],
+  [
+    'parts that do not end in .xml',
+    (xml) => xml.replaceAll('.xml"', '.dat"'),
+    (path) => path.replace('.xml', '.dat'),
+  ],
+  ['its parts in UTF-16', (xml) => Buffer.from(`\ufeff${xml}`, 'utf16le')],
+  ['its parts in UTF-16, high byte first and unmarked', (xml) => Buffer.from(xml, 'utf16le').swap16()],
+  [
     'a chart sheet',
     (xml) =>
       xml
@@ -122,4 +141,33 @@ test.each([
   expect(
     (await readFile(edited(sheets, (xml) => xml.replace('name="Other"', `$&${state}`)))).names,
   ).toBeUndefined();
+});
+
+const NO_VALUE = { cause: 'the cell is a formula with no stored value' };
+
+test.each([
+  ['no value', '<c r="A3"><f>LOWER(B3)</f></c>', NO_VALUE],
+  ['an empty value, as openpyxl writes it', '<c r="A3"><f>B3&amp;"@example.com"</f><v/></c>', NO_VALUE],
+  ['a 0 until it is calculated, as XlsxWriter writes it', '<c r="A3"><f>LOWER(B3)</f><v>0</v></c>', NO_VALUE],
+  ['no text of its own', '<c r="A3"><f t="shared" si="0"/></c>', NO_VALUE],
+  ['a value', '<c r="A3" t="str"><f>LOWER(B3)</f><v>bo</v></c>', { name: 'bo' }],
+  ['an empty text as its value', '<c r="A3" t="str"><f>LOWER(B3)</f><v></v></c>', undefined],
+])('a formula with %s', async (_, cell, entry) => {
+  const change = (xml) =>
+    xml.replace('<c r="A3"><v>0</v></c>', cell).replace('</sheets>', '$&<calcPr fullCalcOnLoad="1"/>');
+  const { list } = await readFile(edited({ Staff: [['Email'], [NAMES[0]], [0]] }, change));
+  expect(list.entries[1]).toEqual(entry);
+});
+
+test('a row whose cells are all in hidden columns is listed as left out', async () => {
+  const hide = (xml) => xml.replace('<sheetData>', '<cols><col min="2" max="2" hidden="1"/></cols>$&');
+  const { table } = await readFile(edited({ Staff: [...STAFF, [null, 'cy@example.com']] }, hide));
+  expect(describeTable(table)).toContain('Left out with cells only in hidden columns: row 4.');
+});
+
+test.each([
+  ['a sheet', (xml) => xml.replace('r:id="rId1"', 'r:id="gone"')],
+  ['a text', (xml) => xml.replace('<si><t>cy</t></si>', '')],
+])('a workbook that has lost %s is damaged, and not read without it', async (_, change) => {
+  await expect(readFile(edited({ Staff: STAFF, More: [['cy']] }, change))).rejects.toThrow('damaged');
 });
