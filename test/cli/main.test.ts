@@ -56,12 +56,18 @@ test("the demo runs its examples on invented data, and ignores a real deployment
   const env = { RSA_KEY: rsa.keyFile, RSA_API_URL: rsa.origin, AUTH: 'jwt', HOST: '0.0.0.0' };
   const { url, printed } = await startCommand('demo', { env });
   await printed(/data is invented/);
-  const [byEmail, me, search, oneFails] = await Promise.all(
+  const [byEmail, me, search, oneFails, report] = await Promise.all(
     demoExamples().graphiql.map((query) => ask(url, query)),
   );
   expect(me.data.me.authenticators[0].name).toBe("john.doe@example.com's FIDO token");
   expect([me.data.me, byEmail.data.userByEmail].map((user) => user.authenticators.length)).toEqual([3, 2]);
   expect(oneFails.data.users.map((user) => user.authenticators?.length)).toEqual([3, 0, undefined]);
+  expect(report.data.rsaUsers.map((user) => user?.rsaEnrollment)).toEqual([
+    'REGISTERED',
+    'NONE_USABLE',
+    'NONE',
+    undefined,
+  ]);
   expect(search.data.searchRsaUsers.users.map(({ id }) => id)).toContain(byEmail.data.userByEmail.id);
   expect(rsa.calls).toEqual([]);
 });

@@ -47,7 +47,13 @@ test('in front of a tenant it opens on one person with both lists, on me, and on
   const { url } = await serve({ RSA_KEY: (await startTestSandbox()).keyFile });
   const { page, tabs, run } = await openGraphiql(url);
   await expect.poll(tabs).toEqual(['ByEmail', 'Me', 'Search']);
-  expect(Object.keys((await run()).data.userByEmail)).toEqual(['id', 'authenticators', 'hardwareTokens']);
+  expect(Object.keys((await run()).data.userByEmail)).toEqual([
+    'id',
+    'rsaEnrollment',
+    'rsaFindings',
+    'authenticators',
+    'hardwareTokens',
+  ]);
   await page.getByRole('tab', { name: 'Search' }).click();
   expect((await run()).data.searchRsaUsers.users[0].rsaAccount.email).toBe('john.doe@example.com');
 });

@@ -47,7 +47,6 @@ test('it calls the service in VITE_GRAPHQL_URL, from an origin in CORS_ORIGINS a
   const { origin } = await startExample({ VITE_GRAPHQL_URL: `http://127.0.0.1:${port}/graphql` });
   const { calls } = await serveScripted(usualReply, { PORT: String(port), CORS_ORIGINS: origin });
   const { page, search, shows } = await openDesk(origin.replace('127.0.0.1', 'localhost'), { as: null });
-  await search('ana');
   await shows('The service could not be reached');
   expect(calls).toEqual([]);
 

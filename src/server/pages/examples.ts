@@ -10,16 +10,15 @@ const NAMES = { id: EXAMPLE_USER_ID, email: 'john.doe@example.com', username: 'j
 const BY_EMAIL = `query ByEmail {
   userByEmail(email: "${NAMES.email}") {
     id
+    # Is there something to sign in with?
+    rsaEnrollment
+    # What may be in the way?
+    rsaFindings { code message adminAction }
     authenticators(includeBrowsers: false) {
       name
       osType
-      registeredDate
     }
-    hardwareTokens {
-      tokenSerialNumber
-      tokenStatus
-      expiryDate
-    }
+    hardwareTokens { tokenSerialNumber usability }
   }
 }
 `;
@@ -27,8 +26,9 @@ const BY_EMAIL = `query ByEmail {
 const ME = `# The user whom your token names.
 query Me {
   me {
+    rsaEnrollment
     authenticators { name osType registeredDate }
-    hardwareTokens { tokenSerialNumber tokenStatus expiryDate }
+    hardwareTokens { tokenSerialNumber usability expiryDate }
   }
 }
 `;
@@ -57,19 +57,19 @@ query OneFails {
 }
 `;
 
-const REPORT = `# Who has nothing registered? Both lists are [].
+const REPORT = `# Who has nothing to sign in with, and why?
 # They may still sign in by SMS, voice or an emergency code.
-# The error is meant: no one has the last address.
+# The error is meant: no one has the last name.
 # For a whole spreadsheet, use the help desk page at /desk.
 query Report {
-  usersByEmail(emails: [
-    "${NAMES.email}"
-    "token-only@example.com"
+  rsaUsers(names: [
+    "John Doe <${NAMES.email}>"
+    "token-expired"
     "no-devices@example.com"
     "nobody@example.com"
   ]) {
-    authenticators(includeBrowsers: false) { name }
-    hardwareTokens { tokenSerialNumber tokenStatus expiryDate }
+    rsaEnrollment
+    rsaFindings { message }
   }
 }
 `;
