@@ -5,6 +5,8 @@ import { createSchema, printSdl } from './dist/schema/index.js';
 
 const schema = createSchema();
 
+const TYPES = { scalars: { DateTime: 'string' }, useTypeImports: true, enumsAsTypes: true };
+
 const config: CodegenConfig = {
   schema: printSchema(schema),
   generates: {
@@ -14,7 +16,12 @@ const config: CodegenConfig = {
       preset: 'client',
       documents: 'browser/desk/**/queries.ts',
       presetConfig: { fragmentMasking: false },
-      config: { scalars: { DateTime: 'string' }, useTypeImports: true, enumsAsTypes: true },
+      config: TYPES,
+    },
+    'src/report/generated/query.ts': {
+      documents: 'src/report/query.graphql',
+      plugins: ['typescript', 'typescript-operations', 'typed-document-node'],
+      config: { ...TYPES, onlyOperationTypes: true, avoidOptionals: { field: true }, skipTypename: true },
     },
   },
 };

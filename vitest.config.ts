@@ -6,7 +6,7 @@ const SLOW = [
   'test/{cli,release,deploy}/**/*.test.ts',
   'test/federation/{example,names}.test.ts',
   'test/quota/pacing/{disturbances,grid}.test.ts',
-  'test/browser/desk/report-run.test.ts',
+  'test/report/run.test.ts',
   'test/server/limits/lookups.test.ts',
   'test/server/telemetry/{audit,measure}.test.ts',
 ];

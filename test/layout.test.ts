@@ -6,6 +6,7 @@ import { projectFile, ROOT } from './support/files.js';
 /** A folder may import only from those after it. */
 const ORDER = [
   'cli',
+  'report',
   'files',
   'client',
   'settings',
@@ -20,6 +21,7 @@ const ORDER = [
 ];
 /** These import from even fewer. */
 const ONLY = {
+  report: ['files', 'client', 'people'],
   client: [],
   files: ['client'],
   people: [],
@@ -56,7 +58,7 @@ test.each(['people', 'callers', 'rsa', 'quota', 'http'])('src/%s knows no GraphQ
   expect(knowing).toEqual([]);
 });
 
-test.each(['client', 'files', 'people'])(
+test.each(['report', 'client', 'files', 'people'])(
   "src/%s runs in a browser too, so it needs none of Node's modules",
   (folder) => {
     const needing = files.filter(

@@ -6,6 +6,7 @@ Commands:
   demo          Run the service on invented data, with both pages. Needs no settings.
   serve         Run the service: /graphql, /desk, /healthz, /readyz and /metrics.
   check [user]  Try RSA, the issuer and Redis. The user is an id or an email address.
+  report <file> Say what each person in a CSV, xlsx or plain list has registered, as CSV.
   schema        Print the subgraph's SDL for the present settings.
   sandbox       Run the stand-in tenant alone, and write a key file for it.
 
@@ -13,6 +14,16 @@ Flags of check:
   --username <name>        Try RSA with a username.
   --shapes                 Print the shape of each answer, and not only of odd ones.
   --token                  Say what the token on standard input may read, and why.
+
+Flags of report, whose file may be - for standard input:
+  --column <name>          The people's column, by its heading or number.
+  --sheet <name>           The workbook's sheet.
+  --header-row <number>    The header's row, or 0 for none.
+  --encoding <label>       Of a file that is not Unicode. Default windows-1252.
+  --output <file>          Write the CSV there, and not to standard output.
+It needs only RSA's key. Its status is 0 when every value is known, 2 when some value is
+not, and 1 when it could not start. For example:
+  RSA_KEY_FILE=api.key securid-graphql report staff.xlsx --column Email --output report.csv
 
 Flags of schema:
   --client                 Leave out federation, for frontend tools.

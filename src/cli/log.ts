@@ -10,18 +10,24 @@ export interface Logs {
   close(): Promise<void>;
 }
 
-/** JSON lines on standard output, or readable ones where that is a terminal. */
-export async function createLogs(level: LevelWithSilent): Promise<Logs> {
+/** Takes a progress bar off a terminal's present line. */
+export const CLEAR_LINE = '\r\x1b[K';
+
+/** JSON lines, or readable ones where the stream is a terminal. */
+export async function createLogs(
+  level: LevelWithSilent,
+  stream: NodeJS.WriteStream = process.stdout,
+): Promise<Logs> {
   const options = {
     level,
     timestamp: pino.stdTimeFunctions.isoTime,
     formatters: { level: (label: string) => ({ level: label }) },
   };
-  const output = createLogOutput(process.stdout);
-  const format = process.stdout.isTTY
+  const output = createLogOutput(stream);
+  const pretty = stream.isTTY
     ? (await import('pino-pretty')).prettyFactory({ ignore: 'pid,hostname', singleLine: true })
-    : (line: string): string => line;
-  const write = (line: string): void => output.write(format(line));
+    : undefined;
+  const write = (line: string): void => output.write(pretty ? CLEAR_LINE + pretty(line) : line);
 
   return {
     // A full buffer drops other lines, but never an audit line: new requests are refused instead.
@@ -29,7 +35,7 @@ export async function createLogs(level: LevelWithSilent): Promise<Logs> {
     audit: { log: pino(options, { write }), isFull: output.isFull },
     async close() {
       const [left] = await Promise.all([output.flush(), flushSpans()]);
-      if (left.length === 0) return;
+      if (left.length === 0 || stream === process.stderr) return;
       const fallback = createLogOutput(process.stderr);
       fallback.write(
         `Standard output did not take the last ${left.length} log lines, so they follow here.\n`,

@@ -8,6 +8,7 @@ const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<vo
   ['demo', () => import('./demo.js')],
   ['serve', () => import('./serve.js')],
   ['check', () => import('./check.js')],
+  ['report', () => import('./report.js')],
   ['schema', () => import('./schema.js')],
   ['sandbox', () => import('./sandbox.js')],
 ]);
@@ -18,8 +19,8 @@ function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
 }
 
 async function main([name, ...args]: string[]): Promise<void> {
-  // The log of these two deals with every failure to write.
-  if (name !== 'serve' && name !== 'demo') process.stdout.on('error', ignoreClosedPipe);
+  // These deal with every failure to write themselves.
+  if (name !== 'serve' && name !== 'demo' && name !== 'report') process.stdout.on('error', ignoreClosedPipe);
   const has = (...flags: string[]): boolean => [name, ...args].some((word) => flags.includes(word ?? ''));
   if (name === undefined || name === 'help' || has('--help', '-h')) return console.log(HELP);
   if (has('--version', '-v'))

@@ -1,4 +1,4 @@
-import { type TokenFacts, usabilityOf } from './hardware-token.js';
+import { type TokenFacts, type Usability, usabilityOf } from './hardware-token.js';
 
 export type Enrollment = 'REGISTERED' | 'NONE_USABLE' | 'NONE' | 'UNKNOWN';
 
@@ -11,9 +11,19 @@ export function enrollmentOf(
   tokens: TokenFacts[] | undefined,
   now: number,
 ): Enrollment | undefined {
-  const usabilities = tokens?.map((token) => usabilityOf(token, now));
-  if (authenticators?.length || usabilities?.includes('USABLE')) return 'REGISTERED';
-  if (!authenticators || !usabilities) return undefined;
+  return enrollmentFrom(
+    authenticators?.length,
+    tokens?.map((token) => usabilityOf(token, now)),
+  );
+}
+
+/** The same, from the number of authenticators and the usability of each hardware token. */
+export function enrollmentFrom(
+  authenticators: number | undefined,
+  usabilities: Usability[] | undefined,
+): Enrollment | undefined {
+  if (authenticators || usabilities?.includes('USABLE')) return 'REGISTERED';
+  if (authenticators === undefined || !usabilities) return undefined;
   if (usabilities.includes('UNKNOWN')) return 'UNKNOWN';
   return usabilities.length > 0 ? 'NONE_USABLE' : 'NONE';
 }

@@ -245,7 +245,9 @@ test('a user for whom RSA keeps failing holds no one up, and a 404 from a wrong 
   let isBroken = true;
   function fault({ id, lookup, isHardware }) {
     if (isBroken && id === 'id-p1' && !isHardware) return reply(500);
-    return isBroken && lookup?.email === 'p2@example.com' ? reply(404, { message: 'No route' }) : undefined;
+    return isBroken && (lookup?.email ?? lookup?.username) === 'p2@example.com'
+      ? reply(404, { message: 'No route' })
+      : undefined;
   }
   const { page, start, shows, button, download, expectAllAnswered } = await openScripted({
     fault,

@@ -5,8 +5,8 @@ import { sheetOptions } from '../../../src/files/choose-sheet';
 import { describePlan, describeWarnings } from '../../../src/files/describe';
 import type { Choices } from '../../../src/files/question';
 import type { PeopleFile } from '../../../src/files/table';
+import { countPeople } from '../../../src/report/person';
 import { ColumnSelect, HeaderInput, SheetSelect } from './choice-fields';
-import { countPeople } from './plan';
 import { Preview } from './preview';
 
 interface Props {

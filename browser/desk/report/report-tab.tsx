@@ -1,12 +1,12 @@
 import { type RefObject, useEffect, useRef, useState } from 'react';
 import type { Ask } from '../../../src/client/ask';
 import type { PeopleList } from '../../../src/files/choose';
+import { peopleIn } from '../../../src/report/person';
+import { createRun } from '../../../src/report/run';
 import type { Rights } from '../rights';
 import { ColumnChoice } from './column-choice';
 import { EncodingChoice } from './encoding-choice';
-import { peopleIn } from './plan';
 import { type Report, ReportView } from './report-view';
-import { createRun } from './run';
 import { useReading } from './use-reading';
 import { useRunning } from './use-running';
 import type { Task } from './worker';
@@ -50,14 +50,12 @@ export function ReportTab({ ask, rights, isSignedIn, isLocked, startWorker, hasL
 
   function start(list: PeopleList) {
     if (report && !mayReplace(report)) return;
-    const { table, column } = list;
     const people = peopleIn(list);
-    const run = createRun(ask, [...new Set(people)], rights.readDirectory);
+    const run = createRun(ask, people, { readsAccounts: rights.readDirectory, stopsInDoubt: true });
     setReport({
       number: (report?.number ?? 0) + 1,
       fileName,
-      table,
-      column,
+      list,
       people,
       startedAt: Date.now(),
       run,
@@ -130,7 +128,7 @@ export function ReportTab({ ask, rights, isSignedIn, isLocked, startWorker, hasL
           <ColumnChoice
             file={reading.file}
             fileName={fileName}
-            hasRun={report !== undefined && reading.file.grids.includes(report.table.grid)}
+            hasRun={report !== undefined && reading.file.grids.includes(report.list.table.grid)}
             onStart={start}
           />
         ) : (

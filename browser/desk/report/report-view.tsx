@@ -1,20 +1,21 @@
 import { useEffect, useRef, useSyncExternalStore } from 'react';
-import type { Table } from '../../../src/files/table';
+import type { PeopleList } from '../../../src/files/choose';
+import { toCsv } from '../../../src/report/csv';
+import { hasFailed, type Person } from '../../../src/report/person';
+import { isUnderWay, type Run, type RunStatus } from '../../../src/report/run';
 import { FailureNotice } from '../failure-notice';
 import { formatTime, NO_ACCOUNT, OTHER_WAYS } from '../wording';
-import { save, toCsv } from './download';
-import { hasFailed, type Person } from './person';
+import { DoubtNotice } from './doubt-notice';
 import { Progress } from './progress';
 import { ResultTable } from './result-table';
-import { isUnderWay, type Run, type RunStatus } from './run';
+import { save } from './save';
 
 const UNSEEN_LOCKS = 'RSA does not show a locked password or hardware token.';
 
 export interface Report {
   number: number;
   fileName: string | undefined;
-  table: Table;
-  column: number;
+  list: PeopleList;
   /** One for each row. */
   people: Person[];
   /** By `Date.now()`. */
@@ -32,9 +33,9 @@ interface Props {
 }
 
 export function ReportView({ report, isSignedIn, onSaved, onPerson }: Props) {
-  const { fileName, table, column, people, startedAt, run } = report;
+  const { fileName, list, people, startedAt, run } = report;
   const status = useSyncExternalStore(run.subscribe, run.status);
-  const { state, failure, readsAccounts } = status;
+  const { state, failure, doubted, readsAccounts } = status;
   const isBusy = isUnderWay(status);
   const isMended = failure?.code === 'UNAUTHENTICATED' && isSignedIn;
   const section = useRef<HTMLElement>(null);
@@ -47,7 +48,7 @@ export function ReportView({ report, isSignedIn, onSaved, onPerson }: Props) {
 
   function download() {
     save(
-      toCsv(table, column, people, readsAccounts),
+      toCsv(list, people, readsAccounts),
       `${fileName?.replace(/(-report)?\.\w+$/, '') ?? 'people'}-report.csv`,
     );
     onSaved(status);
@@ -92,12 +93,13 @@ export function ReportView({ report, isSignedIn, onSaved, onPerson }: Props) {
           }
         />
       )}
+      {doubted && <DoubtNotice sample={doubted} hasMore={state !== 'done'} />}
       <Progress people={people} status={status} />
       <p className="footnote">
         {OTHER_WAYS}. So “none” does not mean “cannot sign in”, and “registered” does not prove that someone
         can. {readsAccounts ? UNSEEN_LOCKS : NO_ACCOUNT} Started {formatTime(startedAt)}.
       </p>
-      <ResultTable people={people} readsAccounts={readsAccounts} onPerson={onPerson} />
+      <ResultTable list={list} people={people} readsAccounts={readsAccounts} onPerson={onPerson} />
     </section>
   );
 }

@@ -1,36 +1,29 @@
 import { useState } from 'react';
-import { describeFailure } from '../../../src/client/describe-failure';
 import { formatNumber } from '../../../src/client/format';
+import type { PeopleList } from '../../../src/files/choose';
+import { excerpt } from '../../../src/files/quote';
+import { GROUPS } from '../../../src/report/groups';
+import type { Person } from '../../../src/report/person';
+import { rowOf } from '../../../src/report/row';
 import { DataTable } from '../data-table';
-import type { Finding } from '../findings/finding';
-import { classOf, colourOf, GROUPS } from './groups';
-import { failuresOf, type Person } from './person';
-import { rowOf } from './row';
+import { classOf, colourOf } from './colours';
+import { describeTokens, notesOn } from './notes';
 
 /** Only so many are on the page at a time, which keeps it quick however long the list is. */
 const PAGE = 50;
 const HEADS = ['Person', 'Result', 'Authenticators', 'Hardware tokens', 'Notes'];
 
 interface Props {
+  list: PeopleList;
+  /** One for each of the list's rows. */
   people: Person[];
   readsAccounts: boolean;
   onPerson(name: string): void;
 }
 
-/** The other columns and the note above the table say these. */
-const SAID_ELSEWHERE: Finding['kind'][] = ['none', 'not-checked', 'no-cause'];
-
-function toCells(person: Person, { readsAccounts, onPerson }: Omit<Props, 'people'>) {
-  const { result, authenticators, usableTokens, otherTokens, findings } = rowOf(person, readsAccounts);
-  const failures = failuresOf(person).filter(({ isNoSuchUser }) => !isNoSuchUser);
-  const causes = new Set(failures.map((failure) => `${describeFailure(failure).cause}.`));
-  const notes = [
-    ...findings.filter(({ kind }) => !SAID_ELSEWHERE.includes(kind)).map(({ text }) => text),
-    result !== 'not found' && person.parts.account?.failure && 'Account status and locks are not known.',
-    ...(person.name ? causes : ['The row has no address or username.']),
-    !person.isSettled && (failures.length > 0 ? 'To be tried again.' : 'Not asked yet.'),
-  ];
-  const tokens = [usableTokens && `${usableTokens} usable`, otherTokens && `${otherTokens} not usable`];
+function toCells(index: number, { list, people, readsAccounts, onPerson }: Props) {
+  const person = people[index] as Person;
+  const { result, authenticators } = rowOf(person, readsAccounts);
   const unknown = result === 'not found' ? '' : <span className="muted">not known</span>;
   return [
     person.name ? (
@@ -38,22 +31,22 @@ function toCells(person: Person, { readsAccounts, onPerson }: Omit<Props, 'peopl
         <bdi>{person.name}</bdi>
       </button>
     ) : (
-      '(empty)'
+      <bdi key="name">{excerpt(list.table.rows[index]?.cells[list.column]) || '(empty)'}</bdi>
     ),
     <span key="result" className={`dot ${classOf(colourOf(person.tally))}`}>
       {result}
     </span>,
     authenticators ?? unknown,
-    usableTokens === undefined ? unknown : tokens.filter(Boolean).join(', ') || 0,
-    notes.filter(Boolean).join(' '),
+    describeTokens(person) ?? unknown,
+    notesOn(person),
   ];
 }
 
-export function ResultTable({ people, ...rowProps }: Props) {
+export function ResultTable(props: Props) {
   const [filter, setFilter] = useState('');
   const [wanted, setPage] = useState(0);
   const group = GROUPS.find(({ name }) => name === filter);
-  const shown = group ? people.filter(({ tally }) => group.has(tally)) : people;
+  const shown = props.people.flatMap(({ tally }, index) => (!group || group.has(tally) ? index : []));
   const last = Math.max(0, Math.ceil(shown.length / PAGE) - 1);
   const page = Math.min(wanted, last);
   const rows = shown.slice(page * PAGE, (page + 1) * PAGE);
@@ -97,7 +90,7 @@ export function ResultTable({ people, ...rowProps }: Props) {
         )}
       </div>
       {rows.length > 0 ? (
-        <DataTable label="People" heads={HEADS} rows={rows.map((person) => toCells(person, rowProps))} />
+        <DataTable label="People" heads={HEADS} rows={rows.map((index) => toCells(index, props))} />
       ) : (
         <p className="footnote">No row has this result.</p>
       )}

@@ -1,6 +1,6 @@
 import { useEffect, useSyncExternalStore } from 'react';
+import { isUnderWay } from '../../../src/report/run';
 import type { Report } from './report-view';
-import { isUnderWay } from './run';
 
 const NO_RUN = () => () => {};
 

@@ -29,7 +29,9 @@ export function codesOf(result: unknown): string[] {
   return [...new Set(errors.map((error) => String(error.extensions.code)))];
 }
 
-function lineOf({ requestId, caller, trail, arrivedAt }: Exchange, codes: string[]): object {
+type Audited = Pick<Exchange, 'requestId' | 'caller' | 'trail' | 'arrivedAt'>;
+
+export function auditLineOf({ requestId, caller, trail, arrivedAt }: Audited, codes: string[]): object {
   const unanswered = trail?.waiting.size ? new Set([...trail.failed, ...trail.waiting]) : trail?.failed;
   const [refused, refusedOmitted] = shorten(trail?.refused, MAX_LIST_BYTES);
   const [failed, failedOmitted] = shorten(unanswered, caller?.readsAnyone ? Infinity : MAX_LIST_BYTES);
@@ -58,7 +60,7 @@ export function useAudit({ log, isFull }: AuditLog): ServerPlugin {
   function write(exchange: Exchange, codes: string[]): void {
     if (exchange.audited || (!exchange.trail && isFull())) return;
     exchange.audited = true;
-    log.info(lineOf(exchange, codes), 'audit');
+    log.info(auditLineOf(exchange, codes), 'audit');
   }
 
   return {

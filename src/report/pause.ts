@@ -1,4 +1,4 @@
-import type { Failure } from '../../../src/client/part';
+import type { Failure } from '../client/part.js';
 
 const SHORTEST_BACKOFF_MS = 1000;
 const LONGEST_BACKOFF_MS = 4000;
@@ -25,9 +25,8 @@ const CAUSES: Record<string, Cause> = {
   UPSTREAM_FORBIDDEN: 'credential',
 };
 
-/** One stretch of time with no answers. Each cause's patience counts from its own first failure. */
-export function createPause() {
-  const startedAt = performance.now();
+/** One stretch of time with no answers, from when its first request was sent. Each new cause gets its own patience. */
+export function createPause(startedAt: number) {
   let cause: Cause | undefined;
   let causeStartedAt = startedAt;
 
@@ -36,7 +35,8 @@ export function createPause() {
     after({ code, retryAfterSeconds = 0 }: Failure, hasOnlyRetries: boolean): number | undefined {
       const now = performance.now();
       const latest = CAUSES[code] ?? 'outage';
-      if (latest !== cause) [cause, causeStartedAt] = [latest, now];
+      if (cause && latest !== cause) causeStartedAt = now;
+      cause = latest;
       const patienceMs = (hasOnlyRetries ? PATIENCE_FOR_RETRIES_MS : PATIENCE_MS)[cause];
       const waitedMs = now - causeStartedAt;
       if (waitedMs >= patienceMs || now - startedAt >= LONGEST_PAUSE_MS) return undefined;

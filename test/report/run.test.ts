@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { failuresOf } from '../../../browser/desk/report/person.js';
-import { simulateReport } from '../../support/simulated-desk.js';
-import { underQuota } from '../../support/simulated-rsa.js';
-import { clock, quotaOf } from '../../support/simulation.js';
+import { failuresOf } from '../../src/report/person.js';
+import { simulateReport } from '../support/simulated-report.js';
+import { underQuota } from '../support/simulated-rsa.js';
+import { clock, quotaOf } from '../support/simulation.js';
 
 const OK = { status: 200 };
 const LOST = { code: 'UNREACHABLE', retryable: true };
@@ -21,7 +21,7 @@ function rsaWith(limit, seconds, fault = () => undefined) {
 const isEveryTwentieth = (user) => Number(/\d+/.exec(user)[0]) % 20 === 7;
 const failedParts = (person) => Object.keys(person.parts).filter((name) => person.parts[name].failure);
 const unanswered = (people) =>
-  people.filter((person) => Object.keys(person.parts).length < 3 || failuresOf(person).length > 0);
+  people.filter((person) => Object.keys(person.parts).length < 4 || failuresOf(person).length > 0);
 
 test.each([
   { count: 900, limit: 40, seconds: 1, latency: '300 to 800 ms' },
@@ -151,5 +151,5 @@ test("it waits as long as a gateway's 429 asks, though other requests are answer
     onTheWay: (now) => sentAt.push(now) === 2 && limited,
   });
   expect((await report.finish()).state).toBe('done');
-  expect(sentAt[4]).toSatisfy((seconds) => seconds >= 30 && seconds < 31);
+  expect(sentAt[2]).toSatisfy((seconds) => seconds >= 30 && seconds < 31);
 });

@@ -1,14 +1,22 @@
-import type { Ask } from '../../../src/client/ask';
-import type { Failure } from '../../../src/client/part';
-import { askBatch, type Item } from './ask-batch';
-import { createBatchSize, TARGET_MS } from './batch-size';
-import { createPause } from './pause';
-import { hasFailed, isOpen, type Person } from './person';
-import { createQueue } from './queue';
+import type { Ask } from '../client/ask.js';
+import type { Failure } from '../client/part.js';
+import { askBatch, type Item } from './ask-batch.js';
+import { createBatchSize, TARGET_MS } from './batch-size.js';
+import { sampleOf } from './doubt.js';
+import { createPause } from './pause.js';
+import { hasFailed, isOpen, isUnknownToRsa, type Person } from './person.js';
+import { createQueue } from './queue.js';
 
 /** Requests side by side, so that the quota is never idle. A browser has six connections, and a look-up needs two. */
 const AT_ONCE = 4;
 const TICK_MS = 250;
+
+export interface RunOptions {
+  /** The caller may see accounts, as far as is known. */
+  readsAccounts: boolean;
+  /** Stops when RSA knows none of the first people, so that someone can be asked whether to go on. */
+  stopsInDoubt: boolean;
+}
 
 export interface RunStatus {
   state: 'running' | 'stopping' | 'stopped' | 'done';
@@ -16,6 +24,12 @@ export interface RunStatus {
   failure?: Failure;
   /** When it tries again, by `performance.now()`. */
   nextTryAt: number;
+  /** From the pace since it was last started. Undefined until there is one to go by. */
+  secondsLeft?: number;
+  /** All that is left has failed before. */
+  hasAskedEveryone: boolean;
+  /** The first people of the list, when RSA knows none of them. Starting again clears it. */
+  doubted?: Person[];
   /** False once it is known that the caller may not see accounts. */
   readsAccounts: boolean;
 }
@@ -24,14 +38,18 @@ export const isUnderWay = ({ state }: RunStatus): boolean => state === 'running'
 
 export type Run = ReturnType<typeof createRun>;
 
-/** Asks about these people, a batch at a time, once it is started. */
-export function createRun(ask: Ask, people: Person[], withAccounts: boolean) {
-  const queue = createQueue(people, withAccounts);
+/** Asks about the people of these rows, a batch at a time, once it is started. */
+export function createRun(ask: Ask, rows: Person[], { readsAccounts, stopsInDoubt }: RunOptions) {
+  const people = [...new Set(rows)];
+  const queue = createQueue(people, readsAccounts);
   const size = createBatchSize();
   const listeners = new Set<() => void>();
-  let status: RunStatus = { state: 'stopped', nextTryAt: 0, readsAccounts: withAccounts };
+  let status: RunStatus = { state: 'stopped', nextTryAt: 0, hasAskedEveryone: false, readsAccounts };
   let requests = new AbortController();
   let underWay = 0;
+  /** Empty once the list has been judged by it. */
+  let sample = sampleOf(people);
+  let started = { at: 0, unasked: 0 };
   /** Set while nothing at all is answered. */
   let pause: ReturnType<typeof createPause> | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -49,9 +67,21 @@ export function createRun(ask: Ask, people: Person[], withAccounts: boolean) {
     change({ state: underWay > 0 ? 'stopping' : 'stopped', failure });
   }
 
+  function judgeSample(): void {
+    if (sample.some(({ id }) => id)) sample = [];
+    if (sample.length === 0 || !sample.every(isUnknownToRsa)) return;
+    change({ doubted: sample });
+    sample = [];
+    if (stopsInDoubt) stop();
+  }
+
+  /** The rest of the list waits for the sample's first answers, but not for one that has failed. */
+  const isWaitingForSample = (): boolean =>
+    sample.length > 0 && sample.every((person) => !person.parts.verdict || isUnknownToRsa(person));
+
   /** Plans the next try after a request that brought no answer. False when the report has waited long enough. */
-  function waitOut(failure: Failure, hasOnlyRetries: boolean): boolean {
-    pause ??= createPause();
+  function waitOut(failure: Failure, sentAt: number, hasOnlyRetries: boolean): boolean {
+    pause ??= createPause(sentAt);
     const delayMs = pause.after(failure, hasOnlyRetries);
     change({ failure, nextTryAt: Math.max(status.nextTryAt, performance.now() + (delayMs ?? 0)) });
     return delayMs !== undefined;
@@ -70,20 +100,28 @@ export function createRun(ask: Ask, people: Person[], withAccounts: boolean) {
       change({ readsAccounts: false });
     }
     queue.giveBack(items, answered > 0);
+    judgeSample();
     if (status.state !== 'running') return;
 
     if (refusal?.code === 'LIMIT_EXCEEDED' && items.length > 1) {
       size.refused(items.length);
     } else if (refusal) {
-      if (!refusal.retryable || !waitOut(refusal, false)) stop(refusal);
+      if (!refusal.retryable || !waitOut(refusal, sentAt, false)) stop(refusal);
     } else if (answered > 0 || !failures[0]) {
       size.took(performance.now() - sentAt, answered, failures);
+      // An answer that was already on its way does not end a wait that has been planned.
+      if (performance.now() < status.nextTryAt) return;
       pause = undefined;
       change({ failure: undefined });
-    } else if (!waitOut(failures[0], queue.hasOnlyRetries()) && underWay === 0) {
+    } else if (!waitOut(failures[0], sentAt, queue.hasAskedEveryone()) && underWay === 0) {
       if (queue.hasAskedEveryone()) queue.giveUp(failures[0].code);
       else stop(failures[0]);
     }
+  }
+
+  function secondsLeft(): number | undefined {
+    const asked = started.unasked - queue.unasked();
+    return asked > 0 ? ((performance.now() - started.at) / 1000 / asked) * queue.unasked() : undefined;
   }
 
   function advance(): void {
@@ -94,12 +132,14 @@ export function createRun(ask: Ask, people: Person[], withAccounts: boolean) {
       underWay < (pause ? 1 : AT_ONCE) &&
       performance.now() >= status.nextTryAt
     ) {
-      const items = queue.take(size.get());
+      const items = queue.take(size.get(), isWaitingForSample() ? sample : undefined);
       if (items.length === 0) break;
       void send(items).then(advance);
     }
-    if (underWay === 0 && queue.isEmpty()) change({ state: 'done' });
-    else change(underWay === 0 && status.state === 'stopping' ? { state: 'stopped' } : {});
+    let { state } = status;
+    if (underWay === 0 && queue.isEmpty()) state = 'done';
+    else if (underWay === 0 && state === 'stopping') state = 'stopped';
+    change({ state, secondsLeft: secondsLeft(), hasAskedEveryone: queue.hasAskedEveryone() });
     if (status.state === 'running') timer = setTimeout(advance, TICK_MS);
   }
 
@@ -114,7 +154,8 @@ export function createRun(ask: Ask, people: Person[], withAccounts: boolean) {
       if (status.state === 'done') queue.reopen(people.filter(hasFailed));
       requests = new AbortController();
       pause = undefined;
-      change({ state: 'running', failure: undefined, nextTryAt: 0 });
+      started = { at: performance.now(), unasked: queue.unasked() };
+      change({ state: 'running', failure: undefined, doubted: undefined, nextTryAt: 0 });
       advance();
     },
     stop: () => stop(),

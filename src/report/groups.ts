@@ -1,4 +1,4 @@
-import type { Tally } from './person';
+import type { Person, Tally } from './person.js';
 
 interface Group {
   name: string;
@@ -12,7 +12,7 @@ const withResult = (name: Tally['result'], meaning: string): Group => ({
   has: ({ result }) => result === name,
 });
 
-const DISABLED_OR_LOCKED = 'disabled or locked';
+export const DISABLED_OR_LOCKED = 'disabled or locked';
 
 /** What the report counts, and can be filtered by. Each row has one of the five results, and may be in the last two too. */
 export const GROUPS: Group[] = [
@@ -36,10 +36,9 @@ export const GROUPS: Group[] = [
   },
 ];
 
-/** The one group whose colour a row has. */
-export const colourOf = ({ result, isDisabledOrLocked, hasError }: Tally): string => {
-  if (isDisabledOrLocked) return DISABLED_OR_LOCKED;
-  return hasError ? 'with an error' : result;
-};
-
-export const classOf = (group: string): string => `is-${group.replaceAll(' ', '-')}`;
+/** How many of these rows are in each group. */
+export const countGroups = (people: Person[]): (Group & { rows: number })[] =>
+  GROUPS.map((group) => ({
+    ...group,
+    rows: people.reduce((count, { tally }) => count + Number(group.has(tally)), 0),
+  }));

@@ -1,6 +1,7 @@
-import { ADDED_COLUMNS, type Grid, type Table } from '../../../src/files/table';
-import type { Person } from './person';
-import { rowOf } from './row';
+import type { PeopleList } from '../files/choose.js';
+import { ADDED_COLUMNS, type Grid } from '../files/table.js';
+import type { Person } from './person.js';
+import { rowOf } from './row.js';
 
 /** Spreadsheets skip white space and quotes before these signs, and some take their wide forms too. */
 const FORMULA = /^[\s\p{Cf}"]*[=+\-@＝＋－＠]/u;
@@ -19,7 +20,11 @@ function toCell(value: string | number | undefined, separator: Grid['separator']
 }
 
 /** The table with the report's columns added. `people` has one for each row. */
-export function toCsv(table: Table, chosen: number, people: Person[], readsAccounts: boolean): string {
+export function toCsv(
+  { table, column: chosen }: PeopleList,
+  people: Person[],
+  readsAccounts: boolean,
+): string {
   const { grid, header, rows, columns } = table;
   const heads = columns.map((column, index) => {
     if (header) return header[column];
@@ -42,10 +47,4 @@ export function toCsv(table: Table, chosen: number, people: Person[], readsAccou
     (cells) => `${cells.map((cell) => toCell(cell, grid.separator)).join(grid.separator)}\r\n`,
   );
   return `\ufeff${text.join('')}`;
-}
-
-export function save(csv: string, name: string): void {
-  const href = URL.createObjectURL(new Blob([csv], { type: 'text/csv;charset=utf-8' }));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 10_000);
 }

@@ -1,15 +1,15 @@
-import type { Failure } from '../../../src/client/part';
-import { isWaiting } from './person';
+import type { Failure } from '../client/part.js';
+import { isWaiting } from './person.js';
 
 /** How long a request should take: a few of RSA's round trips, but short enough that "Stop" is soon done. */
 export const TARGET_MS = 3000;
-const FIRST = 30;
-/** Five people. With fewer, an RSA that is merely slow would be left idle. */
-const USUAL_LEAST = 15;
-const ONE_PERSON = 3;
-const LARGEST = 600;
+const ONE_PERSON = 4;
+const FIRST = 10 * ONE_PERSON;
+/** With fewer, an RSA that is merely slow would be left idle. */
+const USUAL_LEAST = 5 * ONE_PERSON;
+const LARGEST = 200 * ONE_PERSON;
 
-/** How many lists and accounts to ask for in one request: as many as the last one answered in the target time. */
+/** How many parts to ask for in one request: as many as the last one answered in the target time. */
 export function createBatchSize() {
   let limit = LARGEST;
   let size = FIRST;
