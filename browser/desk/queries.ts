@@ -7,22 +7,3 @@ export const RIGHTS = graphql(`
     rsaPermissions { readSelf readAnyone readDirectory readEvents }
   }
 `);
-
-// Findings are made from the two fragments of facts, which the report asks for.
-graphql(`
-  fragment AccountFacts on RsaAccount {
-    status
-    pendingDeletion
-    lockedMethods
-    highRisk
-  }
-
-  fragment TokenFacts on HardwareToken {
-    tokenSerialNumber
-    deviceSerialNumber
-    tokenStatus
-    tokenState
-    pinSet
-    expiryDate
-  }
-`);
