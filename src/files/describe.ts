@@ -1,8 +1,9 @@
 import { formatNumber, plural } from '../client/format.js';
 import type { PeopleList } from './choose.js';
 import { headingOf } from './choose-column.js';
+import { isHeading } from './headings.js';
 import { quote } from './quote.js';
-import { LINE_BREAK, type Table } from './table.js';
+import { isFilled, LINE_BREAK, type Table } from './table.js';
 
 const ROWS_TO_NAME = 5;
 const LIST = new Intl.ListFormat('en-GB');
@@ -29,14 +30,17 @@ function groupBy<T>(items: T[], keyOf: (item: T, index: number) => string | unde
   return [...groups];
 }
 
+function describeHeader({ header, headerRow }: Table): string {
+  if (!header) return 'No row is the header.';
+  const sentence = `Row ${headerRow} is the header: ${header.filter(isFilled).map(quote).join(', ')}.`;
+  return header.some(isHeading) ? sentence : `${sentence} If that is a person, set the header row to 0.`;
+}
+
 /** Accounts for each row that is no person: a line for the header, and one for each reason to leave rows out. */
-export function describeTable({ header, headerRow, columns, leftOut }: Table): string[] {
-  const headings = columns.flatMap((column) => (header?.[column]?.trim() ? quote(header[column]) : []));
+export function describeTable(table: Table): string[] {
   return [
-    header
-      ? `Row ${headerRow} is the header, and not a person: ${headings.join(', ')}.`
-      : 'No row is the header.',
-    ...groupBy(leftOut, ({ reason }) => reason).map(([reason, rows]) => {
+    describeHeader(table),
+    ...groupBy(table.leftOut, ({ reason }) => reason).map(([reason, rows]) => {
       const listed = rows.map(({ number, text }) => `row ${number}${text && ` ${quote(text)}`}`);
       return `Left out ${reason}: ${listed.join(', ')}.`;
     }),

@@ -12,9 +12,11 @@ const countFilled = ({ cells }: Row): number => cells.filter(isFilled).length;
 
 const hasAddress = ({ cells }: Row): boolean => cells.some(mentionsAddress);
 
-/** As in "Exported by: | Ann". */
-const isLabelled = (row: Row): boolean =>
-  /:\s*$/.test(row.cells.find(isFilled) ?? '') && row.cells.filter(isHeading).length < countFilled(row);
+/** A label and its value, as in "Exported by: | Ann". In a header, all cells or none end in a colon. */
+function isLabelled({ cells }: Row): boolean {
+  const [label, value] = cells.filter(isFilled).map((cell) => cell.trimEnd().endsWith(':'));
+  return label === true && !value;
+}
 
 /** A word that comes again in its column, such as "User" for a role, is a value there. */
 function countHeadings(row: Row, rows: Row[]): number {

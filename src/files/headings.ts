@@ -13,7 +13,7 @@ const USERNAME = [
   'benutzer(name)?|gebruikersnaam|identifiant|nom d utilisateur|(nombre de )?usuario',
 ].join('|');
 const OTHER =
-  '((first|last|full|display) )?names?|(employee )?ids?|users?|persons?|people|accounts|employees|members|recipients|department|address(es)?|adresse';
+  '((first|last|full|display) )?names?|(employee )?ids?|users?|persons?|people|accounts|employees?|members|recipients|department|address(es)?|adresse';
 
 /** `UserName`, `user_name`, `User name:` and `User name [Required]` all give `user name`. */
 const wordsOf = (cell: string): string =>

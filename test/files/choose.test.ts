@@ -58,6 +58,7 @@ test.each([
   [2, 'Access review,December 2026\nName,Email\nAnn,ann@example.com'],
   [2, 'Access review,December 2026\nTeam,Username\nIT,alee\nHR,broy'],
   [3, 'Users,2026\nRun by:,it@example.com\nName,Email\nAnn,ann@example.com'],
+  [1, 'Name:,Email:,Phone:\nAnn,ann@example.com,1'],
   [2, 'Leavers\nEmail\nann@example.com'],
   [1, 'Email\nAnn Lee\nbo@example.com'],
   [1, ',Email\n0,ann@example.com\n1,bo@example.com'],
@@ -88,7 +89,7 @@ test.each([
 test("a console's table is read, and what it cut short is no name", async () => {
   const { list } = await readFile('Name Mail\n---- ----\nAnn  ann@example.com\nBo   bo@exampl...');
   expect(describeList(list, 1)).toEqual([
-    'Row 1 is the header, and not a person: “Name”, “Mail”.',
+    'Row 1 is the header: “Name”, “Mail”.',
     'Left out with no letter or digit: row 2 “---- ----”.',
     'It will ask about 1 person, from the column “Mail”. It leaves out 1 row.',
     'The result is unknown for row 4: the name is cut short with dots.',
@@ -96,7 +97,10 @@ test("a console's table is read, and what it cut short is no name", async () => 
 });
 
 test.each([
-  ['Jane Smith\nann@example.com', 'Row 1 is the header, and not a person: “Jane Smith”.'],
+  [
+    'Jane Smith\nann@example.com',
+    'Row 1 is the header: “Jane Smith”. If that is a person, set the header row to 0.',
+  ],
   ['sep=;\nName;Email\nAnn;ann@example.com', "Left out as a note on the file's format: row 1 “sep=;”."],
   ['Name,Email\n"Ann\nLee",ann@example.com', 'The report keeps 1 multi-line row.'],
   [

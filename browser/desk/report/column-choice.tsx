@@ -29,7 +29,13 @@ function Plan({ list, fileName }: { list: PeopleList; fileName: string | undefin
         {plural(list.table.rows.length, 'row')} {fileName ? 'in ' : 'pasted'}
         <bdi>{fileName}</bdi>. {plan}
       </p>
-      {warnings.length > 0 && <p className="notice warning">{warnings.join(' ')}</p>}
+      {warnings.length > 0 && (
+        <div className="notice warning">
+          {warnings.map((warning) => (
+            <p key={warning}>{warning}</p>
+          ))}
+        </div>
+      )}
     </>
   );
 }

@@ -36,7 +36,7 @@ export function Preview({ table, column: chosen }: { table: Table; column: numbe
         </table>
       </section>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it */}
-      <section className="left-out" tabIndex={0} aria-label="Rows that are no people">
+      <section className="left-out" tabIndex={0} aria-label="Header and rows left out">
         {describeTable(table).map((line) => (
           <p key={line}>{line}</p>
         ))}
