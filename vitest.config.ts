@@ -5,7 +5,8 @@ import { defineConfig } from 'vitest/config';
 const SLOW = [
   'test/{cli,release,deploy}/**/*.test.ts',
   'test/federation/{example,names}.test.ts',
-  'test/quota/pacing/{disturbances,grid}.test.ts',
+  'test/quota/pacing/{disturbances,grid,neighbours}.test.ts',
+  'test/quota/no-harm.test.ts',
   'test/report/run.test.ts',
   'test/server/limits/lookups.test.ts',
   'test/server/telemetry/{audit,measure}.test.ts',

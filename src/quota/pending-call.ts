@@ -11,7 +11,7 @@ export interface Requester {
   readonly allowance?: Allowance | undefined;
   readonly arrivedAt: number;
   readonly deadline: number;
-  /** It asked for a longer deadline than the usual one. */
+  /** It has offered to wait, with `Prefer: wait`. A measured rate may hold it back, and it asks again for what fails. */
   readonly prefersToWait: boolean;
   /** Takes only answers that were fetched after it arrived. */
   readonly fresh: boolean;
@@ -32,7 +32,9 @@ export interface PendingCall {
   readonly requesters: Requester[];
   /** Calls of one kind fail together, and are refused together. */
   kind: string;
-  /** While it is queued: the end of the pause, or whenever else the next turn is. */
+  /** An earlier call for the same thing failed, and a request that waits is asking again. */
+  isAskedAgain: boolean;
+  /** While it is queued: the end of the pause, before which no request can get its answer. */
   earliestAt: number;
   /** When its latest try was sent. Infinite until then. */
   sentAt: number;
@@ -46,6 +48,7 @@ export function createPendingCall(requester: Requester): PendingCall {
     deadline: requester.deadline,
     requesters: [requester],
     kind: '',
+    isAskedAgain: false,
     earliestAt: 0,
     sentAt: Infinity,
     onJoin: undefined,

@@ -1,5 +1,5 @@
-import type { Cancellation } from '../quota/pacing/cancellation.js';
 import type { Requester } from '../quota/pending-call.js';
+import type { Cancellation } from '../quota/queue/cancellation.js';
 import { sleep } from '../quota/time.js';
 import { isDown, RsaFailure } from './failure.js';
 
@@ -15,14 +15,14 @@ const PROBE_JITTER_MS = 100;
 export async function askAgainInOutage<T>(
   cancellation: Cancellation,
   requester: Requester,
-  ask: (isRetry: boolean) => T | Promise<T>,
+  ask: (isAskedAgain: boolean) => T | Promise<T>,
 ): Promise<T> {
   const delays = [...DELAYS_MS];
   /** When the first failure came, moved on by the time since spent in the quota's queue. */
   let firstFailedAt = -Infinity;
-  for (let isRetry = false; ; isRetry = true) {
+  for (;;) {
     try {
-      return await ask(isRetry);
+      return await ask(delays.length < DELAYS_MS.length);
     } catch (failure) {
       if (!(failure instanceof RsaFailure)) throw failure;
       const isRefused = failure.reason === 'circuit-open';

@@ -1,8 +1,8 @@
 import type { Logger } from 'pino';
 import type { Cache, Entry } from '../quota/cache/cache.js';
 import { type CacheResult, createReadThrough, type ReadThrough } from '../quota/cache/read-through.js';
-import type { Cancellation } from '../quota/pacing/cancellation.js';
 import { type Allowance, hasDisconnected, type PendingCall, type Requester } from '../quota/pending-call.js';
+import type { Cancellation } from '../quota/queue/cancellation.js';
 import { createAllowances } from './allowance.js';
 import { askAgainInOutage } from './ask-again.js';
 import { type Call, type Items, LISTS, type ListName, lookupCall, makeCall, searchCall } from './calls.js';
@@ -117,9 +117,15 @@ export function createRsaClient(options: ClientOptions): RsaClient {
     log.warn({ call: name, reason, status, hint }, 'A call to RSA failed');
   }
 
-  async function fetch<T>(call: Call<T>, pending: PendingCall, urgent: boolean): Promise<T> {
+  async function fetch<T>(
+    call: Call<T>,
+    pending: PendingCall,
+    isAskedAgain: boolean,
+    urgent = false,
+  ): Promise<T> {
+    pending.isAskedAgain = isAskedAgain;
     try {
-      return await makeCall(call, (sent) => request(sent, pending, urgent));
+      return await makeCall(call, (sent) => request(sent, pending, urgent && !isAskedAgain));
     } catch (error) {
       if (error instanceof RsaFailure && !pending.requesters.every(hasDisconnected)) warn(call, error);
       throw error;
@@ -127,16 +133,16 @@ export function createRsaClient(options: ClientOptions): RsaClient {
   }
 
   /** Above the cache and the shared call, so that each request follows its own rule, whoever asked first. */
-  const askFor = <T>(requester: Requester, ask: (isRetry: boolean) => T | Promise<T>): T | Promise<T> =>
+  const askFor = <T>(requester: Requester, ask: (isAskedAgain: boolean) => T | Promise<T>): T | Promise<T> =>
     requester.prefersToWait ? askAgainInOutage(cancellation, requester, ask) : ask(false);
 
   return {
     list({ list, userId, id, urgent }, requester) {
       checkKey('id', userId);
       const [, toCall] = LISTS[list];
-      return askFor(requester, (isRetry) =>
+      return askFor(requester, (isAskedAgain) =>
         lists[list].get(id, requester, (pending) =>
-          fetch<Items[ListName][]>(toCall(apiRoot, userId), pending, urgent || isRetry).then(
+          fetch<Items[ListName][]>(toCall(apiRoot, userId), pending, isAskedAgain, urgent).then(
             toListing,
             keepNotFound,
           ),
@@ -149,8 +155,8 @@ export function createRsaClient(options: ClientOptions): RsaClient {
     lookUp(kind, name, requester, fresh) {
       checkKey(kind, name);
       const call = lookupCall(apiRoot, kind, name);
-      return askFor(requester, (isRetry) =>
-        lookups.get(`${kind} ${name}`, requester, (pending) => fetch(call, pending, isRetry), fresh),
+      return askFor(requester, (isAskedAgain) =>
+        lookups.get(`${kind} ${name}`, requester, (pending) => fetch(call, pending, isAskedAgain), fresh),
       );
     },
 
@@ -159,8 +165,8 @@ export function createRsaClient(options: ClientOptions): RsaClient {
     search(text, requester, fresh) {
       checkSearchText(text);
       const call = searchCall(apiRoot, text);
-      return askFor(requester, (isRetry) =>
-        searches.get(`search ${text}`, requester, (pending) => fetch(call, pending, isRetry), fresh),
+      return askFor(requester, (isAskedAgain) =>
+        searches.get(`search ${text}`, requester, (pending) => fetch(call, pending, isAskedAgain), fresh),
       );
     },
 

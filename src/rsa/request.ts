@@ -1,10 +1,12 @@
 import { parseJson } from '../http/json.js';
 import type { Answer } from '../http/transport.js';
-import type { Breaker } from '../quota/pacing/breaker.js';
-import type { Cancellation } from '../quota/pacing/cancellation.js';
-import { createRetryBudget } from '../quota/pacing/retry-budget.js';
-import type { Scheduler, Turn } from '../quota/pacing/scheduler.js';
+import type { Breaker } from '../quota/failures/breaker.js';
+import { createRepeated429s, type Refusals } from '../quota/failures/repeated-429s.js';
+import { createRetryBudget } from '../quota/failures/retry-budget.js';
+import type { Pacer } from '../quota/pacing/pacer.js';
 import { type PendingCall, Refusal } from '../quota/pending-call.js';
+import type { Cancellation } from '../quota/queue/cancellation.js';
+import type { Scheduler, Turn } from '../quota/queue/scheduler.js';
 import { sleep, withDeadline } from '../quota/time.js';
 import { type ApiCall, type Call, toOutgoing } from './calls.js';
 import type { Clock } from './clock.js';
@@ -17,6 +19,7 @@ export interface RequestOptions {
   send: Send;
   tokens: Tokens;
   clock: Clock;
+  pacer: Pacer;
   scheduler: Scheduler;
   cancellation: Cancellation;
   /** One for each kind of call, since RSA may refuse or fail one kind alone. */
@@ -25,7 +28,7 @@ export interface RequestOptions {
 }
 
 /** Gives the JSON of a 200, or undefined if it is none. An urgent call finishes work that has already begun. */
-export type Request = (call: Call, pending: PendingCall, urgent: boolean) => Promise<unknown>;
+export type Request = (call: Call, pending: PendingCall, isUrgent: boolean) => Promise<unknown>;
 
 /** What has been tried for one call. */
 interface Tries {
@@ -34,6 +37,7 @@ interface Tries {
   token?: string;
   date?: string | undefined;
   lastFailure?: RsaFailure;
+  refusals?: Refusals;
   hadNewToken?: boolean;
   hadNewConnection?: boolean;
   /** Failures that drew on the budget of retries. */
@@ -43,8 +47,9 @@ interface Tries {
 
 /** The path that every call takes: circuit, token, turn, request, and a few quick retries. */
 export function createRequest(options: RequestOptions): Request {
-  const { send, tokens, clock, scheduler, cancellation, breakers, timeoutMs } = options;
+  const { send, tokens, clock, pacer, scheduler, cancellation, breakers, timeoutMs } = options;
   const retries = createRetryBudget();
+  const repeated429s = createRepeated429s();
 
   /** A long deadline is for waiting on the quota. Nothing else may take longer than the usual one. */
   const nextDeadline = ({ deadline }: PendingCall): number =>
@@ -71,8 +76,13 @@ export function createRequest(options: RequestOptions): Request {
     tries.date = answer.headers.date;
 
     const failure = answer.status === 200 ? undefined : readStatus(answer, call.subject);
-    if (answer.status === 429) await scheduler.throttled(turn, failure?.details.waitMs);
-    else scheduler.passed(sentAt);
+    if (answer.status === 429) {
+      tries.refusals = repeated429s.add(sentAt, tries.refusals);
+      await pacer.throttled(turn.reservation, failure?.details.waitMs);
+    } else {
+      repeated429s.passed(sentAt, tries.refusals);
+      scheduler.noteLatency(performance.now() - sentAt);
+    }
     if (!failure || !(isTransient(failure) || isForbidden(failure))) {
       breakers[call.name].succeeded();
       retries.succeeded();
@@ -93,7 +103,7 @@ export function createRequest(options: RequestOptions): Request {
     // The token has retries and a pause of its own, which all calls share.
     if (isTokenFailure) return false;
     // The scheduler holds the next try until the pause ends.
-    if (status === 429) return true;
+    if (status === 429 && tries.refusals) return !repeated429s.isHopeless(tries.refusals);
     if (isForbidden(failure) && !tries.hadNewToken) {
       tries.hadNewToken = true;
       return waitFor(pending, tokens.replace(tries.token ?? '', clock.correct(tries.date)));
@@ -120,7 +130,7 @@ export function createRequest(options: RequestOptions): Request {
       breakers[call.name].failed(call.subject, firstSentAt, failure);
   }
 
-  return async (call, pending, urgent) => {
+  return async (call, pending, isUrgent) => {
     const breaker = breakers[call.name];
     const tries: Tries = { failures: 0, queuedMs: 0 };
     let isProbe = false;
@@ -134,7 +144,7 @@ export function createRequest(options: RequestOptions): Request {
         // Before the turn, or the calls that waited for a token would all go out at once.
         await tokenFor(pending);
         const queuedAt = performance.now();
-        const turn = await scheduler.turn(pending, urgent || tries.lastFailure !== undefined).finally(() => {
+        const turn = await scheduler.turn(pending, isUrgent && !tries.lastFailure).finally(() => {
           tries.queuedMs += performance.now() - queuedAt;
         });
         try {
@@ -150,7 +160,8 @@ export function createRequest(options: RequestOptions): Request {
         if (!(await mayRetry(call, pending, tries.lastFailure, tries))) throw tries.lastFailure;
       }
     } catch (error) {
-      countFailure(call, tries);
+      // The users that a request asks for again are those who failed, so their failures say nothing of the others.
+      if (!pending.isAskedAgain || breaker.isOpen()) countFailure(call, tries);
       const failure = error instanceof Refusal ? failureOfRefusal(error, tries.lastFailure) : error;
       if (!(failure instanceof RsaFailure)) throw failure;
       throw new RsaFailure(failure.reason, {

@@ -64,6 +64,11 @@ test.each(REPORTS)(
   },
 );
 
+test.each([1, 100])('a wait of only 10 s for %i users outlasts an outage of 3 s', async (users) => {
+  const { report } = await withOutages([[0, 3]]);
+  expect(failed(await runToEnd(report(manyIds(users), longRequester(10_000))))).toEqual([]);
+});
+
 test('it outlasts a second outage too', async () => {
   const periods = [
     [2, 50],
@@ -209,4 +214,21 @@ describe.each([3, 200])('the wait for %i users ends', (users) => {
     await clock.tickAsync(60_000);
     expect(rsa.calls).toHaveLength(made);
   });
+});
+
+test('when the service stops, a call that hangs is left its timeout, and is not made again', async () => {
+  const { report, endLongWaits, seconds, calls } = await withOutages([[0, 600]], { fault: 'hang' });
+  const running = report(['ana']);
+  await clock.tickAsync(2000);
+  endLongWaits();
+  const [{ at, failure }] = await runToEnd(running);
+  expect([failure.reason, Math.round(seconds(at)), calls.length]).toEqual(['timeout', 10, 1]);
+});
+
+test('when the service stops, a request that waits no longer than others do is finished', async () => {
+  const { report, endLongWaits } = await withOutages([], { maxRps: 10 });
+  const running = report(manyIds(50), longRequester(10_000));
+  await clock.tickAsync(1000);
+  endLongWaits();
+  expect(failed(await runToEnd(running))).toEqual([]);
 });

@@ -66,8 +66,6 @@ export async function runReport({
     time: tookSeconds / ((passed / limit) * seconds + disturbedSeconds),
     refused: rsa.calls.filter((call) => !call.passed).length / rsa.calls.length,
     helped: answers.filter(({ failure }) => !failure).length / answers.length,
-    /** Each advised rate, as a share of the quota. */
-    advice: rsa.logs.flatMap(({ rps }) => (rps === undefined ? [] : rps / (limit / seconds))),
   };
 }
 

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { afterRefusal, callsBetween } from '../../src/quota/pacing/rules.js';
 
-const booking = (more = {}) => ({ calls: 1, spanMs: 0, revision: 0, maxWaitMs: 1e6, ...more });
+const booking = (more = {}) => ({ calls: 1, spanMs: 0, revision: 0, isPaced: true, maxWaitMs: 1e6, ...more });
 const pausedMs = ({ now, state }) => state.pause.endsAt - now;
 
 /** Reports a 429 for a call that was booked at this time. */
@@ -20,6 +20,16 @@ export function testQuotaStore(open) {
     const waits = [];
     for (const store of [a, b, a]) waits.push((await store.book(booking({ spanMs: 100_000 }))).waitMs);
     expect(waits.map((ms) => Math.round(ms / 100_000))).toEqual([0, 1, 2]);
+  });
+
+  test('calls that are not paced go at once, and put off the paced ones by 5 s at most', async () => {
+    const [a, b] = await open();
+    const notPaced = booking({ spanMs: 100_000, isPaced: false, maxWaitMs: 0 });
+    for (const store of [a, b])
+      expect(await store.book(notPaced)).toMatchObject({ waitMs: 0, at: expect.any(Number) });
+    expect((await a.book(booking({ spanMs: 100_000 }))).waitMs).toSatisfy((ms) => ms > 1000 && ms <= 5001);
+    await b.book(notPaced);
+    expect((await a.book(booking())).waitMs).toSatisfy((ms) => ms > 90_000 && ms <= 105_001);
   });
 
   test('a span that is too far off is left free', async () => {
@@ -57,7 +67,10 @@ export function testQuotaStore(open) {
     const [a, b] = await open();
     const { at } = await a.book(booking({ calls: 36 }));
     await Promise.all([a, b, a, b, a, b].map((store) => throttle(store, at)));
-    expect((await b.read()).state).toMatchObject({ revision: 6, quota: { rate: 30, windowMs: 1000 } });
+    expect((await b.read()).state).toMatchObject({
+      revision: 6,
+      pause: { quota: { rate: 30, windowMs: 1000 } },
+    });
   });
 
   test('a replica that has not heard of the quota is told it, and books only then', async () => {
@@ -65,7 +78,7 @@ export function testQuotaStore(open) {
     await throttle(a, (await a.book(booking({ calls: 21 }))).at);
     await sleep(5);
     const { at, state } = await b.book(booking());
-    expect([at, state.quota.rate]).toEqual([undefined, 20]);
+    expect([at, state.pause.quota.rate]).toEqual([undefined, 20]);
     expect((await b.book(booking({ revision: state.revision }))).at).toBeTypeOf('number');
   });
 

@@ -53,7 +53,7 @@ export async function simulateRsa(
 
   async function startReplica() {
     const admission = await createAdmissionControl(
-      { maxConcurrency: 32, ...settings },
+      { maxConcurrency: 32, timeoutMs: 10_000, ...settings },
       store,
       log,
       createMetrics(),

@@ -1,9 +1,10 @@
 import { install } from '@sinonjs/fake-timers';
 import { onTestFinished, vi } from 'vitest';
-import { createCancellation } from '../../src/quota/pacing/cancellation.js';
 import { createMemoryQuotaStore } from '../../src/quota/pacing/memory-store.js';
-import { createScheduler } from '../../src/quota/pacing/scheduler.js';
+import { createPacer } from '../../src/quota/pacing/pacer.js';
 import { createPendingCall } from '../../src/quota/pending-call.js';
+import { createCancellation } from '../../src/quota/queue/cancellation.js';
+import { createScheduler } from '../../src/quota/queue/scheduler.js';
 import { createQuota } from '../../src/sandbox/quota.js';
 
 /** The virtual clock of the test that is running. */
@@ -44,6 +45,7 @@ export function requester(timeoutMs = 600_000, more = {}) {
   return {
     arrivedAt: performance.now(),
     deadline: performance.now() + timeoutMs,
+    prefersToWait: false,
     fresh: false,
     hasDisconnected: false,
     ...more,
@@ -68,39 +70,55 @@ export const LATENCIES = {
   '300 to 800 ms': () => 300 + Math.floor(500 * Math.random()),
 };
 
+/** A store whose bookings take this long, there and back. */
+function slowStore(ms) {
+  const store = createMemoryQuotaStore();
+  async function book(booking) {
+    await pause(ms / 2);
+    const booked = await store.book(booking);
+    await pause(ms / 2);
+    return booked;
+  }
+  return { ...store, book };
+}
+
 /** Schedulers that share a store, in front of an upstream that `allows` each call or refuses it. */
 export function simulate({
   allows = () => true,
   retryAfterMs,
   latencyMs = 20,
   replicas = 1,
-  ...options
+  maxConcurrency = 32,
+  maxRps = undefined,
+  storeMs = 0,
 } = {}) {
-  const store = createMemoryQuotaStore();
-  const schedulers = Array.from({ length: replicas }, () =>
-    createScheduler({ store, cancellation: createCancellation(), maxConcurrency: 32, ...options }),
-  );
+  const store = storeMs ? slowStore(storeMs) : createMemoryQuotaStore();
+  const all = Array.from({ length: replicas }, () => {
+    const pacer = createPacer({ store, maxRps });
+    return {
+      pacer,
+      scheduler: createScheduler({ pacer, cancellation: createCancellation(), maxConcurrency }),
+    };
+  });
   const calls = [];
 
   /** Resolves with the time of the answer. */
-  async function lookUp(pending, scheduler = schedulers[0]) {
-    for (let again = false; ; again = true) {
-      const turn = await scheduler.turn(pending, again);
+  async function lookUp(pending, { pacer, scheduler } = all[0]) {
+    for (;;) {
+      const turn = await scheduler.turn(pending, false);
       const call = { at: performance.now(), passed: allows() };
       const askedMs = typeof retryAfterMs === 'function' ? retryAfterMs() : retryAfterMs;
       calls.push(call);
       await pause(latencyMs);
-      if (call.passed) scheduler.passed(call.at);
-      else await scheduler.throttled(turn, askedMs);
+      if (call.passed) scheduler.noteLatency(latencyMs);
+      else await pacer.throttled(turn.reservation, askedMs);
       scheduler.release(turn);
       if (call.passed) return performance.now();
     }
   }
 
   const bulk = (users, asker = requester()) =>
-    Array.from({ length: users }, (_, index) =>
-      lookUp(createPendingCall(asker), schedulers[index % replicas]),
-    );
+    Array.from({ length: users }, (_, index) => lookUp(createPendingCall(asker), all[index % replicas]));
 
-  return { calls, scheduler: schedulers[0], lookUp, bulk };
+  return { calls, scheduler: all[0].scheduler, lookUp, bulk };
 }

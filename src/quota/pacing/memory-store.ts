@@ -1,4 +1,11 @@
-import { CATCH_UP_MS, FIRST_STATE, HISTORY_MS, HISTORY_STEP_MS, type QuotaStore } from './quota-store.js';
+import {
+  CATCH_UP_MS,
+  FIRST_STATE,
+  HISTORY_MS,
+  HISTORY_STEP_MS,
+  MAX_GIVE_WAY_MS,
+  type QuotaStore,
+} from './quota-store.js';
 
 /** The store of a single process. `redis/quota-store.ts` has the same in Lua. */
 export function createMemoryQuotaStore(): QuotaStore {
@@ -16,13 +23,13 @@ export function createMemoryQuotaStore(): QuotaStore {
   return {
     read: async () => ({ now: performance.now(), state }),
 
-    async book({ calls, spanMs, revision, maxWaitMs }) {
+    async book({ calls, spanMs, revision, isPaced, maxWaitMs }) {
       const now = performance.now();
       const start = now - nextAt > CATCH_UP_MS ? now : nextAt;
-      const waitMs = Math.max(0, start - now);
+      const waitMs = isPaced ? Math.max(0, start - now) : 0;
       if (state.pause.endsAt > now || revision !== state.revision || waitMs > maxWaitMs)
         return { now, state, waitMs };
-      nextAt = start + spanMs;
+      nextAt = isPaced ? start + spanMs : Math.max(start, Math.min(start + spanMs, now + MAX_GIVE_WAY_MS));
       const at = Math.ceil((now + waitMs) / HISTORY_STEP_MS) * HISTORY_STEP_MS;
       count(at, calls);
       while ((history[0]?.[0] ?? now) < now - HISTORY_MS) history.shift();

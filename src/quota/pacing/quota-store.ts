@@ -4,10 +4,14 @@ export interface Quota {
   windowMs: number;
 }
 
+/** A time in which no call is sent because of a 429, and what was measured as it began. */
 export interface Pause {
   endsAt: number;
   /** How long it is, or would be, with no `Retry-After`. */
   backoffMs: number;
+  quota?: Quota | undefined;
+  /** Set if the measured rate fell at this pause: how many calls have passed since it last did not. */
+  callsWhileFalling?: number | undefined;
 }
 
 /** What the 429s so far have left behind. Its times are on the store's clock. */
@@ -16,8 +20,7 @@ export interface QuotaState {
   revision: number;
   pause: Pause;
   previousPause: Pause;
-  quota?: Quota | undefined;
-  /** How long calls go at that quota's rate after the pause, before they speed up. */
+  /** How long calls go at the measured rate after the pause, before they speed up. */
   periodMs: number;
 }
 
@@ -27,6 +30,7 @@ export const FIRST_STATE: QuotaState = { revision: 0, pause: NO_PAUSE, previousP
 /** How many calls were sent at each time and not refused, oldest first. Calls still under way are among them. */
 export type History = [at: number, calls: number][];
 
+/** The state, with the time on the store's clock at which it was read. */
 export interface Reading {
   now: number;
   state: QuotaState;
@@ -38,18 +42,23 @@ export interface Booking {
   spanMs: number;
   /** The revision of the state that the span was worked out from. */
   revision: number;
+  /** Whether the calls wait for their span. If not, they are sent now, and only put off the calls that do wait. */
+  isPaced: boolean;
   /** A span further off than this would pass unused, and is not booked. */
   maxWaitMs: number;
 }
 
 export interface Booked extends Reading {
-  /** How long it is until the next free span starts. */
+  /** How long it is until the calls may be sent. */
   waitMs: number;
   /** The time under which the history has the calls. Undefined when nothing was booked. */
   at?: number | undefined;
 }
 
-/** Holds the timeline of calls, their history and the state, all of which replicas share. Its methods never fail. */
+/**
+ * Holds what replicas share: the state, the history, and the timeline, on which each call books a span of 1 ÷ rate so
+ * that calls are evenly spaced. Its methods never fail.
+ */
 export interface QuotaStore {
   read(): Promise<Reading>;
   /** Books the next free span, and counts its calls. Books nothing during a pause, or for an outdated revision. */
@@ -62,6 +71,8 @@ export interface QuotaStore {
 
 /** A booking this late keeps its place on the timeline, so that slow timers cost no throughput. */
 export const CATCH_UP_MS = 20;
+/** Calls that are not paced put off the others by at most this long, however many of them there were. */
+export const MAX_GIVE_WAY_MS = 5000;
 /** The history rounds times up to a multiple of this, which bounds its size at any rate. */
 export const HISTORY_STEP_MS = 10;
 /** A little over the longest window that is measured. */

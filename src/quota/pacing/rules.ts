@@ -1,4 +1,4 @@
-// The three rules of docs/quota.md: pause, measure and return.
+// What a 429 does to the pause and the measured rate: the rules of docs/quota.md, as plain functions.
 import {
   HISTORY_MS,
   type History,
@@ -23,13 +23,20 @@ const LOWEST_RATE = 1;
 const SHARE_OF_MEASURED = 0.95;
 const SHARE_OF_GIVEN = 0.96;
 const SHORTEST_PERIOD_MS = 10_000;
-const AS_GOOD_AS_FREE = 10_000;
+/** In calls a second. A rate above this is taken as no limit. */
+const MAX_RATE = 10_000;
+
+/**
+ * A rate that was measured from a burst is too high, and rightly falls at many pauses with few calls between them.
+ * Dropping it costs a new burst of 429s, so this many calls have to pass first.
+ */
+const CALLS_BEFORE_DROP = 200;
 
 /** A call that got a 429. */
 export interface RefusedCall {
   /** When it was sent, on the store's clock. */
   at: number;
-  /** The rate at which it was sent, in calls a second. */
+  /** The rate that was in force then, in calls a second. */
   rate: number;
   retryAfterMs: number | undefined;
 }
@@ -60,13 +67,23 @@ function measure(history: History, end: number): Quota | undefined {
   return busiest;
 }
 
+/** Drop: the rate falls when RSA refuses a call that kept under it. If the 429s were ours, slowing down would end that. */
+function countCallsWhileFalling(previous: Pause, call: RefusedCall, history: History): number | undefined {
+  if (!previous.quota || call.rate >= previous.quota.rate) return undefined;
+  return (previous.callsWhileFalling ?? 0) + callsBetween(history, previous.endsAt, call.at);
+}
+
 /** The state after a 429. `history` is already without the refused call. */
 export function afterRefusal({ now, state }: Reading, history: History, call: RefusedCall): QuotaState {
   // Calls that were under way together share one pause.
   const previousPause = call.at >= state.pause.endsAt ? state.pause : state.previousPause;
   const backoffMs = backoffAfter(previousPause, call, history);
   const pauseMs = call.retryAfterMs ?? backoffMs;
-  const quota = measure(history, call.at + Math.max(0, pauseMs - ROUNDING_MS));
+  const measured = measure(history, call.at + Math.max(0, pauseMs - ROUNDING_MS));
+  const quota = measured && { ...measured, rate: Math.min(measured.rate, call.rate) };
+  const callsWhileFalling = countCallsWhileFalling(previousPause, call, history);
+  const isDropped =
+    previousPause.callsWhileFalling !== undefined && (callsWhileFalling ?? 0) >= CALLS_BEFORE_DROP;
   // A quota that took a minute to run out may have a window that long, however short the pause is.
   const lastedMs = previousPause.endsAt > 0 ? call.at - previousPause.endsAt : 0;
   const periodMs = Math.max(
@@ -76,20 +93,24 @@ export function afterRefusal({ now, state }: Reading, history: History, call: Re
   );
   return {
     revision: state.revision + 1,
-    pause: { endsAt: Math.max(state.pause.endsAt, now + pauseMs), backoffMs },
+    pause: {
+      endsAt: Math.max(state.pause.endsAt, now + pauseMs),
+      backoffMs,
+      quota: isDropped ? undefined : quota,
+      callsWhileFalling,
+    },
     previousPause,
-    quota: quota && { ...quota, rate: Math.min(quota.rate, call.rate) },
     periodMs,
   };
 }
 
-/** The rate that `RSA_MAX_RPS` allows, in calls a second. Infinite means that calls run free. */
-export const givenRate = (maxRps = Infinity): number => SHARE_OF_GIVEN * maxRps;
+/** The rate that `RSA_MAX_RPS` allows, in calls a second. */
+export const givenRate = (maxRps: number): number => SHARE_OF_GIVEN * maxRps;
 
-/** Return: the rate is level for one period after the pause, double after two, and as good as free after four. */
-export function measuredRate({ quota, periodMs }: QuotaState, sincePauseMs: number): number {
+/** Return: the rate is level for one period after the pause, double after two, and without a limit after four. */
+export function measuredRate({ pause: { quota }, periodMs }: QuotaState, sincePauseMs: number): number {
   if (!quota) return Infinity;
   const periods = Math.max(0, sincePauseMs) / periodMs;
   const rate = SHARE_OF_MEASURED * quota.rate * 2 ** ((periods / 2) ** 4);
-  return rate > AS_GOOD_AS_FREE ? Infinity : rate;
+  return rate > MAX_RATE ? Infinity : rate;
 }

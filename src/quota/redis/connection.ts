@@ -6,7 +6,7 @@ import type { Logger } from 'pino';
 import { type ClockOffset, describeFault, probe } from './probe.js';
 
 /** Raise it whenever a stored value changes shape: releases then share nothing, and misread nothing. */
-const VERSION = 'v4';
+const VERSION = 'v5';
 const SLOW_MS = 250;
 const PROBE_EVERY_MS = 1000;
 

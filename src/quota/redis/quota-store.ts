@@ -6,6 +6,7 @@ import {
   HISTORY_MS,
   HISTORY_STEP_MS,
   type History,
+  MAX_GIVE_WAY_MS,
   type QuotaStore,
   type Reading,
 } from '../pacing/quota-store.js';
@@ -21,7 +22,7 @@ local input = cjson.decode(ARGV[1])
 local stored = cjson.decode(redis.call('GET', KEYS[1]) or '${JSON.stringify({ nextAt: 0, state: FIRST_STATE })}')
 local state = stored.state`;
 
-/** Four of the longest windows after a pause, calls are as good as free, and the state no longer matters. */
+/** Four of the longest windows after a pause, no measured rate holds any call back, and the state no longer matters. */
 const KEEP_STATE_MS = 4 * HISTORY_MS;
 
 const WRITE_STATE = `
@@ -34,11 +35,14 @@ const SCALE = 1000;
 
 const BOOK = `${READ_STATE}
 local start = now - stored.nextAt > ${CATCH_UP_MS} and now or stored.nextAt
-local waitMs = math.max(0, start - now)
+local waitMs = input.isPaced and math.max(0, start - now) or 0
 if state.pause.endsAt > now or input.revision ~= state.revision or waitMs > input.maxWaitMs then
   return cjson.encode({ now = now, state = state, waitMs = waitMs })
 end
-stored.nextAt = start + input.spanMs${WRITE_STATE}
+stored.nextAt = start + input.spanMs
+if not input.isPaced then
+  stored.nextAt = math.max(start, math.min(stored.nextAt, now + ${MAX_GIVE_WAY_MS}))
+end${WRITE_STATE}
 local at = math.ceil((now + waitMs) / ${HISTORY_STEP_MS}) * ${HISTORY_STEP_MS}
 redis.call('ZADD', KEYS[2], 'NX', at * ${SCALE}, at)
 redis.call('ZADD', KEYS[2], 'INCR', input.calls, at)

@@ -19,14 +19,15 @@ export function useReader({ rsa, identify, timeoutMs, maxWaitMs }: ContextOption
   function readerFor(exchange: Exchange, caller: Caller): Reader {
     const { req, res, arrivedAt, trail } = exchange;
     const { prefer } = req.headers;
-    const waitMs = prefer ? Math.min(readPreferredWait(String(prefer)) * 1000, maxWaitMs) : 0;
+    const waitSeconds = prefer ? readPreferredWait(String(prefer)) : undefined;
+    const waitMs = Math.min((waitSeconds ?? 0) * 1000, maxWaitMs);
     const person = selfServicePerson(caller);
     const requester: Requester = {
       allowance: person === undefined ? undefined : rsa.allowanceOf(person),
       caller: caller.anonymous ? undefined : caller.name,
       arrivedAt,
       deadline: performance.now() + Math.max(timeoutMs, waitMs),
-      prefersToWait: waitMs > timeoutMs,
+      prefersToWait: waitSeconds !== undefined,
       fresh: /\bno-cache\b/i.test(req.headers['cache-control'] ?? ''),
       hasDisconnected: hasHungUp(exchange),
     };

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { QUOTA_SHAPES } from '../../../src/sandbox/quota.js';
 import { cross, pauseOnce, runReport } from '../../support/quota-grid.js';
 import { manyIds } from '../../support/service.js';
-import { failed, simulateRsa, underQuota } from '../../support/simulated-rsa.js';
+import { failed, longRequester, simulateRsa, underQuota } from '../../support/simulated-rsa.js';
 import { clock, LATENCIES, quotaOf, requester, runToEnd, useVirtualTime } from '../../support/simulation.js';
 
 const passedIn = (calls, from, ms) =>
@@ -79,38 +79,26 @@ const STEADY = { limit: 20, seconds: 1, shape: 'sliding', latency: '300 to 800 m
 
 describe.each([{}, { maxRps: 20 }, { replicas: 3 }])('with %j', (settings) => {
   test.each([3, 11, 70])(
-    'a stray Retry-After of %i is logged if it is long, and misleads no advice',
+    'a stray Retry-After of %i is logged if it is long, and loses no one',
     async (length) => {
-      const { logs, advice, failures } = await runReport({
+      const { logs, failures } = await runReport({
         ...STEADY,
         ...settings,
         disturb: pauseOnce(12, length),
       });
       const pauses = logs.filter(({ msg }) => msg.includes('pause')).map((line) => line.seconds);
       expect(pauses).toEqual(Array(length > 10 ? (settings.replicas ?? 1) : 0).fill(length));
-      expect([failures, advice.filter((part) => part < 0.8)]).toEqual([[], []]);
+      expect(failures).toEqual([]);
+      expect(logs).toHaveLength(pauses.length);
     },
   );
 });
 
-test('a given quota that is too high is corrected, and the advice says so', async () => {
-  const { time, refused, advice } = await runReport({ ...STEADY, maxRps: 200 });
-  expect(time).toBeLessThan(1.3);
-  expect(refused).toBeLessThan(0.1);
-  expect(advice).toEqual([expect.toSatisfy((part) => part >= 0.8 && part <= 1)]);
+test('a given rate that is too high loses no one, and the log warns of it once in five minutes', async () => {
+  const { failures, logs } = await runReport({ ...STEADY, maxRps: 200 });
+  expect(failures).toEqual([]);
+  expect(logs).toMatchObject([{ maxRps: 200, msg: expect.stringContaining('429 at RSA_MAX_RPS=200') }]);
 });
-
-test.each([10, 60, 70])(
-  'with no quota in sight, a stray Retry-After of %i brings no advice',
-  async (seconds) => {
-    useVirtualTime();
-    const [startedAt, stray] = [performance.now(), pauseOnce(65, seconds)];
-    const answer = () => stray((performance.now() - startedAt) / 1000) ?? { status: 200, ms: 1000 };
-    const { stream, logs } = await simulateRsa(answer);
-    await runToEnd(stream(29 * 80));
-    expect(logs.filter(({ rps }) => rps !== undefined)).toEqual([]);
-  },
-);
 
 test('a quota by the minute is found behind one by the second', async () => {
   useVirtualTime();
@@ -131,12 +119,12 @@ test('a low rate that a neighbour taught is dropped while the service is idle, t
   useVirtualTime();
   const quota = quotaOf(50, 1000, 'sliding');
   let limit = 2;
-  const { report, scheduler } = await simulateRsa(() => underQuota(quota, { limit }));
+  const { report, pacer } = await simulateRsa(() => underQuota(quota, { limit }));
   await runToEnd(report(manyIds(40)));
-  expect(scheduler.rate()).toBeLessThan(5);
+  expect(pacer.rate()).toBeLessThan(5);
   limit = 50;
   await clock.tickAsync(45_000);
-  expect(scheduler.rate()).toBe(Infinity);
+  expect(pacer.rate()).toBe(Infinity);
 });
 
 test.each([30, undefined])(
@@ -152,6 +140,23 @@ test.each([30, undefined])(
       ask(id, requester(10_000));
       await clock.tickAsync(2000);
     }
-    expect(failed(await runToEnd(report(manyIds(1000), requester(10_000))))).toEqual([]);
+    expect(failed(await runToEnd(report(manyIds(1000), longRequester(10_000))))).toEqual([]);
   },
 );
+
+test('a measured rate holds back only requests that offered to wait, and those give way to the others', async () => {
+  useVirtualTime();
+  const quota = quotaOf(5, 1000, 'sliding');
+  let limit = 5;
+  const { report, pacer } = await simulateRsa(() => underQuota(quota, { limit }));
+  const waiting = report(manyIds(100));
+  await clock.tickAsync(4000);
+  limit = 1000;
+  expect(pacer.rate()).toBeLessThan(8);
+
+  const askedAt = performance.now();
+  const others = await runToEnd(report(manyIds(20, 'app'), requester(10_000)));
+  expect(others.map(({ at, failure }) => failure ?? at - askedAt < 100)).toEqual(Array(20).fill(true));
+  const inTheirTime = (await runToEnd(waiting)).filter(({ at }) => at > askedAt && at < askedAt + 2500);
+  expect(inTheirTime.length).toBeLessThanOrEqual(2);
+});

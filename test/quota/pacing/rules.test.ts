@@ -24,11 +24,11 @@ test.each([
   ['under one call a second', evenly(50, 60_000), 60_000, 1000, undefined],
   ['a pause that is longer than any window', evenly(300, 5000), 5000, 3_600_000, undefined],
 ])('the quota that is measured after %s', (_, history, sentAfterMs, retryAfterMs, quota) => {
-  expect(refuse(history, sentAfterMs, { retryAfterMs }).quota).toEqual(quota);
+  expect(refuse(history, sentAfterMs, { retryAfterMs }).pause.quota).toEqual(quota);
 });
 
 test('it is at most the rate at which the refused call was sent', () => {
-  expect(refuse([[START, 20]], 500, { rate: 12 }).quota.rate).toBe(12);
+  expect(refuse([[START, 20]], 500, { rate: 12 }).pause.quota.rate).toBe(12);
 });
 
 test('however late and in whatever order the 429s of a burst come, the last one leaves the same quota', () => {
@@ -40,8 +40,8 @@ test('however late and in whatever order the 429s of a burst come, the last one 
         (state, latencyMs, index) => refuse([[START, 28 - index]], 0, { state, latencyMs }),
         FIRST_STATE,
       );
-    expect(state.quota).toEqual({ rate: 20, windowMs: 1000 });
-    expect(state.pause).toEqual({ endsAt: START + Math.max(...drawn) + 1000, backoffMs: 1000 });
+    const quota = { rate: 20, windowMs: 1000 };
+    expect(state.pause).toEqual({ endsAt: START + Math.max(...drawn) + 1000, backoffMs: 1000, quota });
   });
   fc.assert(property, { seed: 3 });
 });
@@ -54,7 +54,7 @@ test('with no Retry-After, a pause is doubled only if nothing passed since the l
 });
 
 test('the rate is level for one period, double after two and free after four', () => {
-  const state = { quota: { rate: 20, windowMs: 1000 }, periodMs: 10_000 };
+  const state = { pause: { quota: { rate: 20, windowMs: 1000 } }, periodMs: 10_000 };
   const rates = [0, 1, 2, 4].map((periods) => measuredRate(state, periods * state.periodMs));
   expect(rates.map(Math.round)).toEqual([19, 20, 38, Infinity]);
 });
@@ -67,4 +67,30 @@ test.each([
 ])('the period after %s', (_, retryAfterMs, sinceMs, periodMs) => {
   const state = { ...FIRST_STATE, pause: { endsAt: sinceMs ? START - sinceMs : 0, backoffMs: 0 } };
   expect(refuse([[START, 100]], 0, { state, retryAfterMs }).periodMs).toBe(periodMs);
+});
+
+/** The measured rate after each of some 429s, which come so many seconds apart. Calls go at a share of the last rate. */
+function ratesAfter(shares, seconds) {
+  const history = [[START, 40]];
+  let state = refuse(history, 0);
+  return shares.map((share) => {
+    const rate = share * (state.pause.quota?.rate ?? 40);
+    const from = state.pause.endsAt;
+    for (let call = 0; call < rate * seconds; call++) history.push([from + (call * 1000) / rate, 1]);
+    state = refuse(history, from + seconds * 1000 - START, { state, rate });
+    return state.pause.quota && Math.round(state.pause.quota.rate);
+  });
+}
+
+test.each([
+  [
+    'is dropped when it falls at two pauses in a row, and is then measured anew',
+    [0.95, 0.95, 1],
+    10,
+    [38, undefined, 40],
+  ],
+  ['is kept when it falls at every other pause', [0.95, 1.05, 0.95], 10, [38, 40, 38]],
+  ['is kept until 200 calls have passed while it falls', [0.95, 0.95, 0.95], 2, [38, 36, undefined]],
+])('the measured rate %s', (_, shares, seconds, rates) => {
+  expect(ratesAfter(shares, seconds)).toEqual(rates);
 });

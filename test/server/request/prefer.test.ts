@@ -9,17 +9,18 @@ const prefer = (value) => ({ headers: { prefer: value } });
 
 test.each([
   ['wait=60', 60],
+  ['wait=0', 0],
   ['respond-async, WAIT = 7; note=x', 7],
   ['wait="12"', 12],
   ['wait=5, wait=9', 5],
   ['note="a, wait=9", wait=3', 3],
-  ['handling=lenient; wait=9', 0],
-  ['await=9', 0],
-  ['wait=-1', 0],
-  ['wait=1.5', 0],
-  ['wait', 0],
-  ['note="never closed, wait=9', 0],
-])('"Prefer: %s" asks for %i seconds', (header, seconds) => {
+  ['handling=lenient; wait=9', undefined],
+  ['await=9', undefined],
+  ['wait=-1', undefined],
+  ['wait=1.5', undefined],
+  ['wait', undefined],
+  ['note="never closed, wait=9', undefined],
+])('"Prefer: %s" asks for %s seconds', (header, seconds) => {
   expect(readPreferredWait(header)).toBe(seconds);
 });
 
@@ -53,6 +54,14 @@ test('a call that hangs is ended at RSA_TIMEOUT_MS, and made again', async () =>
     RSA_TIMEOUT_MS: '1000',
   });
   expect([codes(await user('ana', prefer('wait=600'))), calls.length]).toEqual([[], 2]);
+});
+
+test.each([
+  ['wait=10', []],
+  ['respond-async', ['UPSTREAM_UNAVAILABLE']],
+])('a failure that outlasts the quick retries, with "Prefer: %s", gives %j', async (header, expected) => {
+  const { user } = await serveScripted(inTurn(reply(503), reply(503), reply(503)));
+  expect(codes(await user('ana', prefer(header)))).toEqual(expected);
 });
 
 test('a 503 that says to come back in minutes is not waited for', async () => {

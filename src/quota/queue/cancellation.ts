@@ -7,20 +7,19 @@ export interface Cancellation {
   during<T>(requesters: Requester[], work: Promise<T>): Promise<T>;
   /** The service is stopping, and only long requests are left among these. */
   isStopped(requesters: Requester[]): boolean;
-  /** Notes that the service is stopping. */
-  endLong(): void;
+  /** Notes that the service is stopping. From now on, a request is long if its deadline is after this time. */
+  stopBy(time: number): void;
 }
-
-const isLongOrHasLeft = (requester: Requester): boolean =>
-  requester.prefersToWait || requester.hasDisconnected;
 
 /** Ends a wait when its callers have hung up, or when the service stops and only long requests are left. */
 export function createCancellation(): Cancellation {
   const waiting = new Map<(refusal: Refusal) => void, Requester[]>();
   let checkDue = false;
-  let stopping = false;
+  let stopsAt = Infinity;
 
-  const isStopped = (requesters: Requester[]): boolean => stopping && requesters.every(isLongOrHasLeft);
+  const isStopped = (requesters: Requester[]): boolean =>
+    stopsAt < Infinity &&
+    requesters.every(({ deadline, hasDisconnected }) => deadline > stopsAt || hasDisconnected);
 
   function check(): void {
     for (const [reject, requesters] of waiting) {
@@ -47,8 +46,8 @@ export function createCancellation(): Cancellation {
         work.then(resolve, reject).finally(() => waiting.delete(reject));
       }),
     isStopped,
-    endLong() {
-      stopping = true;
+    stopBy(time) {
+      stopsAt = time;
     },
   };
 }

@@ -1,19 +1,20 @@
-import { type CallerKey, callerOf, type Requester } from '../pending-call.js';
+import { type CallerKey, callerOf, type PendingCall, type Requester } from '../pending-call.js';
 import { add } from './counts.js';
 
 export interface Slots {
   inUse(): number;
   /** How many are free for a request that already holds some. */
   open(): number;
-  allows(requester: Requester): boolean;
-  take(requester: Requester): void;
-  release(requester: Requester): void;
+  allows(requester: Requester, pending: PendingCall): boolean;
+  take(requester: Requester, pending: PendingCall): void;
+  release(requester: Requester, pending: PendingCall): void;
 }
 
 /**
  * The calls in flight, by request and by caller. So that hanging calls cannot take every slot, a tenth of them is only
  * for requests that hold none. However few there are, a caller leaves one to other callers, and a request leaves one
- * to its caller's other requests, but each may hold two.
+ * to its caller's other requests, but each may hold two. Calls that are asked for again hold at most half, since all of
+ * them may hang as they did before.
  */
 export function createSlots(total: number): Slots {
   const forAll = total - Math.floor(total / 10);
@@ -22,13 +23,15 @@ export function createSlots(total: number): Slots {
   const byCaller = new Map<CallerKey, number>();
   const requestsOf = new Map<CallerKey, number>();
   let inUse = 0;
+  let askedAgain = 0;
 
   return {
     inUse: () => inUse,
     open: () => forAll - inUse,
-    allows(requester) {
+    allows(requester, { isAskedAgain }) {
       const caller = callerOf(requester);
       if (inUse >= total || (byCaller.get(caller) ?? 0) >= forCaller) return false;
+      if (isAskedAgain && askedAgain >= total / 2) return false;
       const held = byRequest.get(requester);
       if (held === undefined) return true;
       if (caller !== requester && held >= Math.max(2, forCaller - 1)) return false;
@@ -36,13 +39,15 @@ export function createSlots(total: number): Slots {
       const extraRequests = byRequest.size - requestsOf.size - ((requestsOf.get(caller) ?? 1) - 1);
       return inUse < forAll || inUse < Math.min(forAll + extraRequests, forCaller);
     },
-    take(requester) {
+    take(requester, { isAskedAgain }) {
       inUse += 1;
+      if (isAskedAgain) askedAgain += 1;
       add(byCaller, callerOf(requester), 1);
       if (add(byRequest, requester, 1) === 1) add(requestsOf, callerOf(requester), 1);
     },
-    release(requester) {
+    release(requester, { isAskedAgain }) {
       inUse -= 1;
+      if (isAskedAgain) askedAgain -= 1;
       add(byCaller, callerOf(requester), -1);
       if (add(byRequest, requester, -1) === 0) add(requestsOf, callerOf(requester), -1);
     },

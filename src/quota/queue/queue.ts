@@ -4,10 +4,10 @@ import { createLanes } from './lanes.js';
 
 const MAX_WAITING = 20_000;
 /**
- * The calls of a request and of its caller, added up, may be this many times the room that is left. So one request can
- * queue 19,000 calls, and whoever comes next has most of the rest.
+ * A request may queue a call while its own queued calls plus its caller's are fewer than this many times the free places.
+ * So one request can queue 19,000 calls, and whoever comes next has most of the rest.
  */
-const SHARE_OF_ROOM = 38;
+const MAX_HELD_PER_FREE_PLACE = 38;
 /** A sweep looks at every call, so a long queue is swept less often: once a second for 5,000. */
 const SWEEP_MS_PER_CALL = 0.2;
 const SHORTEST_SWEEP_MS = 50;
@@ -23,18 +23,18 @@ interface Ticket<Turn> {
 /** Says why a call should wait no longer, if it should not. It is told how many calls are ahead of that one. */
 type Check = (pending: PendingCall, ahead: number, now: number) => Refusal | undefined;
 
+/** Whether this call may take a turn of this request's now. */
+export type Filter = (requester: Requester, pending: PendingCall) => boolean;
+
 export interface Queue<Turn> {
   size(): number;
   hasRoomFor(pending: PendingCall): boolean;
-  /** Resolves at the call's turn. An urgent call goes to the front. */
-  wait(pending: PendingCall, urgent: boolean): Promise<Turn>;
-  /** Whether a requester that is allowed a turn may be waiting. */
-  has(allowed: (requester: Requester) => boolean): boolean;
-  /** Gives the next allowed requester its turn. Undefined when none is waiting. */
-  admitNext(
-    allowed: (requester: Requester) => boolean,
-    turnOf: (requester: Requester) => Turn,
-  ): Turn | undefined;
+  /** Resolves at the call's turn. An urgent call goes before its request's other calls, and any other behind them. */
+  wait(pending: PendingCall, isUrgent: boolean): Promise<Turn>;
+  /** About how many calls wait in the lanes whose first call is ready, up to `max`. */
+  count(isReady: Filter, max: number): number;
+  /** Gives the next call that is ready its turn. Undefined when there is none. */
+  admitNext(isReady: Filter, turnOf: (requester: Requester, pending: PendingCall) => Turn): Turn | undefined;
   /** Drops each call for which `check` gives a refusal. */
   sweep(check: Check): void;
 }
@@ -63,9 +63,9 @@ function inTurn(steps: Step[]): Step {
 
 /**
  * The calls that wait for a turn. A call that several requesters want is in each one's lane. They are swept with
- * `regularCheck` now and then, and at each one's deadline.
+ * `regularCheck` now and then, and at each one's deadline. `onArrival` is called when a lane gets a call.
  */
-export function createQueue<Turn>(regularCheck: Check): Queue<Turn> {
+export function createQueue<Turn>(regularCheck: Check, onArrival: () => void): Queue<Turn> {
   const lanes = createLanes<Ticket<Turn>>();
   const byRequest = new Map<Requester, number>();
   const byCaller = new Map<CallerKey, number>();
@@ -73,23 +73,24 @@ export function createQueue<Turn>(regularCheck: Check): Queue<Turn> {
   let sweepAt = Infinity;
   let timer: NodeJS.Timeout | undefined;
 
-  function count({ owner }: PendingCall, change: number): void {
+  function tally({ owner }: PendingCall, change: number): void {
     size += change;
     add(byRequest, owner, change);
     add(byCaller, callerOf(owner), change);
   }
 
-  function place(ticket: Ticket<Turn>, requester: Requester, urgent: boolean): void {
+  function place(ticket: Ticket<Turn>, requester: Requester, isUrgent: boolean): void {
     ticket.places += 1;
     const lane = lanes.open(requester);
-    if (urgent) lane.unshift(ticket);
+    if (isUrgent) lane.unshift(ticket);
     else lane.push(ticket);
+    onArrival();
   }
 
   function remove(ticket: Ticket<Turn>): void {
     ticket.places = 0;
     ticket.pending.onJoin = undefined;
-    count(ticket.pending, -1);
+    tally(ticket.pending, -1);
     if (size === 0) lanes.clear();
   }
 
@@ -105,6 +106,14 @@ export function createQueue<Turn>(regularCheck: Check): Queue<Turn> {
   function abandon(lane: Ticket<Turn>[]): void {
     const refusal = new Refusal('abandoned');
     for (const ticket of lane.splice(0)) vacate(ticket, refusal);
+  }
+
+  /** The first call of a lane that still waits. A lane that has none is closed. */
+  function firstOf(requester: Requester, lane: Ticket<Turn>[]): Ticket<Turn> | undefined {
+    if (requester.hasDisconnected) abandon(lane);
+    while (lane[0]?.places === 0) lane.shift();
+    if (lane.length === 0) lanes.close(requester);
+    return lane[0];
   }
 
   /** Goes through the calls in the order of their turns. Gives the earliest deadline among those that stay. */
@@ -156,33 +165,38 @@ export function createQueue<Turn>(regularCheck: Check): Queue<Turn> {
   return {
     size: () => size,
     sweep,
-    has: (allowed) => lanes.next(allowed) !== undefined,
 
     hasRoomFor({ owner }) {
       const held = (byRequest.get(owner) ?? 0) + (byCaller.get(callerOf(owner)) ?? 0);
-      return held < SHARE_OF_ROOM * (MAX_WAITING - size);
+      return held < MAX_HELD_PER_FREE_PLACE * (MAX_WAITING - size);
     },
 
-    wait: (pending, urgent) =>
+    wait: (pending, isUrgent) =>
       new Promise((resolve, reject) => {
         const ticket = { pending, places: 0, resolve, reject };
-        count(pending, 1);
-        for (const requester of pending.requesters) place(ticket, requester, urgent);
-        pending.onJoin = (requester) => place(ticket, requester, urgent);
+        tally(pending, 1);
+        for (const requester of pending.requesters) place(ticket, requester, isUrgent);
+        pending.onJoin = (requester) => place(ticket, requester, isUrgent);
         planSweep(pending.deadline);
       }),
 
-    admitNext(allowed, turnOf) {
-      for (let next = lanes.next(allowed); next; next = lanes.next(allowed)) {
-        const [requester, lane] = next;
-        if (requester.hasDisconnected) abandon(lane);
-        let ticket = lane.shift();
-        while (ticket?.places === 0) ticket = lane.shift();
-        if (lane.length === 0) lanes.close(requester);
-        if (!ticket) continue;
+    count(isReady, max) {
+      let count = 0;
+      for (const [requester, lane] of lanes.inOrder()) {
+        const ticket = firstOf(requester, lane);
+        if (ticket && isReady(requester, ticket.pending)) count += lane.length;
+        if (count >= max) return max;
+      }
+      return count;
+    },
+
+    admitNext(isReady, turnOf) {
+      for (const [requester, lane] of lanes.inOrder()) {
+        const ticket = firstOf(requester, lane);
+        if (!ticket || !isReady(requester, ticket.pending)) continue;
         lanes.served(requester);
         remove(ticket);
-        const turn = turnOf(requester);
+        const turn = turnOf(requester, ticket.pending);
         ticket.resolve(turn);
         return turn;
       }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createRetryBudget } from '../../../src/quota/pacing/retry-budget.js';
+import { createRetryBudget } from '../../../src/quota/failures/retry-budget.js';
 import { useVirtualTime } from '../../support/simulation.js';
 
 const spendAll = (budget) => Array.from({ length: 200 }, () => budget.spend(1)).filter(Boolean);

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { clock, quotaOf, requester, runToEnd, simulate, useVirtualTime } from '../../support/simulation.js';
 
-const from = (caller, timeoutMs = 600_000) => requester(timeoutMs, { caller });
+const from = (caller, timeoutMs = 600_000) =>
+  requester(timeoutMs, { caller, prefersToWait: timeoutMs > 10_000 });
 const times = (count, make) => Array.from({ length: count }, make);
 
 test.each([

@@ -5,8 +5,8 @@ export interface Lanes<T> {
   open(requester: Requester): T[];
   close(requester: Requester): void;
   clear(): void;
-  /** The lane whose turn it is, among those that are allowed one. */
-  next(allowed: (requester: Requester) => boolean): [Requester, T[]] | undefined;
+  /** Every lane, the one whose turn it is first. */
+  inOrder(): Iterable<[Requester, T[]]>;
   /** Sends a requester that has had its turn, and its caller, to the back. */
   served(requester: Requester): void;
   /** Each caller's lanes, in the order of their turns. */
@@ -41,11 +41,10 @@ export function createLanes<T>(): Lanes<T> {
       lastServed = undefined;
     },
 
-    next(allowed) {
+    *inOrder() {
       // Only now, so that a caller who has arrived since the last turn goes ahead of the one that had it.
       if (lastServed !== undefined) moveToBack(callers, lastServed);
-      for (const lanes of callers.values()) for (const entry of lanes) if (allowed(entry[0])) return entry;
-      return undefined;
+      for (const lanes of callers.values()) yield* lanes;
     },
 
     served(requester) {

@@ -21,6 +21,16 @@ test('a given rate is paced evenly, and idle time earns no burst', async () => {
   for (const gap of gapsOf(calls.slice(5))) expect(gap).toSatisfy((ms) => ms >= 100 && ms < 110);
 });
 
+test.each([1, 3])(
+  'a given rate is kept, evenly, by %i replicas whose store takes 150 ms',
+  async (replicas) => {
+    useVirtualTime();
+    const { bulk, calls } = simulate({ maxRps: 20, storeMs: 150, replicas });
+    await runToEnd(Promise.all(bulk(150, requester(10_000))));
+    for (const gap of gapsOf(calls.slice(5))) expect(gap).toSatisfy((ms) => ms >= 50 && ms <= 54);
+  },
+);
+
 test('a refusal holds back every caller for as long as Retry-After says', async () => {
   useVirtualTime();
   let count = 0;
@@ -140,12 +150,12 @@ test('a long queue is seldom swept, and a call in it is still refused at its dea
   useVirtualTime();
   const { bulk } = simulate({ maxConcurrency: 1, latencyMs: 60_000 });
   let sweeps = 0;
-  const watched = Object.defineProperty(requester(), 'left', { get: () => ++sweeps < 0 });
+  const watched = Object.defineProperty(requester(), 'hasDisconnected', { get: () => ++sweeps < 0 });
   bulk(5000, watched);
   await clock.tickAsync(1000);
   sweeps = 0;
   await clock.tickAsync(10_000);
-  expect(sweeps).toBeLessThanOrEqual(11);
+  expect(sweeps).toSatisfy((count) => count > 0 && count <= 11);
 
   const impatient = requester(1234);
   const refusedAt = await runToEnd(bulk(1, impatient)[0].catch(() => performance.now()));

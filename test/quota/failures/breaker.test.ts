@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createBreaker } from '../../../src/quota/pacing/breaker.js';
+import { createBreaker } from '../../../src/quota/failures/breaker.js';
 import { manyIds } from '../../support/service.js';
 import { clock, runToEnd, useVirtualTime } from '../../support/simulation.js';
 

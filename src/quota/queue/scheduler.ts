@@ -1,0 +1,143 @@
+import type { Pacer, Reservation } from '../pacing/pacer.js';
+import { type PendingCall, Refusal, type Requester } from '../pending-call.js';
+import { sleep } from '../time.js';
+import type { Cancellation } from './cancellation.js';
+import { createDeadlines } from './deadlines.js';
+import { createQueue, type Filter } from './queue.js';
+import { createSlots } from './slots.js';
+
+/** Timers cannot space calls much closer, so at high rates several share a reservation. */
+const MIN_SPAN_MS = 5;
+
+export interface SchedulerOptions {
+  pacer: Pacer;
+  cancellation: Cancellation;
+  maxConcurrency: number;
+}
+
+/** Permission to send a call once. */
+export interface Turn {
+  pending: PendingCall;
+  /** The request whose turn it was. */
+  holder: Requester;
+  reservation: Reservation;
+}
+
+export interface Scheduler {
+  /** Resolves when the call may be sent once, or rejects with a `Refusal`. Pass the result to `release`. */
+  turn(pending: PendingCall, isUrgent: boolean): Promise<Turn>;
+  release(turn: Turn): void;
+  /** Notes how long RSA took to answer a call. */
+  noteLatency(ms: number): void;
+  refuseAll(kind: string, refusal: Refusal): void;
+  /** Refuses the calls that can no longer be made, which is otherwise done now and then. */
+  sweep(): void;
+  queueLength(): number;
+}
+
+/** The queued calls that are paced, or those that are not. Neither group waits for the other's reservations. */
+interface Group {
+  isPaced: boolean;
+  /** Whether a call belongs to the group, and has a slot. */
+  isReady: Filter;
+  /** For how many calls a reservation is under way. */
+  reserving: number;
+}
+
+/** Gives each queued call its turn, once it has a slot and the pacer allows it. */
+export function createScheduler({ pacer, cancellation, maxConcurrency }: SchedulerOptions): Scheduler {
+  const slots = createSlots(maxConcurrency);
+  const deadlines = createDeadlines(pacer, slots);
+  const queue = createQueue<Turn>(refusalFor, wake);
+  const groups = [false, true].map(
+    (isPaced): Group => ({
+      isPaced,
+      isReady: (requester, pending) => pacer.paces(requester) === isPaced && slots.allows(requester, pending),
+      reserving: 0,
+    }),
+  );
+  let lastDeadline = 0;
+  let isDispatchDue = false;
+
+  function refusalFor(pending: PendingCall, ahead: number, now: number): Refusal | undefined {
+    return cancellation.isStopped(pending.requesters)
+      ? new Refusal('stopping')
+      : deadlines.refusalFor(pending, ahead, now);
+  }
+
+  /** Hands out the turns of one reservation, and gives back those that no one can take. */
+  function admit(group: Group, calls: number, reservation: Reservation): void {
+    let unused = calls;
+    for (; unused > 0 && pacer.pausedUntil() <= performance.now(); unused--) {
+      const turn = queue.admitNext(group.isReady, (holder, pending) => ({ pending, holder, reservation }));
+      if (!turn) break;
+      slots.take(turn.holder, turn.pending);
+    }
+    if (unused > 0) pacer.giveBack(reservation, unused);
+  }
+
+  async function reserveAndAdmit(group: Group, calls: number): Promise<void> {
+    group.reserving += calls;
+    const reservation = await pacer.reserve(
+      calls,
+      group.isPaced,
+      Math.max(0, deadlines.spareMs(lastDeadline)),
+    );
+    group.reserving -= calls;
+    if (reservation) admit(group, calls, reservation);
+    dispatch();
+  }
+
+  function reserveFor(group: Group): void {
+    const rate = group.isPaced ? pacer.rate() : Infinity;
+    const callsPerSpan = Math.ceil((rate * MIN_SPAN_MS) / 1000);
+    // Several reservations overlap when the store is slow, or its round trip would limit the rate.
+    const callsPerRoundTrip = group.isPaced ? Math.floor((rate * pacer.roundTripMs()) / 1000) : 0;
+    const wanted = queue.count(
+      group.isReady,
+      Math.min(Math.max(1, slots.open()), callsPerSpan + callsPerRoundTrip),
+    );
+    while (group.reserving < wanted)
+      void reserveAndAdmit(group, Math.min(callsPerSpan, wanted - group.reserving));
+  }
+
+  function dispatch(): void {
+    if (queue.size() === 0 || slots.inUse() >= maxConcurrency) return;
+    if (pacer.pausedUntil() > performance.now()) wake();
+    else for (const group of groups) reserveFor(group);
+  }
+
+  /** Dispatches after the pause, and never at once: answers that have arrived are read first, since one may be a 429. */
+  function wake(): void {
+    if (isDispatchDue || queue.size() === 0) return;
+    isDispatchDue = true;
+    const dispatchNow = (): void => {
+      isDispatchDue = false;
+      dispatch();
+    };
+    const pauseMs = pacer.pausedUntil() - performance.now();
+    if (pauseMs > 0) void sleep(pauseMs).then(dispatchNow);
+    else setImmediate(dispatchNow);
+  }
+
+  return {
+    turn(pending, isUrgent) {
+      const refusal = queue.hasRoomFor(pending)
+        ? refusalFor(pending, 0, performance.now())
+        : new Refusal('quota', Math.max(1000, (queue.size() * 1000) / pacer.rate()));
+      if (refusal) return Promise.reject(refusal);
+      lastDeadline = Math.max(lastDeadline, pending.deadline);
+      return queue.wait(pending, isUrgent);
+    },
+
+    release({ holder, pending }) {
+      slots.release(holder, pending);
+      wake();
+    },
+
+    noteLatency: deadlines.noteLatency,
+    refuseAll: (kind, refusal) => queue.sweep((pending) => (pending.kind === kind ? refusal : undefined)),
+    sweep: () => queue.sweep(refusalFor),
+    queueLength: queue.size,
+  };
+}

@@ -1,0 +1,98 @@
+import { expect, test } from 'vitest';
+import { manyIds } from '../support/service.js';
+import { failed, longRequester, simulateRsa, underQuota } from '../support/simulated-rsa.js';
+import { pause, quotaOf, requester, runToEnd, useVirtualTime } from '../support/simulation.js';
+import { askRegularly } from '../support/traffic.js';
+
+const OK = { status: 200 };
+const isBad = (user) => user.startsWith('bad');
+const withBad = (count, everyNth) =>
+  manyIds(count).map((id, index) => (index % everyNth === 3 ? `bad-${id}` : id));
+
+/** RSA gives `fault` for users whose names start with `bad`. */
+async function withFault(fault, { otherwise = () => OK, ...options } = {}) {
+  useVirtualTime();
+  const startedAt = performance.now();
+  const rsa = await simulateRsa((user) => (isBad(user) ? fault : otherwise()), {
+    latency: '300 to 800 ms',
+    ...options,
+  });
+  return { ...rsa, seconds: () => (performance.now() - startedAt) / 1000 };
+}
+
+test.each([
+  ['get 500', { status: 500 }],
+  ['hang', 'hang'],
+])('no one else notices a waiting request of whose users a tenth always %s', async (_, fault) => {
+  const rsa = await withFault(fault);
+  const users = withBad(1000, 10);
+  // They start when only the bad users are left, so that no success of theirs keeps the circuit closed before.
+  const others = pause(75_000).then(() =>
+    askRegularly(rsa, { caller: 'gateway', users: 50, everyMs: 20_000, seconds: 100 }),
+  );
+  const [outcomes, ofOthers] = await runToEnd(Promise.all([rsa.report(users), others]));
+  expect(failed(outcomes)).toEqual(users.filter(isBad));
+  expect(failed(ofOthers)).toEqual([]);
+  expect(rsa.logs.filter(({ msg }) => msg.includes('circuit'))).toEqual([]);
+});
+
+// The 100 calls that hang hold a slot for 10 s each. At 550 ms for the rest, first tries alone need 29 slots for 71 s.
+test.each([
+  ['20 ms', 60],
+  ['300 to 800 ms', 80],
+])(
+  'of 2,000 users, 100 of whom hang, all others are answered at %s within %i s',
+  async (latency, seconds) => {
+    const { report } = await withFault('hang', { latency });
+    const users = withBad(2000, 20);
+    expect(failed(await runToEnd(report(users, longRequester(seconds * 1000))))).toEqual(users.filter(isBad));
+  },
+);
+
+test.each([
+  ['a 500', { status: 500 }],
+  ['a 429', { status: 429, seconds: 1 }],
+  ['no connection', 'no-connection'],
+])('after %s, a call goes behind those of its request that have had no try', async (_, fault) => {
+  const { report, calls } = await withFault(fault, { maxRps: 10 });
+  await runToEnd(report(['bad', ...manyIds(100)], longRequester(30_000)));
+  expect(calls.slice(0, 102).map(({ user }) => user)).toEqual(['bad', ...manyIds(100), 'bad']);
+});
+
+test.each([
+  [{ status: 429, seconds: 1 }, undefined],
+  [{ status: 429, seconds: 30 }, undefined],
+  [{ status: 429 }, 40],
+])(
+  'one of 2,000 users always gets %j, under a quota of %s: only that one fails, long before the deadline',
+  async (fault, limit) => {
+    const otherwise = () => (limit ? underQuota(quota) : OK);
+    const { report, seconds } = await withFault(fault, { otherwise });
+    const quota = quotaOf(limit, 1000, 'sliding');
+    const outcomes = await runToEnd(report(withBad(2000, 2000)));
+    expect(outcomes.filter(({ failure }) => failure)).toMatchObject([
+      { user: 'bad-u3', failure: { details: { status: 429 } } },
+    ]);
+    expect(seconds()).toBeLessThan(300);
+  },
+);
+
+test('a call fails at its third 429 when other calls pass in between', async () => {
+  const rsa = await withFault({ status: 429, seconds: 1 });
+  const app = askRegularly(rsa, { caller: 'app', everyMs: 100, seconds: 20 });
+  const [{ failure }, others] = await runToEnd(Promise.all([rsa.ask('bad', longRequester()), app]));
+  expect(failure.details.status).toBe(429);
+  expect(rsa.calls.filter(({ user }) => isBad(user))).toHaveLength(3);
+  expect(failed(others)).toEqual([]);
+});
+
+test('429s for everyone are waited out, however many they are', async () => {
+  const rsa = await withFault(OK, { otherwise: () => (rsa.seconds() < 300 ? { status: 429 } : OK) });
+  expect(failed(await runToEnd(rsa.report(manyIds(3))))).toEqual([]);
+});
+
+test('a request that does not wait goes on through a tight quota, though most of its calls get 429 after 429', async () => {
+  const rsa = await withFault(OK, { otherwise: () => underQuota(quota), latency: '20 ms' });
+  const quota = quotaOf(5, 1000, 'sliding');
+  expect(failed(await runToEnd(rsa.report(manyIds(29), requester(10_000))))).toEqual([]);
+});
