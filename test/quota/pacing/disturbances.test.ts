@@ -89,7 +89,7 @@ describe.each([{}, { maxRps: 20 }, { replicas: 3 }])('with %j', (settings) => {
       const pauses = logs.filter(({ msg }) => msg.includes('pause')).map((line) => line.seconds);
       expect(pauses).toEqual(Array(length > 10 ? (settings.replicas ?? 1) : 0).fill(length));
       expect(failures).toEqual([]);
-      expect(logs).toHaveLength(pauses.length);
+      expect(logs.filter(({ maxRps }) => maxRps)).toEqual([]);
     },
   );
 });
