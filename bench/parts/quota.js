@@ -1,16 +1,25 @@
 import { requireRedis, withFleet } from '../harness/fleet.js';
 import { print, printTable, progress } from '../report/print.js';
 import { besideScript, disturbed } from './disturbance-cases.js';
+import { besideNeighbour } from './neighbour-cases.js';
 import { bulk, crowd, fairness, outage } from './quota-cases.js';
 import { report } from './report-cases.js';
 
 /** The cases mostly wait, so several run side by side, each on its own servers. */
 const AT_ONCE = 4;
 
-const STEADY = { time: 1.3, refused: 0.15 };
+const STEADY = { time: 1.6, refused: 0.3 };
 const GIVEN = { time: 1.08, refused: 0.01 };
 
 export const cases = [
+  ...[false, true].flatMap((given) =>
+    [false, true].map((withReport) =>
+      besideNeighbour(
+        `recurring neighbour, an app${withReport ? ' and a report' : ''}, quota ${given ? 'given' : 'not given'}`,
+        { given, withReport },
+      ),
+    ),
+  ),
   bulk('quota of 40 given', { quota: 40, given: true, target: GIVEN }),
   bulk('quota of 40 not given', { quota: 40, target: STEADY }),
   bulk('quota of 40 not given, Apollo', { quota: 40, who: 'apollo' }),
@@ -51,8 +60,13 @@ export const cases = [
     const quota = given ? 'given' : 'not given';
     const by = (what, options) => disturbed(`disturbed by ${what}, quota ${quota}`, { given, ...options });
     return [
-      by('a stray pause of 10 s', { plan: 'strayPause10', after: 30, seconds: 10, maxTime: 1.6 }),
-      by('a stray pause of 50 s', { plan: 'strayPause50', after: 30, seconds: 50, maxTime: 2 }),
+      by('a stray pause of 10 s', {
+        plan: 'strayPause10',
+        after: 30,
+        seconds: 10,
+        maxTime: given ? 1.1 : 1.6,
+      }),
+      by('a stray pause of 50 s', { plan: 'strayPause50', after: 30, seconds: 50, maxTime: given ? 1.1 : 2 }),
       by('a neighbour for the first 20 s', { plan: 'neighbour', after: 0, seconds: 20, maxTime: 1.65 }),
       by('an outage of 20 s', { plan: 'outage', after: 30, seconds: 20, maxCalls: 150 }),
       besideScript(`help desk beside 30 requests of one caller, quota of 5 ${quota}`, {

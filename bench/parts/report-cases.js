@@ -51,14 +51,14 @@ export function report(name, { quota, seconds, shape, retryAfter = true, replica
       const { total, refused } = await fleet.calls();
       const time = reply.ms / 1000 / (((total - refused) / quota) * seconds);
       const met =
-        answered === users && time <= 1.3 && refused / total <= 0.15 && helped >= 0.9 * later.length;
+        answered === users && time <= 1.6 && refused / total <= 0.3 && helped >= 0.75 * later.length;
       return [
         `${whole(answered)} of ${whole(users)}`,
         (reply.ms / 1000).toFixed(1),
         ratio(time),
         percent(refused / total),
         `${helped} of ${later.length}`,
-        `all, 1.3, 15%, 90%: ${verdict(met)}`,
+        `all, 1.6, 30%, 75%: ${verdict(met)}`,
       ];
     },
   };

@@ -15,8 +15,12 @@ export const FAULTS = {
   500: problem(500),
   503: problem(503),
   429: problem(429, { 'retry-after': '1' }),
-  '429 for 10 s': problem(429, { 'retry-after': '10' }),
-  '429 for 50 s': problem(429, { 'retry-after': '50' }),
+  ...Object.fromEntries(
+    [1, 2, 3, 4, 5, 10, 50].map((seconds) => [
+      `429 for ${seconds} s`,
+      problem(429, { 'retry-after': seconds }),
+    ]),
+  ),
   outage: problem(503),
   reset: (response) => response.socket?.resetAndDestroy(),
   // The half that arrives is valid JSON, and would read as a user with no authenticators.
@@ -59,6 +63,8 @@ export const PLANS = {
   outage: () => 'outage',
   hang: () => 'hang',
   neighbour: () => waitForNeighbour() > 0 && '429',
+  /** Another program empties the last window of 5 s in each minute. */
+  recurringNeighbour: (_call, seconds) => seconds % 60 >= 55 && `429 for ${Math.ceil(60 - (seconds % 60))} s`,
   strayPause10: () => once('429 for 10 s'),
   strayPause50: () => once('429 for 50 s'),
   version2Fails: (_call, _seconds, { url }) => url.includes('/v2/') && '500',

@@ -60,7 +60,7 @@ test('replicas share lookups and lists, under keys that expire and name the vers
   const keys = await client.keys('*');
   expect(keys.filter((key) => key.includes(':cache:'))).toHaveLength(2);
   for (const key of keys) {
-    expect(key).toMatch(/^securid-graphql:v4:\{127\.0\.0\.1:\d+\/\w+\}:[\w:-]+$/);
+    expect(key).toMatch(/^securid-graphql:v5:\{127\.0\.0\.1:\d+\/\w+\}:[\w:-]+$/);
     expect(await client.pttl(key)).not.toBe(-1);
   }
 });

@@ -8,8 +8,6 @@ import { serve } from '../support/service.js';
 
 const { query: QUERY, data } = released('cached-user.json');
 
-/** The releases whose prefix the service still has. Raising the version in `connection.ts` empties this list. */
-const SHARING = ['2236cb3'];
 const NEVER = 1e13;
 
 /** A release's stored state of pacing, in its own shape, with a pause that does not end. */
@@ -43,30 +41,20 @@ async function startWithEntries(release) {
   return { rsa, redis, prefix, startService };
 }
 
-for (const release of RELEASES) {
-  if (SHARING.includes(release)) {
-    test(`the service answers from the cached entries of ${release}, and keeps to its pause`, async () => {
-      const { rsa, startService } = await startWithEntries(release);
-      const { query, user } = await startService();
+// A release reads only under its own prefix, so it cannot misread what is written elsewhere.
+test.each(RELEASES)(
+  'the service neither reads nor changes the entries of %s, nor adds to them',
+  async (release) => {
+    const { rsa, redis, prefix, startService } = await startWithEntries(release);
+    const dump = async (key) => [key, await redis.dumpBuffer(key), await redis.pttl(key)];
+    const snapshot = async () => Promise.all((await redis.keys(`${prefix}*`)).sort().map(dump));
+    const before = await snapshot();
+    const { query, user } = await startService();
 
-      expect((await query(QUERY)).data).toEqual(data);
-      expect(codes(await user('uncached'))).toEqual(['RATE_LIMITED']);
-      expect(rsa.calls).toEqual([]);
-    });
-  } else {
-    // A release reads only under its own prefix, so it cannot misread what is written elsewhere.
-    test(`the service neither reads nor changes the entries of ${release}, nor adds to them`, async () => {
-      const { rsa, redis, prefix, startService } = await startWithEntries(release);
-      const dump = async (key) => [key, await redis.dumpBuffer(key), await redis.pttl(key)];
-      const snapshot = async () => Promise.all((await redis.keys(`${prefix}*`)).sort().map(dump));
-      const before = await snapshot();
-      const { query, user } = await startService();
-
-      expect((await query(QUERY)).data).toEqual(data);
-      expect(rsa.calls).toHaveLength(5);
-      expect(codes(await user('busy'))).toEqual(['RATE_LIMITED']);
-      expect((await redis.keys('*')).length).toBeGreaterThan(before.length);
-      expect(await snapshot()).toEqual(before);
-    });
-  }
-}
+    expect((await query(QUERY)).data).toEqual(data);
+    expect(rsa.calls).toHaveLength(5);
+    expect(codes(await user('busy'))).toEqual(['RATE_LIMITED']);
+    expect((await redis.keys('*')).length).toBeGreaterThan(before.length);
+    expect(await snapshot()).toEqual(before);
+  },
+);

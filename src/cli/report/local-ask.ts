@@ -55,7 +55,7 @@ export function createLocalAsk({ rsa, audit, timeoutMs, onFailure }: LocalAskOpt
       caller: CALLER.name,
       arrivedAt,
       deadline: arrivedAt + Math.max(timeoutMs, waitSeconds * 1000),
-      prefersToWait: waitSeconds * 1000 > timeoutMs,
+      prefersToWait: true,
       fresh: headers['cache-control'] === NO_CACHE['cache-control'],
       hasDisconnected: false,
     };
