@@ -4,7 +4,7 @@ import { createPacer, type Pacer } from '../quota/pacing/pacer.js';
 import type { QuotaStore } from '../quota/pacing/quota-store.js';
 import { type Cancellation, createCancellation } from '../quota/queue/cancellation.js';
 import { createScheduler, type Scheduler } from '../quota/queue/scheduler.js';
-import { API_CALLS, type ApiCall } from '../rsa/calls.js';
+import { API_CALLS, type ApiCall } from '../rsa/call.js';
 import type { Metrics } from '../server/telemetry/metrics.js';
 import type { Settings } from '../settings/index.js';
 import { createPauseWarnings } from './pause-warnings.js';

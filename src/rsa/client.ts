@@ -5,8 +5,10 @@ import { type Allowance, hasDisconnected, type PendingCall, type Requester } fro
 import type { Cancellation } from '../quota/queue/cancellation.js';
 import { createAllowances } from './allowance.js';
 import { askAgainInOutage } from './ask-again.js';
-import { type Call, type Items, LISTS, type ListName, lookupCall, makeCall, searchCall } from './calls.js';
+import { type Call, makeCall } from './call.js';
+import { lookupCall, searchCall } from './calls.js';
 import { RsaFailure, timedOut } from './failure.js';
+import { type Items, LISTS, type ListName } from './lists.js';
 import type { CallName } from './observe.js';
 import type { Search } from './read-search.js';
 import type { Identity } from './read-user.js';

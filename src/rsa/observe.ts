@@ -1,7 +1,7 @@
 import { SpanKind, SpanStatusCode, trace } from '@opentelemetry/api';
 import type { HttpError } from '../http/error.js';
 import type { Answer, Outgoing, Transport } from '../http/transport.js';
-import type { ApiCall } from './calls.js';
+import type { ApiCall } from './call.js';
 import { RsaFailure } from './failure.js';
 
 export type CallName = ApiCall | 'token';

@@ -1,14 +1,14 @@
 import { parseJson } from '../http/json.js';
 import type { Answer } from '../http/transport.js';
 import type { Breaker } from '../quota/failures/breaker.js';
-import { createRepeated429s, type Refusals } from '../quota/failures/repeated-429s.js';
+import { createRepeated429s, type Past429s } from '../quota/failures/repeated-429s.js';
 import { createRetryBudget } from '../quota/failures/retry-budget.js';
 import type { Pacer } from '../quota/pacing/pacer.js';
 import { type PendingCall, Refusal } from '../quota/pending-call.js';
 import type { Cancellation } from '../quota/queue/cancellation.js';
 import type { Scheduler, Turn } from '../quota/queue/scheduler.js';
 import { sleep, withDeadline } from '../quota/time.js';
-import { type ApiCall, type Call, toOutgoing } from './calls.js';
+import { type ApiCall, type Call, toOutgoing } from './call.js';
 import type { Clock } from './clock.js';
 import { failureOfRefusal, isDown, isForbidden, isTransient, RsaFailure, timedOut } from './failure.js';
 import type { Send } from './observe.js';
@@ -37,7 +37,7 @@ interface Tries {
   token?: string;
   date?: string | undefined;
   lastFailure?: RsaFailure;
-  refusals?: Refusals;
+  past429s?: Past429s;
   hadNewToken?: boolean;
   hadNewConnection?: boolean;
   /** Failures that drew on the budget of retries. */
@@ -77,10 +77,10 @@ export function createRequest(options: RequestOptions): Request {
 
     const failure = answer.status === 200 ? undefined : readStatus(answer, call.subject);
     if (answer.status === 429) {
-      tries.refusals = repeated429s.add(sentAt, tries.refusals);
+      tries.past429s = repeated429s.add(sentAt, tries.past429s);
       await pacer.throttled(turn.reservation, failure?.details.waitMs);
     } else {
-      repeated429s.passed(sentAt, tries.refusals);
+      repeated429s.passed(sentAt, tries.past429s);
       scheduler.noteLatency(performance.now() - sentAt);
     }
     if (!failure || !(isTransient(failure) || isForbidden(failure))) {
@@ -103,7 +103,7 @@ export function createRequest(options: RequestOptions): Request {
     // The token has retries and a pause of its own, which all calls share.
     if (isTokenFailure) return false;
     // The scheduler holds the next try until the pause ends.
-    if (status === 429 && tries.refusals) return !repeated429s.isHopeless(tries.refusals);
+    if (status === 429 && tries.past429s) return !repeated429s.isHopeless(tries.past429s);
     if (isForbidden(failure) && !tries.hadNewToken) {
       tries.hadNewToken = true;
       return waitFor(pending, tokens.replace(tries.token ?? '', clock.correct(tries.date)));

@@ -3,9 +3,9 @@ import { type Permissions, permissionsOf, permitDirectory, permitEvents } from '
 import { permitSelf } from '../callers/self-service.js';
 import type { PersonFacts } from '../people/person.js';
 import type { Requester } from '../quota/pending-call.js';
-import type { Items, ListName } from '../rsa/calls.js';
 import { type Listing, listKey, type RsaClient } from '../rsa/client.js';
 import { RsaFailure } from '../rsa/failure.js';
+import type { Items, ListName } from '../rsa/lists.js';
 import type { Account } from '../rsa/read-account.js';
 import { findByName } from './find-by-name.js';
 import { createFinder, type Subject } from './finder.js';

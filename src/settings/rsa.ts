@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { createSecureContext, rootCertificates } from 'node:tls';
 import type { Network } from '../http/proxy.js';
 import { faultOfUrl } from '../http/urls.js';
-import { apiRootOf } from '../rsa/calls.js';
+import { apiRootOf } from '../rsa/api-root.js';
 import { type Credential, DEVICES_SCOPE, EVENTS_SCOPE, LOOKUP_SCOPE } from '../rsa/credential.js';
 import { readTextFile } from './env.js';
 import { parseFile } from './files.js';

@@ -1,4 +1,4 @@
-import type { ApiCall } from '../../rsa/calls.js';
+import type { ApiCall } from '../../rsa/call.js';
 import { LOCK_FLAGS } from '../../rsa/read-account.js';
 
 /** For each property, the kinds of value that we expect. `[]` stands for the items of a list. */

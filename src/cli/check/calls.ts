@@ -1,12 +1,6 @@
 import type { UserKey } from '../../callers/caller.js';
-import {
-  type Call,
-  devicesCall,
-  eventsCall,
-  hardwareTokensCall,
-  lookupCall,
-  searchCall,
-} from '../../rsa/calls.js';
+import type { Call } from '../../rsa/call.js';
+import { devicesCall, eventsCall, hardwareTokensCall, lookupCall, searchCall } from '../../rsa/calls.js';
 import { type Missing, RsaFailure } from '../../rsa/failure.js';
 import type { Identity } from '../../rsa/read-user.js';
 import { UNREADABLE } from '../../rsa/read-values.js';

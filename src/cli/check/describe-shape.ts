@@ -1,6 +1,6 @@
 import { isRecord, parseJson } from '../../http/json.js';
 import type { Answer } from '../../http/transport.js';
-import type { ApiCall } from '../../rsa/calls.js';
+import type { ApiCall } from '../../rsa/call.js';
 import { readDate } from '../../rsa/read-date.js';
 import { assumedShape } from './assumed-shapes.js';
 

@@ -2,7 +2,7 @@ import type { UserKey } from '../../callers/caller.js';
 import { parseJson } from '../../http/json.js';
 import { proxyFor } from '../../http/proxy.js';
 import type { Transport } from '../../http/transport.js';
-import { type Call, makeCall, toOutgoing } from '../../rsa/calls.js';
+import { type Call, makeCall, toOutgoing } from '../../rsa/call.js';
 import { createClock } from '../../rsa/clock.js';
 import { type Credential, createMint } from '../../rsa/credential.js';
 import { RsaFailure } from '../../rsa/failure.js';

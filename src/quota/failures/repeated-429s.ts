@@ -3,7 +3,7 @@ const MAX_429S = 3;
 const LONGEST_WINDOW_MS = 65_000;
 
 /** The 429s that one call has had. Times are when a try was sent. */
-export interface Refusals {
+export interface Past429s {
   firstAt: number;
   lastAt: number;
   /** How many of them had other calls pass in between, with no sign that the quota was the cause. */
@@ -12,11 +12,11 @@ export interface Refusals {
 
 export interface Repeated429s {
   /** Notes a try that got any answer but a 429, with the 429s that its call had before. */
-  passed(sentAt: number, earlier: Refusals | undefined): void;
+  passed(sentAt: number, earlier: Past429s | undefined): void;
   /** Adds a try that got a 429. */
-  add(sentAt: number, earlier: Refusals | undefined): Refusals;
+  add(sentAt: number, earlier: Past429s | undefined): Past429s;
   /** Whether RSA refuses this very call whatever the quota, so that it should not be tried again. */
-  isHopeless(refusals: Refusals): boolean;
+  isHopeless(past429s: Past429s): boolean;
 }
 
 /** Tells a call that RSA always answers with 429 from one that only met the quota. Each of its tries pauses everyone. */

@@ -59,6 +59,8 @@ export function createScheduler({ pacer, cancellation, maxConcurrency }: Schedul
   let lastDeadline = 0;
   let isDispatchDue = false;
 
+  const isPaused = (): boolean => pacer.pausedUntil() > performance.now();
+
   function refusalFor(pending: PendingCall, ahead: number, now: number): Refusal | undefined {
     return cancellation.isStopped(pending.requesters)
       ? new Refusal('stopping')
@@ -68,7 +70,7 @@ export function createScheduler({ pacer, cancellation, maxConcurrency }: Schedul
   /** Hands out the turns of one reservation, and gives back those that no one can take. */
   function admit(group: Group, calls: number, reservation: Reservation): void {
     let unused = calls;
-    for (; unused > 0 && pacer.pausedUntil() <= performance.now(); unused--) {
+    for (; unused > 0 && !isPaused(); unused--) {
       const turn = queue.admitNext(group.isReady, (holder, pending) => ({ pending, holder, reservation }));
       if (!turn) break;
       slots.take(turn.holder, turn.pending);
@@ -103,7 +105,7 @@ export function createScheduler({ pacer, cancellation, maxConcurrency }: Schedul
 
   function dispatch(): void {
     if (queue.size() === 0 || slots.inUse() >= maxConcurrency) return;
-    if (pacer.pausedUntil() > performance.now()) wake();
+    if (isPaused()) wake();
     else for (const group of groups) reserveFor(group);
   }
 
@@ -120,14 +122,41 @@ export function createScheduler({ pacer, cancellation, maxConcurrency }: Schedul
     else setImmediate(dispatchNow);
   }
 
+  function enqueue(pending: PendingCall, isUrgent: boolean): Promise<Turn> {
+    lastDeadline = Math.max(lastDeadline, pending.deadline);
+    return queue.wait(pending, isUrgent);
+  }
+
+  /** Most calls have nothing to wait for, and the queue with its timers would only cost them time. */
+  function needsNoQueue(pending: PendingCall): boolean {
+    const { owner } = pending;
+    return (
+      queue.size() === 0 &&
+      !isPaused() &&
+      !owner.hasDisconnected &&
+      !pacer.paces(owner) &&
+      slots.allows(owner, pending)
+    );
+  }
+
+  async function takeTurnAtOnce(pending: PendingCall, isUrgent: boolean): Promise<Turn> {
+    const { owner: holder } = pending;
+    slots.take(holder, pending);
+    const reservation = await pacer.reserve(1, false, 0);
+    if (reservation && !isPaused()) return { pending, holder, reservation };
+    // Another replica has had a 429, or this one has just now.
+    if (reservation) pacer.giveBack(reservation, 1);
+    slots.release(holder, pending);
+    return enqueue(pending, isUrgent);
+  }
+
   return {
     turn(pending, isUrgent) {
       const refusal = queue.hasRoomFor(pending)
         ? refusalFor(pending, 0, performance.now())
         : new Refusal('quota', Math.max(1000, (queue.size() * 1000) / pacer.rate()));
       if (refusal) return Promise.reject(refusal);
-      lastDeadline = Math.max(lastDeadline, pending.deadline);
-      return queue.wait(pending, isUrgent);
+      return needsNoQueue(pending) ? takeTurnAtOnce(pending, isUrgent) : enqueue(pending, isUrgent);
     },
 
     release({ holder, pending }) {

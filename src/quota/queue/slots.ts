@@ -10,6 +10,10 @@ export interface Slots {
   release(requester: Requester, pending: PendingCall): void;
 }
 
+/** A request that does not wait may join such a call, and is asking for the first time. */
+const asksAgain = ({ prefersToWait }: Requester, { isAskedAgain }: PendingCall): boolean =>
+  prefersToWait && isAskedAgain;
+
 /**
  * The calls in flight, by request and by caller. So that hanging calls cannot take every slot, a tenth of them is only
  * for requests that hold none. However few there are, a caller leaves one to other callers, and a request leaves one
@@ -28,10 +32,10 @@ export function createSlots(total: number): Slots {
   return {
     inUse: () => inUse,
     open: () => forAll - inUse,
-    allows(requester, { isAskedAgain }) {
+    allows(requester, pending) {
       const caller = callerOf(requester);
       if (inUse >= total || (byCaller.get(caller) ?? 0) >= forCaller) return false;
-      if (isAskedAgain && askedAgain >= total / 2) return false;
+      if (asksAgain(requester, pending) && askedAgain >= total / 2) return false;
       const held = byRequest.get(requester);
       if (held === undefined) return true;
       if (caller !== requester && held >= Math.max(2, forCaller - 1)) return false;
@@ -39,15 +43,15 @@ export function createSlots(total: number): Slots {
       const extraRequests = byRequest.size - requestsOf.size - ((requestsOf.get(caller) ?? 1) - 1);
       return inUse < forAll || inUse < Math.min(forAll + extraRequests, forCaller);
     },
-    take(requester, { isAskedAgain }) {
+    take(requester, pending) {
       inUse += 1;
-      if (isAskedAgain) askedAgain += 1;
+      if (asksAgain(requester, pending)) askedAgain += 1;
       add(byCaller, callerOf(requester), 1);
       if (add(byRequest, requester, 1) === 1) add(requestsOf, callerOf(requester), 1);
     },
-    release(requester, { isAskedAgain }) {
+    release(requester, pending) {
       inUse -= 1;
-      if (isAskedAgain) askedAgain -= 1;
+      if (asksAgain(requester, pending)) askedAgain -= 1;
       add(byCaller, callerOf(requester), -1);
       if (add(byRequest, requester, -1) === 0) add(requestsOf, callerOf(requester), -1);
     },
