@@ -127,7 +127,7 @@ export function createScheduler({ pacer, cancellation, maxConcurrency }: Schedul
     return queue.wait(pending, isUrgent);
   }
 
-  /** Most calls have nothing to wait for, and the queue with its timers would only cost them time. */
+  /** A request's only call seldom has anything to wait for. Its further calls take turns, and share reservations. */
   function needsNoQueue(pending: PendingCall): boolean {
     const { owner } = pending;
     return (
@@ -135,6 +135,7 @@ export function createScheduler({ pacer, cancellation, maxConcurrency }: Schedul
       !isPaused() &&
       !owner.hasDisconnected &&
       !pacer.paces(owner) &&
+      !slots.holdsAny(owner) &&
       slots.allows(owner, pending)
     );
   }

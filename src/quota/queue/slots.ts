@@ -5,6 +5,7 @@ export interface Slots {
   inUse(): number;
   /** How many are free for a request that already holds some. */
   open(): number;
+  holdsAny(requester: Requester): boolean;
   allows(requester: Requester, pending: PendingCall): boolean;
   take(requester: Requester, pending: PendingCall): void;
   release(requester: Requester, pending: PendingCall): void;
@@ -32,6 +33,7 @@ export function createSlots(total: number): Slots {
   return {
     inUse: () => inUse,
     open: () => forAll - inUse,
+    holdsAny: (requester) => byRequest.has(requester),
     allows(requester, pending) {
       const caller = callerOf(requester);
       if (inUse >= total || (byCaller.get(caller) ?? 0) >= forCaller) return false;
