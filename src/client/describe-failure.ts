@@ -1,6 +1,6 @@
 import type { Failure } from './part.js';
 
-export const SYNCHRONISE =
+const SYNCHRONISE =
   "Check the spelling. For someone who is new, use “Synchronize One User” in RSA's console. A missing or duplicate address in the directory stops a synchronisation.";
 
 const LATER = 'Try again in a moment.';

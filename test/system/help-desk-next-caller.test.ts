@@ -248,3 +248,24 @@ test('after enabling someone and refreshing, the match agrees, and the old error
   await shows('2 addresses');
   expect(await match.innerText()).not.toContain('Disabled');
 });
+
+test('a match whose lookup fails still shows their lists, with that failure in the place of the account', async () => {
+  const rsa = twoLees({});
+  const { page, search, shows, region, blockers } = await openScriptedDesk((call) =>
+    call.body.includes('ana.lee') ? reply(200, '<html>') : rsa(call),
+  );
+  await search('lee');
+  await page.getByRole('option', { name: 'ana.lee' }).click();
+  await shows('1 authenticator');
+  expect(await region('RSA account')).toContain("RSA's answer could not be read");
+  expect(await blockers()).toEqual([expect.stringContaining('Account status and locks were not checked')]);
+});
+
+test("on a touch screen a search takes the focus out of the box, so that the phone's keyboard closes", async () => {
+  const { page, search, shows } = await openSandboxDesk();
+  const browser = await page.context().newCDPSession(page);
+  await browser.send('Emulation.setTouchEmulationEnabled', { enabled: true });
+  await search('locked');
+  await shows('Locked: Authenticate OTP');
+  expect(await hasFocus(page.getByRole('region', { name: 'Result' }))).toBe(true);
+});

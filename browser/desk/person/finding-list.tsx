@@ -54,9 +54,9 @@ function NoFinding({ readsEvents, events }: Pick<Props, 'readsEvents' | 'events'
 export function FindingList({ findings, isOwn, readsEvents, events }: Props) {
   return (
     <ul className="findings" aria-label="What may block a sign-in" aria-live="polite">
-      {findings.map(({ code, severity, message, adminAction, userAction }) => (
+      {findings.map(({ code, severity, message, adminAction, userAction }, index) => (
         <Item
-          key={message}
+          key={index}
           tone={severity === 'ERROR' ? 'error' : 'warning'}
           text={message}
           note={code === 'NO_AUTHENTICATOR' ? NOTHING_COUNTS : undefined}

@@ -1,5 +1,5 @@
 import type { Answer, Ask, AskOptions } from '../../../src/client/ask';
-import { type Failure, type Part, toPart } from '../../../src/client/part';
+import { type Failure, isDenial, type Part, toPart } from '../../../src/client/part';
 import type {
   AccountFragment,
   AuthenticatorFragment,
@@ -95,13 +95,17 @@ export async function search(text: string, options: LookUpOptions): Promise<Foun
 
 /**
  * Asks by name, since RSA finds no account by id. Two users may share an address or a username, so an answer counts
- * only if it has the hit's id.
+ * only if it has the hit's id. Where no name leads to them, the lists are still shown.
  */
 export async function findHit({ id, account }: Hit, options: LookUpOptions): Promise<Found> {
+  let lookupFailure: Failure | undefined;
   for (const name of new Set([account.value?.email, account.value?.username])) {
-    const found = name ? await findByName(name, options) : {};
-    if (found.person?.id === id || found.failure?.retryable) return found;
+    const { person, failure } = name ? await findByName(name, options) : {};
+    if (person?.id === id) return { person };
+    if (failure?.retryable) return { failure };
+    if (failure && !isDenial(failure)) lookupFailure ??= failure;
   }
   const { data, errors } = await options.ask(BY_ID, { id }, options);
-  return toFound(data?.user, errors, ['user']);
+  const { person, failure } = toFound(data?.user, errors, ['user']);
+  return { person: person && { ...person, account: lookupFailure && { failure: lookupFailure } }, failure };
 }
