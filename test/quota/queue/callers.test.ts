@@ -46,7 +46,9 @@ test.each([
   await clock.tickAsync(10_000);
   const ofScript = answered.script.reduce((sum, count) => sum + count);
   expect(answered.report[0] / ofScript).toSatisfy((ratio) => ratio > 0.8 && ratio < 1.25);
-  expect(Math.max(...answered.script) - Math.min(...answered.script)).toBeLessThanOrEqual(1);
+  // The very first call finds the queue empty, and may need no turn.
+  const [first, ...rest] = answered.script;
+  expect(Math.max(first - 1, ...rest) - Math.min(...answered.script)).toBeLessThanOrEqual(1);
 });
 
 test("a request is refused early by its own caller's backlog, and not by another's", async () => {
