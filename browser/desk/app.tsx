@@ -2,6 +2,8 @@ import { useRef } from 'react';
 import type { Ask } from '../../src/client/ask';
 import { Account } from '../sign-in/account';
 import type { Session } from '../sign-in/session';
+import { SessionContext } from '../sign-in/use-draft';
+import { useVisit } from '../sign-in/use-visit';
 import { FailureNotice } from './failure-notice';
 import { type Finder, FindPerson } from './person/find-person';
 import { OwnPage } from './person/own-page';
@@ -10,7 +12,6 @@ import { RetryButton } from './retry-button';
 import { ALL_RIGHTS, useRights } from './rights';
 import { Tabs } from './tabs';
 import { useNavigation } from './use-navigation';
-import { useVisit } from './use-visit';
 
 export interface AppProps {
   ask: Ask;
@@ -21,28 +22,34 @@ export interface AppProps {
   examples: string[];
 }
 
-export function App({ ask, session, startWorker, examples }: AppProps) {
-  const { isSignedIn, isLocked, visit } = useVisit(session);
-  const { rights, failure, reload } = useRights(ask, isSignedIn, visit);
+/** A sign-out loads the page anew. That would lose the token of a new person, so for them a new key drops all state. */
+export function App(props: AppProps) {
+  const { visit, ...signIn } = useVisit(props.session);
+  return (
+    <SessionContext value={props.session}>
+      <Desk key={visit} {...props} {...signIn} />
+    </SessionContext>
+  );
+}
+
+type DeskProps = AppProps & { isSignedIn: boolean; isLocked: boolean };
+
+function Desk({ ask, session, startWorker, examples, isSignedIn, isLocked }: DeskProps) {
+  const { rights, failure, reload } = useRights(ask, isSignedIn);
   const navigation = useNavigation();
   const hasList = useRef(false);
   const finder = useRef<Finder>(null);
 
-  const controls = {
-    ...session,
-    signIn: () => session.signIn({ keepPage: hasList.current || Boolean(finder.current?.hasText) }),
-  };
+  const controls = { ...session, signIn: () => session.signIn({ keepPage: hasList.current }) };
 
   function openPerson(name: string) {
     navigation.openFrom('report');
     finder.current?.open(name);
   }
 
-  // A new key drops all that a tab holds.
-  const find = <FindPerson key={visit} ref={finder} {...{ ask, rights, isSignedIn, examples, navigation }} />;
+  const find = <FindPerson ref={finder} {...{ ask, rights, isSignedIn, examples, navigation }} />;
   const report = (
     <ReportTab
-      key={visit}
       onPerson={openPerson}
       rights={rights ?? ALL_RIGHTS}
       {...{ ask, isSignedIn, isLocked, startWorker, hasList }}

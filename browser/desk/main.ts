@@ -1,5 +1,6 @@
+import { ownPath } from '../sign-in/paths';
 import { createProxySession } from '../sign-in/proxy-session';
-import { ownPath, readConfig } from '../sign-in/read-config';
+import { readConfig } from '../sign-in/read-config';
 import { startSession } from '../sign-in/start-session';
 import { startDesk } from './start';
 

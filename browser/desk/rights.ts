@@ -15,14 +15,11 @@ async function loadRights(ask: Ask, signal: AbortSignal) {
   return toPart(data?.rsaPermissions, errors, ['rsaPermissions']);
 }
 
-/**
- * `rights` is undefined while they load, and after a failure. They are asked for anew for each `visit`, since behind a
- * proxy one person can follow another with no sign-out between them.
- */
-export function useRights(ask: Ask, isSignedIn: boolean, visit: number) {
+/** `rights` is undefined while they load, and after a failure. */
+export function useRights(ask: Ask, isSignedIn: boolean) {
   const load = useMemo(
     () => (isSignedIn ? (signal: AbortSignal) => loadRights(ask, signal) : undefined),
-    [ask, isSignedIn, visit],
+    [ask, isSignedIn],
   );
   const { answer, reload } = useAnswer(load);
   return { rights: isSignedIn ? answer?.value : ALL_RIGHTS, failure: answer?.failure, reload };

@@ -1,5 +1,4 @@
-import { useGraphiQL } from '@graphiql/react';
-import { useEffect, useRef } from 'react';
+import { useEffect } from 'react';
 import { createPortal } from 'react-dom';
 import { Account } from '../sign-in/account';
 import type { Session } from '../sign-in/session';
@@ -8,49 +7,24 @@ interface Props {
   session: Session;
   /** Outside GraphiQL, which has no place of its own for a line of text. */
   container: HTMLElement;
-  /** The person who was signed in no longer is, for whatever reason. */
+  /** Says whether the tabs would outlive the page. */
+  saveTabs(): boolean;
+  /** The person who was signed in no longer is, and has not signed out. */
   onEnded(): void;
 }
 
-export function AccountBar({ session, container, onEnded }: Props) {
-  const { storage, tabs, activeTabIndex, queryEditor, variableEditor } = useGraphiQL((state) => state);
-
-  /** GraphiQL stores an edit up to 600 ms late, and by then the editor may be gone. */
-  function storeTabs(): void {
-    if (!queryEditor || !variableEditor) return;
-    const edited = { query: queryEditor.getValue(), variables: variableEditor.getValue() };
-    const stored = tabs.map((tab, index) => ({
-      ...tab,
-      ...(index === activeTabIndex && edited),
-      headers: null,
-      response: null,
-      hash: null,
-    }));
-    storage.set('query', edited.query);
-    storage.set('variables', edited.variables);
-    storage.set('tabState', JSON.stringify({ tabs: stored, activeTabIndex }));
-  }
-
-  // The page may stay, if sign-in cannot start, and the tabs then go on changing.
-  const latest = useRef(storeTabs);
-  latest.current = storeTabs;
-
-  function signIn(): void {
-    // As the very last thing, or one of those late writes could replace it.
-    addEventListener('pagehide', () => latest.current(), { once: true });
-    session.signIn();
-  }
-
+export function AccountBar({ session, container, saveTabs, onEnded }: Props) {
   useEffect(() => {
-    let before = session.status();
+    let previous = session.status();
     return session.subscribe(() => {
-      const hasEnded = before.state === 'signed-in';
-      before = session.status();
+      const hasEnded = previous.state === 'signed-in';
+      previous = session.status();
       if (!hasEnded) return;
-      latest.current();
+      saveTabs();
       onEnded();
     });
-  }, [session, onEnded]);
+  }, [session, saveTabs, onEnded]);
 
+  const signIn = () => session.signIn({ keepPage: !saveTabs() });
   return createPortal(<Account session={{ ...session, signIn }} />, container);
 }

@@ -3,7 +3,7 @@ import { getOperationAST, parse } from 'graphql';
 import type { Session } from '../sign-in/session';
 
 /** For a moment after a change of tab, GraphiQL still gives the last tab's operation name. */
-function ownName(query: string, name: string | null | undefined): string | undefined {
+function findOperationName(query: string, name: string | null | undefined): string | undefined {
   try {
     const document = parse(query);
     return (getOperationAST(document, name) ?? getOperationAST(document))?.name?.value;
@@ -22,7 +22,7 @@ export function createFetcher(session?: Session, tokenHeader = 'authorization'):
     const token = await session?.accessToken();
     if (token) headers.set(tokenHeader, `Bearer ${token}`);
 
-    const body = JSON.stringify({ query, variables, operationName: ownName(query, operationName) });
+    const body = JSON.stringify({ query, variables, operationName: findOperationName(query, operationName) });
     const response = await (session?.fetch ?? fetch)(location.origin + location.pathname, {
       method: 'POST',
       headers,

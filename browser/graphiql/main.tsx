@@ -8,6 +8,7 @@ import { AccountBar } from './account-bar';
 import { CarryHeaders } from './carry-headers';
 import { createFetcher } from './fetcher';
 import { createStorage } from './storage';
+import { useSavedTabs } from './use-saved-tabs';
 import './workers';
 import 'graphiql/style.css';
 import '@graphiql/plugin-explorer/style.css';
@@ -20,10 +21,25 @@ const fetcher = createFetcher(session, signIn?.tokenHeader);
 // Without the history plugin, which would store the headers pane, and any token pasted there.
 const plugins = [explorerPlugin()];
 const storage = createStorage();
-const root = createRoot(document.getElementById('root') as HTMLElement);
+const container = document.getElementById('root') as HTMLElement;
+const root = createRoot(container);
 // GraphiQL's own class gives it the colours of the theme.
 const bar = Object.assign(document.createElement('header'), { className: 'graphiql-container' });
 if (session) document.body.prepend(bar);
+// Behind a proxy, a sign-in that has ended may have been a sign-out, so the queries are hidden too.
+if (!signIn)
+  session?.subscribe(() => container.toggleAttribute('hidden', session.status().state === 'signed-out'));
+
+/** The parts of the page that need GraphiQL's state, which only its children can read. */
+function Additions() {
+  const saveTabs = useSavedTabs(storage);
+  return (
+    <>
+      <CarryHeaders />
+      {session && <AccountBar session={session} container={bar} saveTabs={saveTabs} onEnded={open} />}
+    </>
+  );
+}
 
 /** Each call makes a new GraphiQL from the stored tabs, so a sign-in that ends leaves no answer behind. */
 function open(link?: { query: string; variables: string }): void {
@@ -42,8 +58,7 @@ function open(link?: { query: string; variables: string }): void {
     >
       <GraphiQL.Logo>
         {document.title}
-        <CarryHeaders />
-        {session && <AccountBar session={session} container={bar} onEnded={open} />}
+        <Additions />
       </GraphiQL.Logo>
     </GraphiQL>,
   );
@@ -51,4 +66,6 @@ function open(link?: { query: string; variables: string }): void {
 
 const address = new URLSearchParams(location.search);
 const query = address.get('query');
+// Or Back would bring the link's query to whoever uses this tab after a sign-out.
+if (query) history.replaceState(null, '', location.origin + location.pathname);
 open(query ? { query, variables: address.get('variables') ?? '' } : undefined);

@@ -1,4 +1,4 @@
-import { useSyncExternalStore } from 'react';
+import { type MouseEvent, useSyncExternalStore } from 'react';
 import type { Session } from './session';
 
 /** Says who is signed in, or why no one is, beside the buttons that change it. The page gives it its styles. */
@@ -7,6 +7,12 @@ export function Account({ session }: { session: Session }) {
   const isSignedOut = status.state === 'signed-out';
   // Behind a proxy there is nothing to say or do until the sign-in ends.
   if (!isSignedOut && !session.signOut) return null;
+
+  /** The second half of a double click on "Sign out" lands on the "Sign in" of the next page. */
+  function signIn({ detail: clickCount }: MouseEvent): void {
+    if (clickCount < 2) session.signIn();
+  }
+
   return (
     <section className="account" aria-label="Account">
       <span aria-live="polite">
@@ -16,11 +22,11 @@ export function Account({ session }: { session: Session }) {
       {isSignedOut && status.notice && <span role="alert">{status.notice}</span>}
       {/* One button for both, so that it keeps the keyboard's place. */}
       {status.state !== 'signing-in' && (
-        <button type="button" onClick={isSignedOut ? () => session.signIn() : session.signOut}>
+        <button type="button" onClick={isSignedOut ? signIn : session.signOut}>
           {isSignedOut ? 'Sign in' : 'Sign out'}
         </button>
       )}
-      {isSignedOut && status.hasEnded && session.signOut && (
+      {isSignedOut && status.offersSignOut && (
         <button type="button" onClick={session.signOut}>
           Sign out
         </button>

@@ -1,7 +1,4 @@
-import { ownPath } from './read-config';
-
-/** The same for both pages of one service, and another for each service behind a proxy's prefixes. */
-export const serviceKey = (topic: string): string => `sign-in:${topic} ${ownPath().replace(/[^/]*$/, '')}`;
+import { servicePath } from './paths';
 
 export interface Channel {
   send(message: string): void;
@@ -23,7 +20,7 @@ function openBroadcast(name: string): BroadcastChannel | undefined {
  * provider's opener policy can cut that tie, and blocked site data can close the other way. So a message may come twice.
  */
 export function openChannel(topic: string): Channel {
-  const name = serviceKey(topic);
+  const name = `sign-in:${topic} ${servicePath()}`;
   const broadcast = openBroadcast(name);
   return {
     send(message) {

@@ -1,10 +1,12 @@
 import * as oauth from 'oauth4webapi';
+import { PROVIDER_FAULT, SignInError } from './failures';
 
 export interface Client {
   clientId: string;
   /** More parameters of the authorization request, as a query string. */
   params: string;
   redirectUri: string;
+  signOutAtProvider: boolean;
   findProvider(): Promise<oauth.AuthorizationServer>;
 }
 
@@ -13,8 +15,6 @@ export interface Started {
   state: string;
   verifier: string;
   nonce: string | undefined;
-  /** The provider was asked for a new login. */
-  askAgain: boolean;
 }
 
 const DEFAULT_SCOPE = 'openid profile email';
@@ -29,16 +29,16 @@ export function requestOptions(url: string | undefined) {
 /** Gives the address at the provider where the person signs in. */
 export async function startCodeFlow(
   client: Client,
-  { askAgain, statePrefix = '' }: { askAgain: boolean; statePrefix?: string },
+  { newLogin, statePrefix = '' }: { newLogin: boolean; statePrefix?: string },
 ): Promise<{ url: URL; started: Started }> {
-  if (!isSecureContext) throw new Error('Browsers allow it only on https or localhost.');
+  if (!isSecureContext) throw new SignInError('Browsers allow it only on https or localhost.');
   const url = new URL((await client.findProvider()).authorization_endpoint ?? '');
   const state = statePrefix + oauth.generateRandomState();
   const verifier = oauth.generateRandomCodeVerifier();
   const query = url.searchParams;
   for (const [name, value] of new URLSearchParams(client.params)) query.append(name, value);
   if (!query.has('scope')) query.set('scope', DEFAULT_SCOPE);
-  if (askAgain) query.set('prompt', 'login');
+  if (newLogin) query.set('prompt', 'login');
   // Without one of ours, Cognito can put a nonce of its own in the ID token, which would then be rejected.
   const nonce = query.get('scope')?.split(' ').includes('openid') ? oauth.generateRandomNonce() : undefined;
   if (nonce) query.set('nonce', nonce);
@@ -48,7 +48,7 @@ export async function startCodeFlow(
   query.set('state', state);
   query.set('code_challenge', await oauth.calculatePKCECodeChallenge(verifier));
   query.set('code_challenge_method', 'S256');
-  return { url, started: { state, verifier, nonce, askAgain } };
+  return { url, started: { state, verifier, nonce } };
 }
 
 /** The provider's answer, if the page was opened with one. It is taken out of the address and the tab's history. */
@@ -67,7 +67,7 @@ export async function finishCodeFlow(
 ): Promise<oauth.TokenEndpointResponse> {
   // Before all else, so that the words of a made-up error never reach the page.
   if (!started || started.state !== answer.get('state')) {
-    throw new Error('The answer is not to a sign-in started in this tab (wrong "state").');
+    throw new SignInError('It was not started in this tab, or someone has signed out since (wrong "state").');
   }
   const provider = await findProvider();
   // The ID token only gives a name to show, and the service checks the access token by its own clock. So this computer's
@@ -86,8 +86,11 @@ export async function finishCodeFlow(
       options,
     )
     .catch(() => {
-      throw new Error("The identity provider did not answer, or does not allow this page's origin (CORS).");
+      throw new SignInError(
+        "The identity provider did not answer, or does not allow this page's origin (CORS).",
+      );
     });
+  if (response.status >= 500) throw new SignInError(PROVIDER_FAULT);
   // Expecting a nonce would also demand an ID token, which the page can do without.
   const body = await response
     .clone()
@@ -95,12 +98,4 @@ export async function finishCodeFlow(
     .catch(() => undefined);
   const expectedNonce = body?.id_token ? started.nonce : undefined;
   return oauth.processAuthorizationCodeResponse(provider, client, response, { expectedNonce });
-}
-
-export function describeFailure(error: unknown): string {
-  if (error instanceof oauth.AuthorizationResponseError || error instanceof oauth.ResponseBodyError) {
-    const reason = [error.error, error.error_description].filter(Boolean).join(': ');
-    return `The identity provider refused the sign-in (${reason}).`;
-  }
-  return `Sign-in failed. ${(error as Error).message}`;
 }

@@ -1,50 +1,57 @@
 import { openChannel } from './channel';
+import { clearTab } from './clear-tab';
+import { createDrafts } from './drafts';
+import { asksForSignIn, ENDED, fetchThroughProxy } from './proxy-fetch';
+import { configOf } from './read-config';
 import { BLOCKED, openWindow } from './second-window';
-import { createStatus, findRefusal, type Session } from './session';
+import { findRefusal, type Session, type Status } from './session';
+import { createStatus } from './status';
+import { claimStorage } from './storage';
 
-const ENDED = 'Your sign-in has ended. Sign in again.';
 /** Tells the page that it is in the second window. */
 const SECOND_WINDOW = '?signed-in';
-
-async function isFromProxy(response: Response): Promise<boolean> {
-  if (response.type === 'opaqueredirect' || response.status === 401) return true;
-  if (response.status !== 403) return false;
-  const body = await response
-    .clone()
-    .json()
-    .catch(() => undefined);
-  return !body?.errors?.[0]?.extensions?.requestId;
-}
-
-/** Turns each way in which a proxy asks for a sign-in into the service's own. */
-async function fetchThroughProxy(...[url, options]: Parameters<typeof fetch>): Promise<Response> {
-  const response = await fetch(url, { ...options, redirect: 'manual' });
-  if (!(await isFromProxy(response))) return response;
-  return Response.json({
-    errors: [{ message: ENDED, extensions: { code: 'UNAUTHENTICATED', retryable: false } }],
-  });
-}
 
 /**
  * The session of a page behind a proxy that signs people in, or of one where no one has to. `subject` stands for whoever
  * loaded the page. All tabs share the proxy's cookie, so each page that loads tells the others who is signed in now.
  */
 export function createProxySession(subject?: string): Session {
-  const { status, subscribe, change } = createStatus({ state: 'signed-in', name: undefined, subject });
-  const end = (notice: string) => change({ state: 'signed-out', notice, hasEnded: true });
+  if (subject) claimStorage(subject);
+  const signedIn: Status = { state: 'signed-in', name: undefined, subject };
+  const { status, subscribe, change } = createStatus(signedIn);
+  const end = (notice: string) => change({ state: 'signed-out', notice });
   const channel = openChannel('loaded');
 
-  channel.listen((message) => {
-    const [now, next] = [status(), message || undefined];
-    if (now.state !== 'signed-in' || now.subject !== next)
-      change({ state: 'signed-in', name: undefined, subject: next });
-  });
+  /** `current` is empty where the proxy does not say who is signed in. After an ended sign-in, that may be anyone. */
+  function follow(current: string): void {
+    const hasEnded = status().state === 'signed-out';
+    const mayBeAnother = current ? current !== subject : hasEnded;
+    if (mayBeAnother) clearTab();
+    else if (hasEnded) change({ ...signedIn });
+  }
+
+  /** The proxy tells no page of a sign-out, so this asks for the page again, and reads who it is served to. */
+  async function askProxy(): Promise<void> {
+    // Asked for JSON, a proxy answers 401. A redirect would start a login, which can spoil one that is under way.
+    const headers = { accept: 'application/json, text/html' };
+    const response = await fetch(location.origin + location.pathname, { headers, redirect: 'manual' });
+    if (await asksForSignIn(response)) return end(ENDED);
+    const current = configOf(new DOMParser().parseFromString(await response.text(), 'text/html')).subject;
+    if (current) follow(current);
+  }
+
+  channel.listen(follow);
   channel.send(subject ?? '');
   if (location.search === SECOND_WINDOW) close();
+  document.addEventListener('visibilitychange', () => {
+    // A failure says nothing about the sign-in, and the next query will show it.
+    if (subject && !document.hidden) askProxy().catch(() => {});
+  });
 
   return {
     status,
     subscribe,
+    drafts: createDrafts(status),
     accessToken: async () => undefined,
     fetch: fetchThroughProxy,
     signIn() {

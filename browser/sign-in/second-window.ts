@@ -1,5 +1,6 @@
 import { openChannel } from './channel';
 import { type Client, type Started, startCodeFlow } from './code-flow';
+import { SignInError } from './failures';
 
 /** Tells the page that the provider sends back that it is in the second window. */
 const STATE_PREFIX = 'window-';
@@ -12,12 +13,12 @@ export const openWindow = (url = ''): Window | null => open(url, 'sign-in', 'pop
 /** Resolves when the person has been to the provider. If they close the window, it waits until `signal` is aborted. */
 export async function signInInWindow(
   client: Client,
-  askAgain: boolean,
+  newLogin: boolean,
   signal: AbortSignal,
 ): Promise<{ answer: URLSearchParams; started: Started }> {
   const second = openWindow();
-  if (!second) throw new Error(BLOCKED);
-  const { url, started } = await startCodeFlow(client, { askAgain, statePrefix: STATE_PREFIX }).catch(
+  if (!second) throw new SignInError(BLOCKED);
+  const { url, started } = await startCodeFlow(client, { newLogin, statePrefix: STATE_PREFIX }).catch(
     (error) => {
       second.close();
       throw error;

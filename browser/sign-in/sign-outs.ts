@@ -1,33 +1,44 @@
-import { openChannel, serviceKey } from './channel';
-import { openStorage, storageIsBlocked } from './storage';
+import { openChannel } from './channel';
+import { clearTab } from './clear-tab';
+import { readCookie, renewCookie, writeCookie } from './sign-in-cookie';
+import { claimStorage } from './storage';
 
 /**
- * The provider's own session outlives ours, and would sign the same person straight back in. So the fact of a sign-out
- * is kept for all tabs, also those opened later, until someone has logged in anew.
+ * Keeps every tab of both pages in step over signing out. `onSignInElsewhere` is called when another tab signs in.
+ * Where the browser keeps nothing, neither a sign-in nor a sign-out in a closed tab can be ruled out.
  */
-export function trackSignOuts(onSignOut: () => void) {
-  const storage = openStorage('localStorage');
-  const key = serviceKey('signed-out');
-  const channel = openChannel('signed-out');
-  let wasHeard = false;
+export function trackSignOuts(onSignInElsewhere: () => void) {
+  const { signOutId } = renewCookie();
+  claimStorage(signOutId);
+  const signIns = openChannel('signed-in');
+  const signOuts = openChannel('signed-out');
+  let hasSignedOut = false;
 
-  function hear(): void {
-    wasHeard = true;
-    onSignOut();
-  }
-  channel.listen(hear);
+  signIns.listen(onSignInElsewhere);
+  signOuts.listen(() => {
+    hasSignedOut = true;
+    clearTab();
+  });
+
+  const last = () => readCookie()?.last;
 
   return {
-    /** Where nothing can be stored, a sign-out in a closed tab cannot be ruled out. */
-    needsNewLogin: () => wasHeard || storageIsBlocked('localStorage') || storage.getItem(key) !== null,
-    signOut(): void {
-      hear();
-      channel.send('');
-      storage.setItem(key, 'true');
+    /** Someone has signed out since this page was loaded, so it is on its way out. */
+    isOver: () => hasSignedOut,
+    isSignedOut: () => last() === 'sign-out',
+    mayBeSignedIn: () => (last() ?? 'sign-in') === 'sign-in',
+    /** The provider's session can outlive ours, and would sign the last person straight back in. */
+    needsNewLogin: () => (last() ?? 'sign-out') === 'sign-out',
+    noteSignIn(): void {
+      writeCookie({ last: 'sign-in', signOutId });
+      signIns.send('');
     },
-    loggedInAnew(): void {
-      wasHeard = false;
-      storage.removeItem(key);
+    /** This tab goes on to `nextUrl`, if that gives an address. */
+    signOut(nextUrl: Promise<URL | undefined>): void {
+      hasSignedOut = true;
+      writeCookie({ last: 'sign-out', signOutId: crypto.getRandomValues(new Uint32Array(2)).join('') });
+      signOuts.send('');
+      clearTab(nextUrl);
     },
   };
 }

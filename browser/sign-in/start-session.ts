@@ -1,33 +1,36 @@
 import type { SignInConfig } from '../../src/server/pages/config';
+import { SignInError } from './failures';
 import { createOwnSession } from './own-session';
-import { ownPath } from './read-config';
+import { ownPath } from './paths';
 import type { Session } from './session';
-import { openStorage } from './storage';
+import { openStore } from './storage';
 
 const NO_PROVIDER = 'The identity provider could not be reached. Try again in a moment.';
-const RELOADED = 'sign-in:reloaded';
+const RELOADED = 'reloaded';
 
 /** The session of a page that the service serves. */
-export function startSession({ clientId, params, provider }: SignInConfig): Session {
-  const storage = openStorage('sessionStorage');
+export function startSession({ clientId, params, provider, signOutAtProvider }: SignInConfig): Session {
+  const store = openStore('sessionStorage');
   const session = createOwnSession(
     {
       clientId,
       params,
+      signOutAtProvider,
       redirectUri: location.origin + ownPath(),
-      findProvider: async () => provider ?? Promise.reject(new Error(NO_PROVIDER)),
+      findProvider: async () => provider ?? Promise.reject(new SignInError(NO_PROVIDER)),
     },
     provider ? undefined : NO_PROVIDER,
   );
-  if (storage.getItem(RELOADED) && provider) session.signIn();
-  storage.removeItem(RELOADED);
+  if (store.get(RELOADED) && provider) session.signIn();
+  store.remove(RELOADED);
   if (provider) return session;
 
   // The service has to look for the provider again, and only a new page can have a policy that lets it be called.
   return {
     ...session,
     signIn() {
-      storage.setItem(RELOADED, 'true');
+      session.drafts.save();
+      store.set(RELOADED, 'true');
       location.reload();
     },
   };

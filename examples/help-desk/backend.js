@@ -27,6 +27,7 @@ export async function startBackend(pageOrigin) {
   const issuer = await listen(providerServer, 0);
   const settings = readSettings({
     ...settingsFor(issuer),
+    SIGN_OUT_AT_PROVIDER: 'true',
     RSA_KEY: sandbox.keyFile,
     CORS_ORIGINS: pageOrigin,
     PORT: await findPort(Number(PORT || 4000)),
@@ -45,6 +46,7 @@ All of its data is invented, as are the people who sign in at ${issuer}. Stop it
     VITE_GRAPHQL_URL: url,
     VITE_ISSUER: issuer,
     VITE_CLIENT_ID: CLIENT_ID,
+    VITE_SIGN_OUT_AT_PROVIDER: 'true',
     VITE_DEMO: demoExamples(undefined).desk.join(' '),
   };
 }

@@ -2,6 +2,7 @@
 import { generateKeyPairSync, randomUUID } from 'node:crypto';
 import { text } from 'node:stream/consumers';
 import Provider from 'oidc-provider';
+import { signInPage, signOutPage } from './provider-pages.js';
 
 export const CLIENT_ID = 'help-desk';
 const AUDIENCE = 'https://authenticators.example.com';
@@ -17,21 +18,6 @@ const PEOPLE = new Map([
   ['john.doe@example.com', { groups: ['Staff'], about: 'is an employee, and reads only himself' }],
 ]);
 
-const choice = ([email, { about }]) => `<p><button name="email" value="${email}">${email}</button> ${about}`;
-// The library's own page loads a font from the internet.
-const SIGN_IN_PAGE = `<!doctype html>
-<html lang="en">
-<title>Example identity provider</title>
-<meta name="color-scheme" content="light dark">
-<link rel="icon" href="data:,">
-<body style="font: 1rem system-ui; max-width: 36rem; margin: 3rem auto">
-<h1>Example identity provider</h1>
-<form method="post">
-<p>Choose an invented person to sign in as.
-${[...PEOPLE].map(choice).join('\n')}
-<p><button>Cancel</button>
-</form>`;
-
 /** The settings of a service that trusts this provider, and whose pages sign in with it. */
 export const settingsFor = (issuer) => ({
   AUTH: 'jwt',
@@ -46,7 +32,8 @@ export const settingsFor = (issuer) => ({
 
 async function interact(provider, req, res) {
   await provider.interactionDetails(req, res);
-  if (req.method !== 'POST') return res.writeHead(200, { 'content-type': 'text/html' }).end(SIGN_IN_PAGE);
+  if (req.method !== 'POST')
+    return res.writeHead(200, { 'content-type': 'text/html' }).end(signInPage(PEOPLE));
   const accountId = new URLSearchParams(await text(req)).get('email');
   const result = PEOPLE.has(accountId)
     ? { login: { accountId } }
@@ -70,7 +57,12 @@ async function grantAll({ oidc }) {
 export function createProvider({ issuer, redirectUris, tokenSeconds = HOUR, moreClients = [] }) {
   const provider = new Provider(issuer, {
     clients: [
-      { client_id: CLIENT_ID, token_endpoint_auth_method: 'none', redirect_uris: redirectUris },
+      {
+        client_id: CLIENT_ID,
+        token_endpoint_auth_method: 'none',
+        redirect_uris: redirectUris,
+        post_logout_redirect_uris: redirectUris,
+      },
       ...moreClients,
     ],
     jwks: { keys: [privateKey.export({ format: 'jwk' })] },
@@ -96,6 +88,13 @@ export function createProvider({ issuer, redirectUris, tokenSeconds = HOUR, more
     features: {
       clientCredentials: { enabled: true },
       devInteractions: { enabled: false },
+      rpInitiatedLogout: {
+        logoutSource(context, form) {
+          // As most providers do, it asks first unless the app shows the ID token of the person who is signed in.
+          const { entities, session } = context.oidc;
+          context.body = signOutPage(form, { asks: entities.IdTokenHint?.payload.sub !== session.accountId });
+        },
+      },
       resourceIndicators: {
         defaultResource: () => AUDIENCE,
         useGrantedResource: () => true,

@@ -23,3 +23,28 @@ export const blockSiteData = (page) =>
     for (const name of ['localStorage', 'sessionStorage', 'indexedDB'])
       Object.defineProperty(window, name, { get });
   });
+
+/** Presses "Sign out", and waits for the page that takes this one's place. */
+export const signOut = (page) =>
+  Promise.all([
+    page.waitForEvent('load'),
+    page.getByRole('button', { name: 'Sign out', exact: true }).click(),
+  ]);
+
+/** All that the page's origin has in local storage, in this tab's session storage and in cookies, as one text. */
+export const storedIn = (page) =>
+  page.evaluate(() => JSON.stringify([localStorage, sessionStorage, document.cookie]));
+
+/** Fills `localStorage` or `sessionStorage` to its last character, as another app on the origin might. */
+export const fillStorage = (page, kind) =>
+  page.evaluate((kind) => {
+    let filler = '';
+    for (let step = 2 ** 23; step >= 1; step /= 2) {
+      try {
+        window[kind].setItem('filler', filler + 'x'.repeat(step));
+        filler += 'x'.repeat(step);
+      } catch {
+        // Too much, so half as much is tried next.
+      }
+    }
+  }, kind);

@@ -3,9 +3,9 @@ import { expect, onTestFinished } from 'vitest';
 import { openPage } from './browser.js';
 import { listenForTest } from './http.js';
 
-/** GraphiQL in Chromium. The test fails if the page throws, or breaks its content security policy. */
-export async function openGraphiql(url, prepare = () => {}) {
-  const page = await openPage({ viewport: { width: 1400, height: 620 } });
+/** GraphiQL in Chromium, in a new `context` by default. The test fails if the page throws, or breaks its policy. */
+export async function openGraphiql(url, prepare = () => {}, context = undefined) {
+  const page = await (context?.newPage() ?? openPage({ viewport: { width: 1400, height: 620 } }));
   const requests = [];
   const faults = [];
   page.context().on('request', (sent) => sent.url().startsWith('http') && requests.push(sent));

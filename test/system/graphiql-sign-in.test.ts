@@ -2,12 +2,13 @@ import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { createProvider, settingsFor } from '../../examples/help-desk/provider.js';
-import { signInAs } from '../support/browser.js';
+import { fillStorage, signInAs, signOut, storedIn } from '../support/browser.js';
 import { openGraphiql, startNarrowProxy } from '../support/graphiql.js';
 import { codes, listenForTest } from '../support/http.js';
 import { serveScripted } from '../support/service.js';
 
 const about = (name) => `{ userByEmail(email: "${name}@example.com") { authenticators { name } } }`;
+const EXAMPLES = ['ByEmail', 'Me', 'Search'];
 const ONE_PHONE = { data: { userByEmail: { authenticators: [{ name: 'Phone' }] } } };
 
 /** oidc-provider, and the service behind a proxy's prefix. A test may put a `front` before the provider. */
@@ -99,21 +100,50 @@ test("the token is in memory only, and the code is in neither the address nor th
   expect([page.url(), await page.evaluate(() => sessionStorage.length)]).toEqual([url, 0]);
 
   await page.reload();
-  expect(await account()).toBe('Sign in');
+  expect(await account()).toBe('Sign in Sign out');
 });
 
-test('signing out takes the token and the answers away, and lets someone else sign in', async () => {
-  const { page, ask, run, shown, press, account } = await open();
+test('signing out takes away the queries, the answers and a pasted token, and lets someone else sign in', async () => {
+  const { page, ask, write, run, shown, tabs, press, account, requests } = await open();
   await signInAs(page, 'help.desk');
-  await ask(about('ana'));
+  await press('Headers');
+  await write('{ "Authorization": "Bearer pasted" }', page.locator('.graphiql-editor-tool'));
+  await ask(`query Caller ${about('caller')}`);
   await expect.poll(shown).toContain('Phone');
-  await press('Sign out');
-  await expect.poll(shown).not.toContain('Phone');
+  await expect.poll(() => storedIn(page)).toContain('caller@');
+  await page.evaluate(() =>
+    localStorage.setItem('graphiql:queries', 'caller@example.com, from version 0.1.0'),
+  );
+  await signOut(page);
+  await expect.poll(tabs).toEqual(EXAMPLES);
   expect(codes(await run())).toEqual(['UNAUTHENTICATED']);
+  expect(requests.at(-1).headers().authorization).toBeUndefined();
+  expect((await page.content()) + (await storedIn(page))).not.toMatch(/caller@|pasted|Phone/);
 
   await signInAs(page, 'john.doe');
   expect(await account()).toContain('john.doe@example.com');
-  expect(codes(await run())).toEqual(['FORBIDDEN']);
+  expect(codes(await ask(about('ana')))).toEqual(['FORBIDDEN']);
+});
+
+test("after a sign-out, Back does not bring a link's query back", async () => {
+  const { page, url, tabs } = await open();
+  await page.goto(`${url}?query=${encodeURIComponent(`query Linked ${about('caller')}`)}`);
+  await expect.poll(tabs).toContain('Linked');
+  await signInAs(page, 'help.desk');
+  await signOut(page);
+  const { entries } = await (await page.context().newCDPSession(page)).send('Page.getNavigationHistory');
+  expect(entries.map((entry) => entry.url).join()).not.toContain('caller');
+  await expect.poll(tabs).toEqual(EXAMPLES);
+});
+
+test('with local storage full, signing in uses a second window, and the query stays', async () => {
+  const { page, write, run, press, account } = await open();
+  await fillStorage(page, 'localStorage');
+  await write(`${about('ana')} # ${'Longer than the example that it replaces. '.repeat(30)}`);
+  const [window] = await Promise.all([page.waitForEvent('popup'), press('Sign in')]);
+  await window.getByRole('button', { name: 'help.desk@example.com' }).click();
+  await expect.poll(account).toContain('Signed in as help.desk');
+  expect(await run()).toEqual(ONE_PHONE);
 });
 
 test('signing out in one tab clears the other, and a tab that is opened later asks for a new login', async () => {
@@ -124,7 +154,8 @@ test('signing out in one tab clears the other, and a tab that is opened later as
   const second = await page.context().newPage();
   await second.goto(url);
   await second.getByRole('button', { name: 'Sign in' }).click();
-  await second.getByRole('button', { name: 'Sign out' }).click();
+  await second.getByText(/^Signed in/).waitFor();
+  await signOut(second);
   await second.close();
   await expect.poll(account).toBe('Sign in');
   await expect.poll(shown).not.toContain('Phone');
@@ -149,14 +180,36 @@ test('an answer with a wrong state is rejected, and its code is never used', asy
   await expect.poll(account).toMatch(/^Sign-in failed\..*wrong "state"/);
 });
 
-test("the provider's refusal is shown, and the next try works", async () => {
+test('a cancelled sign-in is told in plain words, and the next try works', async () => {
   const { page, press, account } = await open();
   await press('Sign in');
   await press('Cancel');
   await expect
     .poll(account)
-    .toBe('The identity provider refused the sign-in (access_denied: The sign-in was cancelled). Sign in');
+    .toBe('The sign-in was cancelled, or the identity provider did not allow it. Sign in');
   await signInAs(page, 'help.desk');
+});
+
+test.each([
+  [
+    { status: 500, body: '<h1>Oops' },
+    'Sign-in failed. The identity provider is not working. Try again in a moment.',
+  ],
+  [
+    { status: 200, body: '<h1>Oops' },
+    "Sign-in failed. The identity provider's answer could not be used. Try again, or tell your administrator.",
+  ],
+  [
+    { status: 400, json: { error: 'invalid_client', error_description: 'It needs a secret' } },
+    'The identity provider refused the sign-in. Give your administrator its reason: “invalid_client: It needs a secret”.',
+  ],
+])('%j from the token endpoint is told in plain words, and signs no one in', async (answer, words) => {
+  const { page, press, account, ask } = await open();
+  await page.route('**/token', (route) => route.fulfill(answer));
+  await press('Sign in');
+  await press('help.desk@example.com');
+  await expect.poll(account).toBe(`${words} Sign in`);
+  expect(codes(await ask(about('ana')))).toEqual(['UNAUTHENTICATED']);
 });
 
 test('an expired token is no longer sent, and leads back to sign-in with the query kept', async () => {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { demoExamples } from '../../src/server/pages/examples.js';
-import { blockSiteData } from '../support/browser.js';
+import { blockSiteData, storedIn } from '../support/browser.js';
 import { startCommand, startNode } from '../support/command.js';
 import { ROOT } from '../support/files.js';
 import { openGraphiql, startNarrowProxy } from '../support/graphiql.js';
@@ -88,6 +88,38 @@ test('under a prefix with no last slash it stays in it, with tabs of its own tha
   await expect.poll(tabs).toEqual(['Old']);
   await page.goto(`${proxy}/a/graphql/`);
   await expect.poll(tabs).toEqual(['OnlyA']);
+});
+
+test('two pages that each write queries lose none, and a tab that is closed or rewritten does not come back', async () => {
+  const { url } = await startCommand('demo');
+  const first = await openGraphiql(url);
+  const second = await openGraphiql(url, undefined, first.page.context());
+  async function writeIn({ page, write }, name) {
+    await write(`query ${name} { __typename }`);
+    await expect.poll(() => storedIn(page)).toContain(`query ${name} `);
+  }
+  await writeIn(first, 'Replaced');
+  await writeIn(second, 'Second');
+  await writeIn(first, 'First');
+  await second.page.getByRole('button', { name: 'New tab' }).click();
+  await writeIn(second, 'Closed');
+  await second.page.getByRole('button', { name: 'Close Tab' }).last().click();
+
+  await first.page.reload();
+  await expect.poll(first.tabs).toEqual(['First', ...NAMES.slice(1), 'Second']);
+  await expect.poll(first.query).toContain('query First');
+  await second.page.reload();
+  await expect.poll(second.tabs).toEqual(['Second', ...NAMES.slice(1), 'First']);
+});
+
+test('"Clear data" in its settings brings the examples back on the next visit', async () => {
+  const { page, tabs, write } = await openGraphiql((await startCommand('demo')).url);
+  await write('query Mine { __typename }');
+  await expect.poll(tabs).toContain('Mine');
+  await page.getByRole('button', { name: /Open settings/ }).click();
+  await page.getByRole('button', { name: 'Clear data' }).click();
+  await page.reload();
+  await expect.poll(tabs).toEqual(NAMES);
 });
 
 test('with site data blocked it works, and forgets on reload', async () => {

@@ -8,6 +8,9 @@ import { freePort, listenForTest } from '../support/http.js';
 import { usualReply } from '../support/rsa.js';
 import { serveScripted } from '../support/service.js';
 
+const hasProviderSession = async (page) =>
+  (await page.context().cookies()).some(({ name }) => name === '_session');
+
 const START = join(ROOT, 'examples/help-desk/start.js');
 
 /** What `npm run example:help-desk` runs. */
@@ -22,12 +25,16 @@ test("it works across origins, moves the service when its port is taken, ignores
   const example = await startExample({ PORT: String(taken), FEDERATION_KEY: 'email' });
   expect(example.output()).toContain(`Port ${taken} is taken`);
   expect((await fetch(`${example.origin}/@fs${join(ROOT, 'LICENSE')}`)).status).toBe(403);
-  const { button, shows, choose, download } = await openDesk(example.origin);
+  const { page, button, shows, choose, download } = await openDesk(example.origin);
   await button('john.doe@example.com').click();
   await shows('2 authenticators');
   await choose('no-devices@example.com');
   await button('Start').click();
   expect((await download())[1]).toMatch(/^no-devices@example.com,none,/);
+  expect(await hasProviderSession(page)).toBe(true);
+  await button('Sign out').click();
+  await button('Sign in').waitFor();
+  expect(await hasProviderSession(page)).toBe(false);
 
   example.child.kill('SIGINT');
   expect((await example.exited).status).toBe(0);

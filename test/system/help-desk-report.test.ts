@@ -165,9 +165,7 @@ test('another person who signs in does not get the report, and signing out ends 
 
   await start(500);
   await shows('registered');
-  const ended = page.waitForEvent('requestfailed');
-  await button('Sign out').click();
-  await ended;
+  await Promise.all([page.waitForEvent('load'), button('Sign out').click()]);
   expect(await screen()).not.toMatch(/p1@example|people.csv/);
 });
 

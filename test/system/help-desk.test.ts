@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { blockSiteData } from '../support/browser.js';
+import { blockSiteData, signInAs, signOut } from '../support/browser.js';
 import { startCommand } from '../support/command.js';
 import { hasFocus, openDesk, openSandboxDesk, openScriptedDesk, startDesk } from '../support/desk.js';
 import { createGate, device, reply, startScriptedRsa, startTestSandbox, usualReply } from '../support/rsa.js';
@@ -38,7 +38,7 @@ test('the demo prints its address, and by keyboard alone a part of an address le
 });
 
 test('each outcome has its own words, no failure looks empty, and nothing is kept or sent elsewhere', async () => {
-  const { page, search, shows, screen, rows, button, requests } = await openSandboxDesk({
+  const { page, search, shows, screen, rows, requests } = await openSandboxDesk({
     RSA_TIMEOUT_MS: '1500',
   });
   await search('Mark Up <markup@example.com>');
@@ -89,8 +89,8 @@ test('each outcome has its own words, no failure looks empty, and nothing is kep
   ]);
   // The proxy's and the provider's.
   expect(new Set(requests.map((sent) => new URL(sent.url()).origin)).size).toBe(2);
-  await button('Sign out').click();
-  await expect.poll(() => page.content()).not.toContain('rate-limited');
+  await signOut(page);
+  expect(await page.content()).not.toContain('rate-limited');
 });
 
 test('what blocks a sign-in comes first, each part fails alone, and Refresh passes the cache', async () => {
@@ -189,15 +189,16 @@ test("a late answer never shows under the next person's name, nor one account un
 });
 
 test('no one is read before signing in, a typed name outlives the sign-in, and an expiry takes it away', async () => {
-  const { page, box, search, shows, signInInWindow } = await openSandboxDesk(
+  const { page, box, search, shows } = await openSandboxDesk(
     {},
     { as: null, prepare: (page) => page.clock.install() },
   );
   await search('john.doe');
   await shows('Sign in to continue');
-  await signInInWindow('help.desk');
-  await shows('FIDO token');
+  await signInAs(page, 'help.desk');
   expect([await box.inputValue(), await hasFocus(box)]).toEqual(['john.doe', true]);
+  await box.press('Enter');
+  await shows('FIDO token');
   expect(JSON.stringify(await page.evaluate(() => ({ ...sessionStorage, ...localStorage })))).not.toContain(
     'john',
   );

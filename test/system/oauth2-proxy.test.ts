@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { storedIn } from '../support/browser.js';
 import { openDesk } from '../support/desk.js';
 import { openGraphiql } from '../support/graphiql.js';
 import { ask, codes, postQuery } from '../support/http.js';
@@ -63,10 +64,20 @@ test('a session that ends during a report hides it, and "Continue" goes on for t
 
   await page.context().clearCookies();
   await button('p1@example.com').click();
-  await logInInWindow(page, 'second.desk');
+  await Promise.all([page.waitForEvent('load'), logInInWindow(page, 'second.desk')]);
   await page.getByRole('tab', { name: 'Report' }).click();
   await shows('File of people');
   expect(await page.content()).not.toMatch(/p1@example|people.csv/);
+});
+
+test('a name that is typed after the session has ended is there after the sign-in', async () => {
+  const { page, box, search, shows } = await openBehindProxy();
+  await search('ben');
+  await shows('1 authenticator');
+  await page.context().clearCookies();
+  await search('ana');
+  await logInInWindow(page, 'help.desk');
+  await expect.poll(() => box.inputValue()).toBe('ana');
 });
 
 test('GraphiQL works behind it, drops its answers when the session ends, and signs in again', async () => {
@@ -82,6 +93,47 @@ test('GraphiQL works behind it, drops its answers when the session ends, and sig
   await expect.poll(shown).not.toContain('Phone');
   await logInInWindow(page, 'help.desk');
   expect(codes(await run())).toEqual([]);
+});
+
+test("after the proxy's own sign-out, a tab hides its work when it is next seen, and another person clears it", async () => {
+  const { origin, page, search, shows, screen } = await openBehindProxy();
+  await search('ana');
+  await shows('1 authenticator');
+  const graphiql = await openGraphiql(`${origin}/graphql`, undefined, page.context());
+  await graphiql.write(`query Caller ${ANA}`);
+  await expect.poll(() => storedIn(page)).toContain('ana@');
+
+  await page.request.get(`${origin}/oauth2/sign_out`, { maxRedirects: 0 });
+  for (const tab of [page, graphiql.page]) {
+    // In a headless browser every tab is always visible.
+    await tab.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+    await tab.getByText('Your sign-in has ended').waitFor();
+    expect(await tab.locator('body').innerText()).not.toMatch(/ana@|authenticators? \{|Phone/);
+  }
+
+  await page.context().clearCookies();
+  const loads = [page, graphiql.page].map((tab) => tab.waitForEvent('load'));
+  await Promise.all([...loads, logInInWindow(page, 'second.desk')]);
+  await expect.poll(graphiql.tabs).toEqual(['ByEmail', 'Me', 'Search']);
+  expect((await screen()) + (await storedIn(page))).not.toContain('ana@');
+});
+
+test("GraphiQL's stored queries come back for the same person, and not for another", async () => {
+  const { origin } = await startBehindProxy();
+  const { page, write, tabs } = await openGraphiql(`${origin}/graphql?login`);
+  async function comeBackAs(name) {
+    await page.context().clearCookies();
+    await page.goto(`${origin}/graphql?login`);
+    await logInAs(page, name);
+  }
+  await logInAs(page, 'help.desk');
+  await write(`query Caller ${ANA}`);
+  await expect.poll(tabs).toContain('Caller');
+  await comeBackAs('help.desk');
+  await expect.poll(tabs).toEqual(['Caller', 'Me', 'Search']);
+  await comeBackAs('second.desk');
+  await expect.poll(tabs).toEqual(['ByEmail', 'Me', 'Search']);
+  expect(await storedIn(page)).not.toContain('ana@');
 });
 
 test("a machine's token passes through, and no token gets 401", async () => {

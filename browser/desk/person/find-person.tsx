@@ -2,6 +2,7 @@ import { type Ref, useEffect, useImperativeHandle, useRef, useState } from 'reac
 import { flushSync } from 'react-dom';
 import type { Ask } from '../../../src/client/ask';
 import { nameIn } from '../../../src/files/names';
+import { useDraft } from '../../sign-in/use-draft';
 import type { Rights } from '../rights';
 import type { Navigation } from '../use-navigation';
 import { findByText } from './find-by-text';
@@ -12,8 +13,6 @@ import { type Search, SearchResults } from './search-results';
 export interface Finder {
   /** Looks this name up, as if it had been typed. */
   open(name: string): void;
-  /** Leaving the page would lose what has been typed. */
-  hasText: boolean;
 }
 
 interface Props {
@@ -27,20 +26,17 @@ interface Props {
 }
 
 export function FindPerson({ ref, ask, rights, isSignedIn, examples, navigation }: Props) {
-  const [text, setText] = useState('');
+  const [text, setText] = useDraft('search');
   const [current, setCurrent] = useState<Search & { key: number }>();
   const [wasSignedIn, setWasSignedIn] = useState(isSignedIn);
   const box = useRef<HTMLInputElement>(null);
   const list = useRef<HTMLDivElement>(null);
   const result = useRef<HTMLElement>(null);
 
-  // A name that is typed before a sign-in stays. Nothing stays once a sign-in has ended.
+  // No answer stays once a sign-in has ended.
   if (wasSignedIn !== isSignedIn) {
     setWasSignedIn(isSignedIn);
-    if (wasSignedIn) {
-      setText('');
-      setCurrent(undefined);
-    }
+    if (wasSignedIn) setCurrent(undefined);
   }
 
   /** The new key drops all that the page held about the last caller. */
@@ -78,7 +74,6 @@ export function FindPerson({ ref, ask, rights, isSignedIn, examples, navigation 
       find(name);
       result.current?.focus({ preventScroll: true });
     },
-    hasText: text.trim() !== '',
   }));
 
   // At the start and after a sign-in, unless the user is already at work somewhere else.

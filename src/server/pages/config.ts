@@ -5,6 +5,8 @@ export type Provider = {
   issuer: string;
   authorization_endpoint: string;
   token_endpoint: string;
+  /** Undefined where the provider has none, or none that is safe to send a browser to. */
+  end_session_endpoint: string | undefined;
   authorization_response_iss_parameter_supported: boolean;
   id_token_signing_alg_values_supported: string[] | undefined;
 };
@@ -14,6 +16,7 @@ export interface SignInConfig {
   /** More parameters of the authorization request, as a query string. */
   params: string;
   tokenHeader: string;
+  signOutAtProvider: boolean;
   /** Undefined until its discovery has answered once. */
   provider: Provider | undefined;
 }

@@ -37,10 +37,12 @@ export async function discoverProvider(options: ProviderOptions, transport: Tran
   const issuer = [root, `${root}/`, options.tokenIssuer].find((name) => name === found.issuer);
   if (!issuer) throw new Error('discovery names an issuer that is neither SIGN_IN_ISSUER nor AUTH_ISSUER');
   const algorithms = found.id_token_signing_alg_values_supported;
+  const endSession = found.end_session_endpoint;
   return {
     issuer,
     authorization_endpoint: endpointOf(found, 'authorization_endpoint'),
     token_endpoint: endpointOf(found, 'token_endpoint'),
+    end_session_endpoint: typeof endSession === 'string' && !faultOfUrl(endSession) ? endSession : undefined,
     authorization_response_iss_parameter_supported:
       found.authorization_response_iss_parameter_supported === true,
     id_token_signing_alg_values_supported: Array.isArray(algorithms) ? algorithms.map(String) : undefined,

@@ -14,7 +14,7 @@ import { createProviderFinder, type ProviderOptions } from './provider.js';
 export interface PagesOptions {
   graphiql: boolean;
   helpDesk: boolean;
-  signIn: (ProviderOptions & Omit<SignInConfig, 'provider'> & { signOutAtProvider: boolean }) | undefined;
+  signIn: (ProviderOptions & Omit<SignInConfig, 'provider'>) | undefined;
   examples: Examples;
   identify: Identify;
   transport: Transport;
@@ -52,6 +52,7 @@ export function createPages(options: PagesOptions): Pages {
         clientId: signIn.clientId,
         params: signIn.params,
         tokenHeader: signIn.tokenHeader,
+        signOutAtProvider: signIn.signOutAtProvider,
         provider,
       },
       subject: signIn ? undefined : subjectOf(await identify(res.req.headers)),

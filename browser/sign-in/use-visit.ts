@@ -1,9 +1,9 @@
 import { useState, useSyncExternalStore } from 'react';
-import type { Session, Status } from '../sign-in/session';
+import type { Session, Status } from './session';
 
 type SignedIn = Extract<Status, { state: 'signed-in' }>;
 
-/** `visit` is a number that changes when someone signs out, in any tab, or when another person signs in after them. */
+/** `visit` is a number that changes when another person signs in after a sign-in has ended. */
 export function useVisit({ subscribe, status: getStatus }: Session) {
   const status = useSyncExternalStore(subscribe, getStatus);
   const [{ visit, owner }, setVisit] = useState<{ visit: number; owner?: SignedIn }>({ visit: 0 });
@@ -12,7 +12,6 @@ export function useVisit({ subscribe, status: getStatus }: Session) {
     const isSame = !owner || (status.subject !== undefined && status.subject === owner.subject);
     setVisit({ visit: isSame ? visit : visit + 1, owner: status });
   }
-  if (status.state === 'signed-out' && owner && !status.hasEnded) setVisit({ visit: visit + 1 });
 
   const isSignedIn = status.state === 'signed-in';
   return {
