@@ -1,17 +1,15 @@
-import { isIPv6 } from 'node:net';
 import { parseArgs } from 'node:util';
 import type { UserKey } from '../callers/caller.js';
-import { createTransport, type Transport } from '../http/transport.js';
-import { discoverProvider } from '../server/pages/provider.js';
+import { createTransport } from '../http/transport.js';
 import { readAuth } from '../settings/callers.js';
 import { type Env, loadEnv } from '../settings/env.js';
 import { readSettings, type Settings } from '../settings/index.js';
-import { describeRedirectUri } from '../settings/pages.js';
 import { readAll } from '../settings/reader.js';
 import { readNetwork } from '../settings/rsa.js';
 import { SetupError } from '../settings/setup-error.js';
 import { checkIssuer } from './check/issuer.js';
 import { report, reportVerdict } from './check/report.js';
+import { checkSignIn } from './check/sign-in.js';
 import { checkTenant } from './check/tenant.js';
 import { checkToken } from './check/token.js';
 import { warningsFor } from './warnings.js';
@@ -24,18 +22,6 @@ const FLAGS = {
 
 function reportWarnings(settings: Pick<Settings, 'auth'>, env: Env): void {
   for (const warning of warningsFor(settings, env)) report('warn', 'Settings', warning);
-}
-
-async function checkSignIn(settings: Settings, transport: Transport): Promise<void> {
-  const { host, port, graphiql, helpDesk, signIn } = settings;
-  const finding = describeRedirectUri(settings, `http://${isIPv6(host) ? `[${host}]` : host}:${port}`);
-  if (!finding || !signIn) return;
-  if (!graphiql && !helpDesk) return report('warn', 'Sign-in', finding);
-  await discoverProvider(signIn, transport).then(
-    () => report('ok', 'Sign-in', finding),
-    ({ message }) =>
-      report('warn', 'Sign-in', `Sign-in cannot start: ${message}. See SIGN_IN_ISSUER.\n${finding}`),
-  );
 }
 
 /** Where calls go, and what will not work for want of a setting that is easy to miss. */

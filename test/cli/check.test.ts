@@ -144,6 +144,23 @@ test.each([
   expect(await runCommand(['check'], { env })).toEqual({ status: 0, output: expect.stringMatching(finding) });
 });
 
+test.each([
+  ['https://id.example.com/logout', /^ok +Sign-out .*post-logout redirect URI/m],
+  [undefined, /^warn +Sign-out .*has no end_session_endpoint/m],
+  ['http://id.example.com/logout', /^warn +Sign-out .*has no end_session_endpoint with an https URL/m],
+])('with SIGN_OUT_AT_PROVIDER, it says whether the end_session_endpoint %s will do', async (url, finding) => {
+  const [sandbox, issuer, provider] = await Promise.all([startTestSandbox(), startIssuer(), startIssuer()]);
+  const endpoints = {
+    authorization_endpoint: provider.url,
+    token_endpoint: provider.url,
+    end_session_endpoint: url,
+  };
+  provider.fault = (res) => res.end(JSON.stringify({ issuer: provider.url, ...endpoints }));
+  const signIn = { SIGN_IN_CLIENT_ID: 'desk', SIGN_IN_ISSUER: provider.url, SIGN_OUT_AT_PROVIDER: 'true' };
+  const env = { RSA_KEY: sandbox.keyFile, ...issuer.settings, ...signIn };
+  expect(await runCommand(['check'], { env })).toEqual({ status: 0, output: expect.stringMatching(finding) });
+});
+
 test('it names the settings that the help desk page lacks', async () => {
   const [sandbox, issuer] = await Promise.all([startTestSandbox(), startIssuer()]);
   const env = { RSA_KEY: sandbox.keyFile, ...issuer.settings };
