@@ -10,8 +10,9 @@ export interface AccessOptions {
   readAll: Rule[] | undefined;
   /** Where these are given, `selfScope` grants nothing. */
   readSelf: Rule[] | undefined;
-  /** These two count only for a token that may also read anyone. */
+  /** Counts only for a token that may also read anyone. */
   readDirectory: Rule[] | undefined;
+  /** Counts only for a token that may also read anyone. */
   readEvents: Rule[] | undefined;
   scope: string;
   selfScope: string;
@@ -24,7 +25,7 @@ export interface Grant {
   by: string;
 }
 
-function grantedBy(claims: Claims, rules: Rule[] | undefined, scope: string): string | undefined {
+function matchingRuleOrScope(claims: Claims, rules: Rule[] | undefined, scope: string): string | undefined {
   if (rules) return findMatch(rules, claims)?.text;
   const scopes = [claims.scope, claims.scp].flatMap((claim) =>
     typeof claim === 'string' ? claim.split(/\s+/) : claim,
@@ -33,13 +34,14 @@ function grantedBy(claims: Claims, rules: Rule[] | undefined, scope: string): st
 }
 
 export function findGrant(claims: Claims, options: AccessOptions): Grant | undefined {
-  const anyone = grantedBy(claims, options.readAll, options.scope);
+  const anyone = matchingRuleOrScope(claims, options.readAll, options.scope);
   if (anyone) return { reads: 'anyone', by: anyone };
-  const self = grantedBy(claims, options.readSelf, options.selfScope);
+  const self = matchingRuleOrScope(claims, options.readSelf, options.selfScope);
   return self ? { reads: 'self', by: self } : undefined;
 }
 
-function selfOf(claims: Claims, { claim, holds }: AccessOptions['selfClaim']): UserKey | string {
+/** The user whom the token names, or the reason why it names none. */
+function ownUserOf(claims: Claims, { claim, holds }: AccessOptions['selfClaim']): UserKey | string {
   const value = claims[claim];
   // Not trimmed: the account " ana" must not be taken for "ana".
   if (typeof value !== 'string' || value === '' || value !== value.trim()) {
@@ -61,7 +63,7 @@ function firstText(claims: Claims, names: string[]): string | undefined {
 }
 
 /** Does not quote the rules: which groups may read everyone is not for a refused caller to know. */
-function refusalOf({ readAll, readSelf, scope, selfScope }: AccessOptions): string {
+function describeRefusal({ readAll, readSelf, scope, selfScope }: AccessOptions): string {
   if (!readAll && !readSelf) return `The token has neither the scope "${scope}" nor "${selfScope}".`;
   return "The token matches none of this service's rules for who may read.";
 }
@@ -71,11 +73,11 @@ export function toCaller(claims: Claims, options: AccessOptions): Caller {
   const grant = findGrant(claims, options);
   const readsAnyone = grant?.reads === 'anyone';
   const alsoMatches = (rules: Rule[] = []): boolean => readsAnyone && findMatch(rules, claims) !== undefined;
-  const named = selfOf(claims, options.selfClaim);
-  const self = grant ? named : refusalOf(options);
+  const ownUser = ownUserOf(claims, options.selfClaim);
+  const self = grant ? ownUser : describeRefusal(options);
   return {
     name: firstText(claims, ['sub', 'client_id', 'azp']) ?? 'unnamed',
-    person: typeof named === 'string' ? firstText(claims, PERSON_CLAIMS) : named.value,
+    person: typeof ownUser === 'string' ? firstText(claims, PERSON_CLAIMS) : ownUser.value,
     client: firstText(claims, CLIENT_CLAIMS),
     readsAnyone,
     readsDirectory: alsoMatches(options.readDirectory),

@@ -12,7 +12,7 @@ export interface IssuerOptions {
 type Sender = Pick<Transport, 'send'>;
 
 /** Keeps the name that discovery gave out of the message, which is logged. */
-export class OtherIssuer extends Error {
+export class IssuerMismatch extends Error {
   readonly issuer: unknown;
 
   constructor(issuer: unknown) {
@@ -41,14 +41,14 @@ export function fetchDiscovery(transport: Sender, issuer: string, timeoutMs?: nu
 async function discoverKeysUrl(transport: Sender, issuer: string): Promise<string> {
   const found = await fetchDiscovery(transport, issuer);
   if (!isRecord(found) || typeof found.jwks_uri !== 'string') throw new Error('discovery gave no jwks_uri');
-  if (found.issuer !== issuer) throw new OtherIssuer(found.issuer);
+  if (found.issuer !== issuer) throw new IssuerMismatch(found.issuer);
   const fault = faultOfUrl(found.jwks_uri);
   if (fault) throw new Error(`the discovered jwks_uri ${fault}`);
   return found.jwks_uri;
 }
 
 /** Null members count as absent. `key_ops` is dropped once it has allowed verifying, as jose trips on any other entry. */
-function forVerifying(key: object): object[] {
+function toVerificationKeys(key: object): object[] {
   const { key_ops = 'verify', ...members } = Object.fromEntries(
     Object.entries(key).filter(([, value]) => value !== null),
   );
@@ -75,7 +75,7 @@ export function createKeyFetcher(
   return async () => {
     const set = await fetchJson(transport, 'the key set', jwksUrl ?? (await findUrl()));
     if (isRecord(set) && Array.isArray(set.keys) && set.keys.every(isRecord))
-      return { keys: set.keys.flatMap(forVerifying) };
+      return { keys: set.keys.flatMap(toVerificationKeys) };
     throw new Error('the key set is not a JSON Web Key Set');
   };
 }

@@ -4,7 +4,13 @@ import { AccessDenied, type Caller, type UserKey } from './caller.js';
 import type { IssuerOptions } from './fetch-keys.js';
 import { type IssuerKeys, KeysUnavailable } from './issuer-keys.js';
 import { createVerifiedTokens } from './verified-tokens.js';
-import { createVerifier, describeFault, isBadSignature, tokenIn, type VerifyOptions } from './verify.js';
+import {
+  createVerifier,
+  describeTokenError,
+  isBadSignature,
+  readBearerToken,
+  type VerifyOptions,
+} from './verify.js';
 
 export interface AuthOptions extends IssuerOptions, VerifyOptions, AccessOptions {
   /** The one header that is read for a token, in lower case. */
@@ -14,7 +20,7 @@ export interface AuthOptions extends IssuerOptions, VerifyOptions, AccessOptions
 /** Never fails. A bad token gives a caller who may read no one, so that introspection still works. */
 export type Identify = (headers: IncomingHttpHeaders) => Caller | Promise<Caller>;
 
-function nobody(code: AccessDenied['code'], message: string): Caller {
+function anonymousCaller(code: AccessDenied['code'], message: string): Caller {
   return {
     name: 'anonymous',
     anonymous: true,
@@ -25,13 +31,16 @@ function nobody(code: AccessDenied['code'], message: string): Caller {
   };
 }
 
-const NO_KEYS = nobody('AUTH_UNAVAILABLE', "No token can be checked: the issuer's keys cannot be fetched.");
+const NO_KEYS = anonymousCaller(
+  'AUTH_UNAVAILABLE',
+  "No token can be checked: the issuer's keys cannot be fetched.",
+);
 
 /** For `AUTH=none`, and for the demo, which has a user to stand for `me`. */
 export function trustEveryone(self?: UserKey): Identify {
   const message = 'This service does not check tokens, so "me" names no one.';
   const caller = {
-    ...nobody('UNAUTHENTICATED', message),
+    ...anonymousCaller('UNAUTHENTICATED', message),
     readsAnyone: true,
     readsDirectory: true,
     readsEvents: true,
@@ -43,12 +52,12 @@ export function trustEveryone(self?: UserKey): Identify {
 export function checkBearerTokens(auth: AuthOptions, keys: IssuerKeys): Identify {
   const verify = createVerifier(auth, keys.find);
   const example = auth.header === 'authorization' ? 'Authorization: Bearer' : `${auth.header}:`;
-  const noToken = nobody('UNAUTHENTICATED', `Send a token in the header "${example} <token>".`);
+  const noToken = anonymousCaller('UNAUTHENTICATED', `Send a token in the header "${example} <token>".`);
 
   const verified = createVerifiedTokens();
 
   async function check(header: string): Promise<Caller> {
-    const token = tokenIn(header);
+    const token = readBearerToken(header);
     if (!token) return noToken;
     // Taken first, in case the key is withdrawn while the token is being verified.
     const keySet = keys.current();
@@ -62,7 +71,9 @@ export function checkBearerTokens(auth: AuthOptions, keys: IssuerKeys): Identify
       if (keySet) verified.set(header, { caller, keySet, expiresAt: Number(claims.exp) * 1000 });
       return caller;
     } catch (error) {
-      return error instanceof KeysUnavailable ? NO_KEYS : nobody('UNAUTHENTICATED', describeFault(error));
+      return error instanceof KeysUnavailable
+        ? NO_KEYS
+        : anonymousCaller('UNAUTHENTICATED', describeTokenError(error));
     }
   }
 

@@ -5,9 +5,9 @@ import type { Logger } from 'pino';
 /** Also the longest that a withdrawn key goes on working, while the issuer answers. */
 const REFRESH_MS = 60_000;
 /** How long the last good keys are used while the issuer does not answer. */
-const KEEP_MS = 3_600_000;
+const MAX_STALE_MS = 3_600_000;
 /** Tokens with forged key ids or signatures cause no more than one fetch in this time. */
-const MIN_GAP_MS = 1000;
+const COOLDOWN_MS = 1000;
 
 export class KeysUnavailable extends Error {}
 
@@ -23,28 +23,28 @@ export interface IssuerKeys {
 
 /** The identity provider's signing keys, refreshed in the background and for a token whose key is not among them. */
 export function createIssuerKeys(fetchKeys: () => Promise<{ keys: object[] }>, log: Logger): IssuerKeys {
-  let held: { find: JWTVerifyGetKey; text: string } | undefined;
+  let keySet: { find: JWTVerifyGetKey; text: string } | undefined;
   let fetchedAt = -Infinity;
   let triedAt = -Infinity;
   let warnedAt = -Infinity;
   let fetching: Promise<boolean> | undefined;
 
-  async function fetchAndKeep(): Promise<boolean> {
+  async function fetchAndStore(): Promise<boolean> {
     // Waits rather than refuses, since a key may have been rotated in just after the last fetch.
-    const waitMs = triedAt + MIN_GAP_MS - performance.now();
+    const waitMs = triedAt + COOLDOWN_MS - performance.now();
     if (waitMs > 0) await sleep(waitMs);
     triedAt = performance.now();
     try {
       const set = await fetchKeys();
       const text = JSON.stringify(set);
-      if (text !== held?.text) held = { find: createLocalJWKSet(set), text };
+      if (text !== keySet?.text) keySet = { find: createLocalJWKSet(set), text };
       if (warnedAt > fetchedAt) log.warn("The issuer's keys can be fetched again");
       fetchedAt = performance.now();
       return true;
     } catch (error) {
       if (warnedAt > fetchedAt && performance.now() - warnedAt < REFRESH_MS / 2) return false;
       warnedAt = performance.now();
-      const lastKeysMinutesLeft = Math.max(0, Math.ceil((fetchedAt + KEEP_MS - warnedAt) / 60_000));
+      const lastKeysMinutesLeft = Math.max(0, Math.ceil((fetchedAt + MAX_STALE_MS - warnedAt) / 60_000));
       log.warn(
         { cause: (error as Error).message, lastKeysMinutesLeft },
         "The issuer's keys cannot be fetched",
@@ -54,18 +54,18 @@ export function createIssuerKeys(fetchKeys: () => Promise<{ keys: object[] }>, l
   }
 
   function refresh(): Promise<boolean> {
-    fetching ??= fetchAndKeep().finally(() => {
+    fetching ??= fetchAndStore().finally(() => {
       fetching = undefined;
     });
     return fetching;
   }
 
-  function current(): typeof held {
+  function current(): typeof keySet {
     const now = performance.now();
-    if (now - fetchedAt >= KEEP_MS) return undefined;
+    if (now - fetchedAt >= MAX_STALE_MS) return undefined;
     // The timer is late when the process has been paused.
     if (now - triedAt > REFRESH_MS) void refresh();
-    return held;
+    return keySet;
   }
 
   const timer = setInterval(refresh, REFRESH_MS).unref();
@@ -80,8 +80,8 @@ export function createIssuerKeys(fetchKeys: () => Promise<{ keys: object[] }>, l
       } catch (error) {
         if (!(error instanceof errors.JWKSNoMatchingKey)) throw error;
       }
-      if (!(await refresh()) || !held) throw new KeysUnavailable();
-      return held.find(header, token);
+      if (!(await refresh()) || !keySet) throw new KeysUnavailable();
+      return keySet.find(header, token);
     },
     close: () => clearInterval(timer),
   };

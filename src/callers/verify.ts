@@ -23,12 +23,12 @@ export interface VerifyOptions {
 }
 
 /** The token in a header's value, with or without `Bearer `. */
-export function tokenIn(value: unknown): string | undefined {
+export function readBearerToken(value: unknown): string | undefined {
   return typeof value === 'string' ? /^(?:Bearer +)?(\S+)$/i.exec(value)?.[1] : undefined;
 }
 
 /** In words of our own, because some of jose's quote the token. */
-export function describeFault(error: unknown): string {
+export function describeTokenError(error: unknown): string {
   if (error instanceof errors.JWTExpired) return 'The token has expired.';
   if (error instanceof errors.JWTClaimValidationFailed)
     return `The token has a missing or wrong "${error.claim}" claim.`;

@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { ACCESS_ID, CLIENT_ID, generateKey, KEY_ID, printJwk } from '../sandbox/keys.js';
 import { QUOTA_SHAPES } from '../sandbox/quota.js';
 import { startSandbox } from '../sandbox/server.js';
-import { readTextFile } from '../settings/env.js';
+import { readTextFile } from '../settings/files.js';
 import { readApiKey, readOAuthKey } from '../settings/key-file.js';
 import * as is from '../settings/parsers.js';
 import { readAll } from '../settings/reader.js';

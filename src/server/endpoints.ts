@@ -2,7 +2,7 @@ import type { IncomingMessage, RequestListener } from 'node:http';
 import type { Federation } from '../schema/federation/options.js';
 import { createExchange } from './exchange.js';
 import { pathOf } from './paths.js';
-import { measured } from './telemetry/measure.js';
+import { measureRequest } from './telemetry/measure.js';
 import { createGraphqlHandlers, type GraphqlOptions } from './yoga.js';
 
 export interface EndpointOptions extends GraphqlOptions {
@@ -36,7 +36,7 @@ export function createEndpoints(options: EndpointOptions): Map<string, RequestLi
       const exchange = createExchange(req, res);
       res.setHeader('x-request-id', exchange.requestId);
       if (corsOrigins.length > 0) res.setHeader('vary', 'Origin');
-      measured(exchange, metrics, () => handle(exchange));
+      measureRequest(exchange, metrics, () => handle(exchange));
     };
     endpoints.set(path, listener).set(`${path}/`, listener);
   }

@@ -29,4 +29,4 @@ export function createExchange(req: IncomingMessage, res: ServerResponse): Excha
   return { req, res, requestId, arrivedAt: performance.now() };
 }
 
-export const hasHungUp = ({ res }: Exchange): boolean => res.req.socket.destroyed;
+export const hasDisconnected = ({ res }: Exchange): boolean => res.req.socket.destroyed;

@@ -8,8 +8,6 @@ export type Env = Record<string, string | undefined>;
 /** Docker's --env-file and Windows's "set" pass quotes on as part of the value. Empty means unset. */
 export const unquote = (value = ''): string => value.trim().replace(/^(["'])(.*)\1$/, '$2');
 
-export const readTextFile = (path: string): string => parseFile(path, String);
-
 /**
  * In `.env` an unquoted `#` starts a comment. That would turn the rule `groups=Team #1` into one for the group
  * `Team`, so beside a rule only a `#` between spaces is taken for a comment.

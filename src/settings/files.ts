@@ -38,3 +38,5 @@ export function parseFile<T>(path: string, parse: (text: string) => T): T {
       : error;
   }
 }
+
+export const readTextFile = (path: string): string => parseFile(path, String);

@@ -6,11 +6,12 @@ import { readAuth } from './callers.js';
 import type { Env } from './env.js';
 import { type FederationSettings, readFederation } from './federation.js';
 import { SERVICE_ADDRESS } from './near-misses.js';
+import { readNetwork } from './network.js';
 import { readPages } from './pages.js';
 import * as is from './parsers.js';
 import { readAll } from './reader.js';
 import { redisAddress } from './redis.js';
-import { readNetwork, readTenant, type Tenant } from './rsa.js';
+import { readTenant, type Tenant } from './rsa.js';
 
 export interface Settings extends FederationSettings, ReturnType<typeof readPages> {
   tenant: Tenant;

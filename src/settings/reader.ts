@@ -40,9 +40,9 @@ export function readAll<T>(env: Env, build: (reader: SettingsReader) => T): T {
       }
     },
     require(name, parser, fix) {
-      const before = faults.length;
+      const earlierFaults = faults.length;
       const value = reader.read(name, parser);
-      if (value === undefined && faults.length === before) reader.reject(name, `is not set. ${fix}`);
+      if (value === undefined && faults.length === earlierFaults) reader.reject(name, `is not set. ${fix}`);
       return value;
     },
   };

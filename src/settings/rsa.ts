@@ -1,14 +1,11 @@
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
-import { createSecureContext, rootCertificates } from 'node:tls';
-import type { Network } from '../http/proxy.js';
 import { faultOfUrl } from '../http/urls.js';
 import { apiRootOf } from '../rsa/api-root.js';
 import { type Credential, DEVICES_SCOPE, EVENTS_SCOPE, LOOKUP_SCOPE } from '../rsa/credential.js';
-import { readTextFile } from './env.js';
 import { parseFile } from './files.js';
 import { readApiKey, readOAuthKey } from './key-file.js';
-import { anyText, secureUrl, urlOf } from './parsers.js';
+import { anyText, secureUrl } from './parsers.js';
 import type { SettingsReader } from './reader.js';
 import { SetupError } from './setup-error.js';
 
@@ -109,20 +106,4 @@ export function readCredentialAgain({ credential, keyFile }: Tenant): Credential
   if (hostOf(apiKey.adminRestApiUrl) === hostOf(credential.adminRestApiUrl))
     return { ...credential, ...apiKey };
   throw new SetupError('is for another host, which needs a restart.');
-}
-
-export function readNetwork(reader: SettingsReader): Network {
-  const inEitherCase = (name: string): string => (reader.has(name) ? name : name.toLowerCase());
-  return {
-    proxy: reader.read(inEitherCase('HTTPS_PROXY'), (text) =>
-      urlOf('http', 'https')(text.includes('://') ? text : `http://${text}`),
-    ),
-    noProxy: reader.read(inEitherCase('NO_PROXY'), anyText),
-    // Node reads this one by itself, but only from the real environment.
-    secureContext: reader.read('NODE_EXTRA_CA_CERTS', (path) =>
-      path === process.env.NODE_EXTRA_CA_CERTS?.trim()
-        ? undefined
-        : createSecureContext({ ca: [...rootCertificates, readTextFile(path)] }),
-    ),
-  };
 }

@@ -11,8 +11,7 @@ function toRule(text: string): Rule {
       'has a line break inside a rule. Separate rules by ";". In .env, put a rule with a backslash in single quotes.',
     );
   }
-  const [before = '', ...after] = text.split('=');
-  const [claim, value] = [before.trim(), after.join('=').trim()];
+  const [claim, value] = text.split(/=(.*)/s, 2).map((part) => part.trim());
   return claim && value ? { text, claim, value } : expected(FORM, text);
 }
 

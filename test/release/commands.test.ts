@@ -43,6 +43,12 @@ test.each(all('runs').map((args) => [args]))('%j succeeds', async (args) => {
   expect(status, output).toBe(0);
 });
 
+test.each(['e465a0f', '2236cb3'])('a report has the columns of %s, in their order', async (release) => {
+  const env = { RSA_KEY: (await startTestSandbox()).keyFile };
+  const { output } = await runCommand(['report', tempFile('email\njohn.doe@example.com\n')], { env });
+  expect(output).toContain(['email', ...released(`${release}/report.json`).columns].join());
+});
+
 test('`demo` answers on every route', async () => {
   const { url } = await startCommand('demo');
   for (const { path, accept, status, type } of routes) {

@@ -38,7 +38,7 @@ const describeRules = (claims: Claims, setting: string, rules: Rule[]): string[]
 ];
 
 /** What one setting asks for, and what the token has in its place. */
-function describeMiss(claims: Claims, options: AccessOptions, reads: 'anyone' | 'self'): string[] {
+function describeMismatch(claims: Claims, options: AccessOptions, reads: 'anyone' | 'self'): string[] {
   const [rulesName, rules, scopeName, scope] =
     reads === 'anyone'
       ? (['AUTH_READ_ALL', options.readAll, 'AUTH_SCOPE', options.scope] as const)
@@ -54,10 +54,10 @@ function describeAccess(claims: Claims, options: AccessOptions, { self }: Caller
     return ['ok', `Reads anyone, by ${source}: ${grant.by}`];
   }
 
-  const whyNotAnyone = describeMiss(claims, options, 'anyone');
+  const whyNotAnyone = describeMismatch(claims, options, 'anyone');
   const names = `Its claims are ${Object.keys(claims).map(quote).join(', ')}.`;
   if (!grant)
-    return ['FAIL', 'Reads no one.', ...whyNotAnyone, ...describeMiss(claims, options, 'self'), names];
+    return ['FAIL', 'Reads no one.', ...whyNotAnyone, ...describeMismatch(claims, options, 'self'), names];
 
   const by = `${options.readSelf ? 'the rule of AUTH_READ_SELF' : 'the scope of AUTH_SELF_SCOPE'}: ${grant.by}`;
   if (self instanceof AccessDenied) {
@@ -73,15 +73,15 @@ const EXTRA_RIGHTS = [
     step: 'Directory',
     setting: 'AUTH_READ_DIRECTORY',
     rules: 'readDirectory',
-    open: 'Searches and reads accounts',
-    closed: 'May not search or read accounts',
+    allowed: 'Searches and reads accounts',
+    denied: 'May not search or read accounts',
   },
   {
     step: 'Events',
     setting: 'AUTH_READ_EVENTS',
     rules: 'readEvents',
-    open: 'Reads sign-in events',
-    closed: 'May not read sign-in events',
+    allowed: 'Reads sign-in events',
+    denied: 'May not read sign-in events',
   },
 ] as const;
 
@@ -89,13 +89,13 @@ function describeExtraRight(
   claims: Claims,
   rules: Rule[] | undefined,
   { readsAnyone }: Caller,
-  { setting, open, closed }: (typeof EXTRA_RIGHTS)[number],
+  { setting, allowed, denied }: (typeof EXTRA_RIGHTS)[number],
 ): string {
-  if (!rules) return `${closed}, since ${setting} is not set.`;
+  if (!rules) return `${denied}, since ${setting} is not set.`;
   const rule = findMatch(rules, claims);
-  if (!rule) return [`${closed}.`, ...describeRules(claims, setting, rules)].join('\n');
-  if (readsAnyone) return `${open}, by the rule of ${setting}: ${rule.text}`;
-  return `${closed}. It matches ${rule.text} of ${setting}, but has to read anyone too.`;
+  if (!rule) return [`${denied}.`, ...describeRules(claims, setting, rules)].join('\n');
+  if (readsAnyone) return `${allowed}, by the rule of ${setting}: ${rule.text}`;
+  return `${denied}. It matches ${rule.text} of ${setting}, but has to read anyone too.`;
 }
 
 /** What a verified token may read and by which rule, and why it may read no more. */

@@ -11,7 +11,7 @@ const TENANT_CAUSES = `- The tenant may lack the "Allow Admin API Key" licence.
 - Its network zones may block this machine's address.
 - A generic host, such as na2.access.securid.com, has to give way to the tenant's own, with a regenerated key.`;
 
-function wrongHost({ tenant: { credential } }: Settings, call: CallName): string {
+function adviceOnHost({ tenant: { credential } }: Settings, call: CallName): string {
   if (call === 'token')
     return 'RSA_OAUTH_ISSUER must be on the auth host: https://<tenant>.auth.securid.com/oauth.';
   if (credential.type === 'oauth')
@@ -23,7 +23,7 @@ function diagnoseConnection(hint: string, settings: Settings, call: CallName): s
   const { credential, apiRoot } = settings.tenant;
   const url = new URL(call === 'token' && credential.type === 'oauth' ? credential.issuer : apiRoot);
   const proxy = proxyFor(url, settings.network);
-  const host = wrongHost(settings, call);
+  const host = adviceOnHost(settings, call);
   if (hint.endsWith('407'))
     return 'The proxy wants a sign-in (407). Set HTTPS_PROXY=http://user:password@host:port.';
   if (hint.startsWith('the proxy'))
@@ -56,7 +56,7 @@ and use RSA_API_URL to send calls to another address.`;
 - The file's accessID must be the key's Access ID. The key may have been deleted or regenerated.
 ${TENANT_CAUSES}`;
   }
-  const host = wrongHost(settings, call);
+  const host = adviceOnHost(settings, call);
   const scope = `Grant the client "${credential.scope}" in RSA's console, or change RSA_OAUTH_SCOPE.\n${PUBLISH}`;
   if (hint === HINTS.audience) return `Wrong audience. ${host}`;
   if (hint === HINTS.scope) return `A scope is missing. ${scope}\n${TENANT_CAUSES}`;
@@ -100,5 +100,5 @@ Try the email address of a user who has signed in this week.`;
 It may be a wrong host, or a proxy's page. If it is RSA's own, please report the shape below.`;
   }
   return `${answered} It is not what RSA's API gives${hint ? ` (${hint})` : ''}: a wrong host, or a proxy's page.
-${wrongHost(settings, call)}`;
+${adviceOnHost(settings, call)}`;
 }

@@ -1,4 +1,4 @@
-import { createKeyFetcher, type IssuerOptions, OtherIssuer } from '../../callers/fetch-keys.js';
+import { createKeyFetcher, IssuerMismatch, type IssuerOptions } from '../../callers/fetch-keys.js';
 import { canVerify } from '../../callers/verify.js';
 import { HttpError } from '../../http/error.js';
 import type { Transport } from '../../http/transport.js';
@@ -6,7 +6,7 @@ import { adviceOnCertificate } from './certificates.js';
 import { countOf, quote, report } from './report.js';
 
 function adviceOn(error: Error, { jwksUrl }: IssuerOptions): string {
-  if (error instanceof OtherIssuer)
+  if (error instanceof IssuerMismatch)
     return `It names ${quote(error.issuer)}. Use that, or set AUTH_JWKS_URL if tokens really have another "iss".`;
   const setting = jwksUrl ? 'AUTH_JWKS_URL' : 'AUTH_ISSUER';
   if (!(error instanceof HttpError))

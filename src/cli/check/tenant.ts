@@ -10,11 +10,12 @@ import { observed, type Send } from '../../rsa/observe.js';
 import { readStatus } from '../../rsa/read-status.js';
 import { checkKey } from '../../rsa/user-key.js';
 import type { Settings } from '../../settings/index.js';
-import { type Ask, checkCalls } from './calls.js';
+import { checkCalls } from './calls.js';
 import { compareClocks } from './clock.js';
 import { describeShape, type ShapeReport } from './describe-shape.js';
 import { diagnose } from './diagnose.js';
 import { report } from './report.js';
+import type { Ask } from './try-call.js';
 
 function reportKey({ type, key }: Credential): void {
   const { modulusLength, namedCurve } = key.asymmetricKeyDetails ?? {};

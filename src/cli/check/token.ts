@@ -2,7 +2,7 @@ import { buffer } from 'node:stream/consumers';
 import { createLocalJWKSet, decodeJwt } from 'jose';
 import type { AuthOptions } from '../../callers/identify.js';
 import type { Claims } from '../../callers/rules.js';
-import { createVerifier, describeFault, tokenIn } from '../../callers/verify.js';
+import { createVerifier, describeTokenError, readBearerToken } from '../../callers/verify.js';
 import { decodeText } from '../../http/encoding.js';
 import type { Transport } from '../../http/transport.js';
 import { MAX_HEADER_BYTES } from '../../server/listen.js';
@@ -14,7 +14,7 @@ async function readToken(): Promise<string | undefined> {
   if (process.stdin.isTTY) console.error('Paste the token, then press Enter and Ctrl+D.');
   const text = decodeText(await buffer(process.stdin)).trim();
   // jq prints a string in quotes unless it is given -r.
-  return tokenIn(text.replace(/^"(.*)"$/, '$1'));
+  return readBearerToken(text.replace(/^"(.*)"$/, '$1'));
 }
 
 function decode(token: string): Claims | undefined {
@@ -60,7 +60,7 @@ export async function checkToken(auth: AuthOptions, transport: Transport): Promi
   try {
     claims = await createVerifier(auth, createLocalJWKSet(keys))(token);
   } catch (error) {
-    return fail(`${describeFault(error)}\n${describeClaims(unverified, auth)}`);
+    return fail(`${describeTokenError(error)}\n${describeClaims(unverified, auth)}`);
   }
   report('ok', 'Token', `Signed by the issuer for this service, and good until ${describeTime(claims.exp)}.`);
   reportAccess(claims, auth);

@@ -21,15 +21,15 @@ interface Selection {
 }
 
 /** The fields of the entity that are selected below a field, however deep. The only union is that of the entity. */
-function selectedOfUser({ field, branch }: Selection, entity: GraphQLObjectType): Selection[] {
+function entitySelections({ field, branch }: Selection, entity: GraphQLObjectType): Selection[] {
   const named = getNamedType(field.type);
   const type = isUnionType(named) ? entity : named;
   if (!isObjectType(type)) return [];
-  const selections = branch.below.flatMap((below) => {
-    const child = type.getFields()[below.node.name.value];
-    return child ? [{ field: child, branch: below }] : [];
+  const selections = branch.children.flatMap((child) => {
+    const childField = type.getFields()[child.node.name.value];
+    return childField ? [{ field: childField, branch: child }] : [];
   });
-  return type === entity ? selections : selections.flatMap((each) => selectedOfUser(each, entity));
+  return type === entity ? selections : selections.flatMap((each) => entitySelections(each, entity));
 }
 
 /** Each alias of a field counts, since each is answered in full. Different fields share what they both read. */
@@ -53,9 +53,12 @@ export function costOf(root: Branch, schema: GraphQLSchema, maxLookups: number):
   const { users, lookups, provides = [], minFields = 0 } = queryCostOf(field);
   const selections = new Map<Field, number>();
   let fields = root.fields;
-  for (const { field: ofUser, branch } of selectedOfUser({ field, branch: root }, entityTypeOf(schema))) {
-    selections.set(ofUser, (selections.get(ofUser) ?? 0) + 1);
-    fields += ((userCostOf(ofUser).weight ?? 1) - 1) * branch.fields;
+  for (const { field: entityField, branch } of entitySelections(
+    { field, branch: root },
+    entityTypeOf(schema),
+  )) {
+    selections.set(entityField, (selections.get(entityField) ?? 0) + 1);
+    fields += ((userCostOf(entityField).weight ?? 1) - 1) * branch.fields;
   }
   const lists = countLists(selections, provides, maxLookups);
   const selected = [...selections.keys()];

@@ -21,7 +21,7 @@ export interface Branch {
   node: FieldNode;
   /** Fields below it, at any depth. */
   fields: number;
-  below: Branch[];
+  children: Branch[];
 }
 
 /** What a document asks for once its fragments are written out, whatever its variables turn out to be. */
@@ -50,7 +50,7 @@ export function measure(document: DocumentNode): Shape {
   function collect(
     set: SelectionSetNode | undefined,
     into: Map<string, FieldNode[]>,
-    open: Set<string>,
+    enclosingFragments: Set<string>,
   ): void {
     for (const node of set?.selections ?? []) {
       if (++shape.selections > MAX_SELECTIONS) {
@@ -64,11 +64,11 @@ export function measure(document: DocumentNode): Shape {
         if (repeats === 1) into.set(name, [node]);
         shape.repeats = Math.max(shape.repeats, repeats);
       } else if (node.kind === Kind.INLINE_FRAGMENT) {
-        collect(node.selectionSet, into, open);
-      } else if (!open.has(node.name.value)) {
-        open.add(node.name.value);
-        collect(fragments.get(node.name.value)?.selectionSet, into, open);
-        open.delete(node.name.value);
+        collect(node.selectionSet, into, enclosingFragments);
+      } else if (!enclosingFragments.has(node.name.value)) {
+        enclosingFragments.add(node.name.value);
+        collect(fragments.get(node.name.value)?.selectionSet, into, enclosingFragments);
+        enclosingFragments.delete(node.name.value);
       }
     }
   }
@@ -80,9 +80,9 @@ export function measure(document: DocumentNode): Shape {
       throw limitExceeded(`The query is nested deeper than the limit of ${MAX_DEPTH} fields.`);
     }
     return [...merged.values()].map((nodes) => {
-      const below = branchesOf(nodes, depth + 1);
+      const children = branchesOf(nodes, depth + 1);
       shape.conflict ??= findConflict(nodes);
-      return { node: nodes[0] as FieldNode, fields: countFields(below), below };
+      return { node: nodes[0] as FieldNode, fields: countFields(children), children };
     });
   }
 

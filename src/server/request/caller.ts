@@ -4,7 +4,7 @@ import { selfServicePerson } from '../../callers/self-service.js';
 import type { Requester } from '../../quota/pending-call.js';
 import type { RsaClient } from '../../rsa/client.js';
 import { createReader, type Reader } from '../../schema/reader.js';
-import { type Exchange, hasHungUp, type ServerPlugin } from '../exchange.js';
+import { type Exchange, hasDisconnected, type ServerPlugin } from '../exchange.js';
 import { readPreferredWait } from './prefer.js';
 
 export interface ContextOptions {
@@ -29,7 +29,7 @@ export function useReader({ rsa, identify, timeoutMs, maxWaitMs }: ContextOption
       deadline: performance.now() + Math.max(timeoutMs, waitMs),
       prefersToWait: waitSeconds !== undefined,
       fresh: /\bno-cache\b/i.test(req.headers['cache-control'] ?? ''),
-      hasDisconnected: hasHungUp(exchange),
+      hasDisconnected: hasDisconnected(exchange),
     };
     res.on('close', () => {
       requester.hasDisconnected = true;

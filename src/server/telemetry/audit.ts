@@ -1,7 +1,7 @@
 import type { ExecutionResult } from 'graphql';
 import type { Logger } from 'pino';
 import { auditUnavailable } from '../errors/request-errors.js';
-import { type Exchange, hasHungUp, type ServerPlugin } from '../exchange.js';
+import { type Exchange, hasDisconnected, type ServerPlugin } from '../exchange.js';
 import { createAuditTrail } from './audit-trail.js';
 
 /** The most that a list may take of the line, where the caller had no right to read those users. */
@@ -71,6 +71,6 @@ export function useAudit({ log, isFull }: AuditLog): ServerPlugin {
       exchange.res.on('close', () => write(exchange, []));
     },
     onResultProcess: ({ result, serverContext: { exchange } }) =>
-      write(exchange, hasHungUp(exchange) ? [] : codesOf(result)),
+      write(exchange, hasDisconnected(exchange) ? [] : codesOf(result)),
   };
 }

@@ -57,8 +57,9 @@ export function createLogOutput(stream: Writable): LogOutput {
     isFull: () => failing || characters >= MAX_BUFFERED_CHARACTERS,
     async flush() {
       const giveUpAt = performance.now() + LONGEST_FLUSH_MS;
-      for (let before = Infinity; characters > 0 && characters < before && performance.now() < giveUpAt; ) {
-        before = characters;
+      let lastSize = Infinity;
+      while (characters > 0 && characters < lastSize && performance.now() < giveUpAt) {
+        lastSize = characters;
         const done = new AbortController();
         await Promise.race([writing, sleep(STALLED_MS, undefined, { signal: done.signal })]);
         done.abort();

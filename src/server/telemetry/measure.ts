@@ -1,12 +1,12 @@
 import { context, propagation, ROOT_CONTEXT, SpanKind, SpanStatusCode, trace } from '@opentelemetry/api';
-import { type Exchange, hasHungUp, type ServerPlugin } from '../exchange.js';
+import { type Exchange, hasDisconnected, type ServerPlugin } from '../exchange.js';
 import { codesOf } from './audit.js';
 import type { Metrics } from './metrics.js';
 
 const tracer = trace.getTracer('securid-graphql');
 
 /** Handles a request inside its span, and counts it. The span costs next to nothing until an SDK is loaded. */
-export function measured(exchange: Exchange, metrics: Metrics, handle: () => void): void {
+export function measureRequest(exchange: Exchange, metrics: Metrics, handle: () => void): void {
   const { req, res, requestId, arrivedAt } = exchange;
   // HTTP instrumentation, where the operator runs it, has already continued the caller's trace.
   const parent = trace.getActiveSpan() ? context.active() : propagation.extract(ROOT_CONTEXT, req.headers);
@@ -28,7 +28,7 @@ export function measured(exchange: Exchange, metrics: Metrics, handle: () => voi
 export function useErrorCounts(metrics: Metrics): ServerPlugin {
   return {
     onResultProcess({ result, serverContext }) {
-      if (!('errors' in result) || hasHungUp(serverContext.exchange)) return;
+      if (!('errors' in result) || hasDisconnected(serverContext.exchange)) return;
       const codes = codesOf(result);
       for (const code of codes) metrics.onErrorCode(code);
       trace.getActiveSpan()?.setAttribute('graphql.error.codes', codes);
