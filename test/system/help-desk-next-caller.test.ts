@@ -269,3 +269,14 @@ test("on a touch screen a search takes the focus out of the box, so that the pho
   await shows('Locked: Authenticate OTP');
   expect(await hasFocus(page.getByRole('region', { name: 'Result' }))).toBe(true);
 });
+
+test('after a sign-out, Back does not bring the matches back', async () => {
+  const { page, box, search, shows, button } = await openSandboxDesk();
+  await search('abbott');
+  await page.getByRole('option').first().click();
+  await shows('Next:');
+  await Promise.all([page.waitForEvent('load'), button('Sign out').click()]);
+  await page.goBack();
+  await shows('Sign in to look someone up');
+  expect([await box.inputValue(), await page.content()]).toEqual(['', expect.not.stringMatching(/abbott/i)]);
+});
