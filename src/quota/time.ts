@@ -1,4 +1,4 @@
-/** Never holds the process open: a pause can last an hour. */
+/** Its timer does not keep the process running, since RSA can ask us to wait for an hour. */
 export function sleep(ms: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, ms).unref());
 }

@@ -1,12 +1,13 @@
 import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
-import type { Allowance } from '../quota/pending-call.js';
+import type { Allowance } from '../quota/requester.js';
 import { RsaFailure } from './failure.js';
 
 const MINUTE_MS = 60_000;
 /** Past this many calls in all, the people who called longest ago start afresh. */
 const MAX_CALLS_KEPT = 200_000;
-const CALLS_PER_ENTRY = 10;
+/** A person's entry takes about as much memory as this many calls. */
+const ENTRY_OVERHEAD = 10;
 
 interface Spent {
   /** Oldest first. */
@@ -14,7 +15,7 @@ interface Spent {
   warnedAt: number;
 }
 
-/** Holds each person to so many calls in any one minute. 0 is no limit. */
+/** Holds each caller who may read only their own user to so many calls in any one minute. 0 is no limit. */
 export function createAllowances(perMinute: number, log: Logger): (person: string) => Allowance | undefined {
   const people = new LRUCache<string, Spent>({ maxSize: MAX_CALLS_KEPT + perMinute });
 
@@ -32,7 +33,7 @@ export function createAllowances(perMinute: number, log: Logger): (person: strin
     }
     times.push(now);
     // A new object, since the cache does not take a new size for the one that it has.
-    people.set(person, { ...spent }, { size: CALLS_PER_ENTRY + times.length });
+    people.set(person, { ...spent }, { size: ENTRY_OVERHEAD + times.length });
     return () => {
       if (times.includes(now)) times.splice(times.indexOf(now), 1);
     };

@@ -6,4 +6,4 @@ export function apiRootOf(address: string): string {
 }
 
 /** The same for the calls of version 2. */
-export const version2 = (apiRoot: string): string => apiRoot.replace(/v1$/, 'v2');
+export const toVersion2 = (apiRoot: string): string => apiRoot.replace(/v1$/, 'v2');

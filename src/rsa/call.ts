@@ -4,7 +4,7 @@ import { RsaFailure } from './failure.js';
 export const API_CALLS = ['devices', 'hardware-tokens', 'events', 'lookup', 'search'] as const;
 export type ApiCall = (typeof API_CALLS)[number];
 
-/** One request to RSA's API, and how to read its answer. `calls.ts` has each kind. */
+/** One request to RSA's API, and how to read its answer. `endpoints.ts` has each kind. */
 export interface Call<T = unknown> {
   name: ApiCall;
   /** Whom it is about. */
@@ -13,7 +13,7 @@ export interface Call<T = unknown> {
   body?: string;
   /** Reads the JSON of a 200, or throws an `RsaFailure`. */
   read(body: unknown): T;
-  /** Gives the failure that a 404 stands for, where this call's means less than its words say. */
+  /** Replaces the failure that was read from a 404, for a call whose 404 must not be taken at its word. */
   notFound?(failure: RsaFailure): RsaFailure;
   /** The call to make in its place if it gets a 404. */
   fallback?: Call<T>;

@@ -1,13 +1,15 @@
 import type { Logger } from 'pino';
 import type { Cache, Entry } from '../quota/cache/cache.js';
 import { type CacheResult, createReadThrough, type ReadThrough } from '../quota/cache/read-through.js';
-import { type Allowance, hasDisconnected, type PendingCall, type Requester } from '../quota/pending-call.js';
+import type { PendingCall } from '../quota/pending-call.js';
 import type { Cancellation } from '../quota/queue/cancellation.js';
+import { type Allowance, hasDisconnected, type Requester } from '../quota/requester.js';
 import { createAllowances } from './allowance.js';
 import { askAgainInOutage } from './ask-again.js';
 import { type Call, makeCall } from './call.js';
-import { lookupCall, searchCall } from './calls.js';
+import { lookupCall, searchCall } from './endpoints.js';
 import { RsaFailure, timedOut } from './failure.js';
+import { createFailureLog } from './failure-log.js';
 import { type Items, LISTS, type ListName } from './lists.js';
 import type { CallName } from './observe.js';
 import type { Search } from './read-search.js';
@@ -16,7 +18,7 @@ import { UNREADABLE } from './read-values.js';
 import type { Request } from './request.js';
 import { checkKey, checkSearchText, type NameKind } from './user-key.js';
 
-const WARN_EVERY_MS = 5000;
+/** A timer may fire this much before the deadline that it was set for. */
 const TIMER_SLACK_MS = 100;
 
 export interface ClientOptions {
@@ -66,7 +68,7 @@ export interface RsaClient {
   ): Entry<Identity> | Promise<Entry<Identity>>;
   forgetLookup(kind: NameKind, name: string): Promise<void>;
   search(text: string, requester: Requester, fresh?: boolean): Entry<Search> | Promise<Entry<Search>>;
-  /** A lookup is kept for its id far longer than its account may be shown. */
+  /** Whether a lookup's account is recent enough to show. A lookup is cached for much longer, for the user's id. */
   hasRecentAccount(lookup: Entry<Identity>): boolean;
   allowanceOf(person: string): Allowance | undefined;
 }
@@ -77,7 +79,7 @@ function ranOutOfTime(error: unknown, { deadline }: PendingCall): boolean {
   return reason === 'no-turn' || (reason === 'timeout' && deadline - performance.now() < TIMER_SLACK_MS);
 }
 
-const outOfTime = (waitMs?: number): RsaFailure =>
+const failureAtDeadline = (waitMs?: number): RsaFailure =>
   waitMs ? new RsaFailure('no-turn', { waitMs }) : timedOut();
 
 /** RSA may or may not ignore case, so another spelling replaces a cached lookup but is never answered from it. */
@@ -100,7 +102,7 @@ export function createRsaClient(options: ClientOptions): RsaClient {
       ttlMs,
       normalise,
       ranOutOfTime,
-      timedOut: outOfTime,
+      timedOut: failureAtDeadline,
       count: (result) => onCache(name, result),
     });
   const lists = Object.fromEntries(
@@ -108,18 +110,9 @@ export function createRsaClient(options: ClientOptions): RsaClient {
   ) as Record<ListName, ReadThrough<Listing>>;
   const lookups = readThrough<Identity>('lookup', options.lookupTtlMs, foldCase);
   const searches = readThrough<Search>('search', options.listTtlMs);
-  const warnedAt = new Map<string, number>();
+  const logFailure = createFailureLog(log);
 
-  /** One line for each kind of failure in a while: an outage fails thousands of calls in the same way. */
-  function warn({ name }: Call, { reason, details: { status, hint, missing } }: RsaFailure): void {
-    if (missing && missing !== 'unknown') return;
-    const kind = `${name} ${reason} ${status} ${hint}`;
-    if (performance.now() - (warnedAt.get(kind) ?? -Infinity) < WARN_EVERY_MS) return;
-    warnedAt.set(kind, performance.now());
-    log.warn({ call: name, reason, status, hint }, 'A call to RSA failed');
-  }
-
-  async function fetch<T>(
+  async function callRsa<T>(
     call: Call<T>,
     pending: PendingCall,
     isAskedAgain: boolean,
@@ -127,14 +120,14 @@ export function createRsaClient(options: ClientOptions): RsaClient {
   ): Promise<T> {
     pending.isAskedAgain = isAskedAgain;
     try {
-      return await makeCall(call, (sent) => request(sent, pending, urgent && !isAskedAgain));
+      return await makeCall(call, (sent) => request(sent, pending, urgent));
     } catch (error) {
-      if (error instanceof RsaFailure && !pending.requesters.every(hasDisconnected)) warn(call, error);
+      if (error instanceof RsaFailure && !pending.requesters.every(hasDisconnected)) logFailure(call, error);
       throw error;
     }
   }
 
-  /** Above the cache and the shared call, so that each request follows its own rule, whoever asked first. */
+  /** This wraps the cache and the shared call, so that only a request that waits asks again, whoever asked first. */
   const askFor = <T>(requester: Requester, ask: (isAskedAgain: boolean) => T | Promise<T>): T | Promise<T> =>
     requester.prefersToWait ? askAgainInOutage(cancellation, requester, ask) : ask(false);
 
@@ -144,7 +137,7 @@ export function createRsaClient(options: ClientOptions): RsaClient {
       const [, toCall] = LISTS[list];
       return askFor(requester, (isAskedAgain) =>
         lists[list].get(id, requester, (pending) =>
-          fetch<Items[ListName][]>(toCall(apiRoot, userId), pending, isAskedAgain, urgent).then(
+          callRsa<Items[ListName][]>(toCall(apiRoot, userId), pending, isAskedAgain, urgent).then(
             toListing,
             keepNotFound,
           ),
@@ -158,7 +151,7 @@ export function createRsaClient(options: ClientOptions): RsaClient {
       checkKey(kind, name);
       const call = lookupCall(apiRoot, kind, name);
       return askFor(requester, (isAskedAgain) =>
-        lookups.get(`${kind} ${name}`, requester, (pending) => fetch(call, pending, isAskedAgain), fresh),
+        lookups.get(`${kind} ${name}`, requester, (pending) => callRsa(call, pending, isAskedAgain), fresh),
       );
     },
 
@@ -168,7 +161,7 @@ export function createRsaClient(options: ClientOptions): RsaClient {
       checkSearchText(text);
       const call = searchCall(apiRoot, text);
       return askFor(requester, (isAskedAgain) =>
-        searches.get(`search ${text}`, requester, (pending) => fetch(call, pending, isAskedAgain), fresh),
+        searches.get(`search ${text}`, requester, (pending) => callRsa(call, pending, isAskedAgain), fresh),
       );
     },
 

@@ -1,5 +1,5 @@
 import type { HttpError, HttpErrorDetails } from '../http/error.js';
-import type { Refusal } from '../quota/pending-call.js';
+import type { Refusal } from '../quota/refusal.js';
 
 export type Reason =
   /** RSA answered with a status other than 200. */
@@ -18,10 +18,14 @@ export type Reason =
   | 'self-limit'
   | 'circuit-open';
 
-/** What a 404 says is missing. `unknown` is any answer that is not in RSA's own form, or that blames something else. */
+/**
+ * What a 404 says is missing. `either` means the user or their devices.
+ * `unknown` is any answer that is not in RSA's own form, or that blames something else.
+ */
 export type Missing = 'devices' | 'user' | 'either' | 'unknown';
 
 export interface Details extends HttpErrorDetails {
+  /** How long to wait before trying again. */
   waitMs?: number | undefined;
   /** How long the call waited for its turns. */
   queuedMs?: number;

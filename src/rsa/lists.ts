@@ -1,5 +1,5 @@
 import type { ApiCall, Call } from './call.js';
-import { devicesCall, eventsCall, hardwareTokensCall } from './calls.js';
+import { devicesCall, eventsCall, hardwareTokensCall } from './endpoints.js';
 import type { Authenticator } from './read-authenticators.js';
 import type { SignInEvent } from './read-events.js';
 import type { HardwareToken } from './read-hardware-tokens.js';

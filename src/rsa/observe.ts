@@ -11,7 +11,10 @@ export type CallListener = (name: CallName, outcome: number | string, seconds: n
 
 const tracer = trace.getTracer('securid-graphql');
 
-/** Gives each request to RSA a span and a measurement. Neither holds its URL, which names a person. */
+/**
+ * The transport as `rsa/` uses it: each request gets a span and a measurement, and fails with an `RsaFailure`. None of
+ * them holds its URL, which names a person.
+ */
 export function observed(transport: Transport, onCall: CallListener): Send {
   return async (name, outgoing) => {
     const span = tracer.startSpan(`rsa ${name}`, { kind: SpanKind.CLIENT });

@@ -13,10 +13,11 @@ export interface Authenticator {
   lastUsedDate: Value;
 }
 
-const REGISTERED = ['registeredDate', 'registration_time', 'created_at', '_at'];
+/** RSA's page shows the first, and names `registration_time` and `_at`, which may be a cut `created_at`. */
+const REGISTERED_DATE_NAMES = ['registeredDate', 'registration_time', 'created_at', '_at'];
 const KNOWN_PROPERTIES = [
   ...['id', 'name', 'userId', 'userid', 'osType', 'capabilities', 'lastUsedDate'],
-  ...REGISTERED,
+  ...REGISTERED_DATE_NAMES,
 ];
 
 function readId(value: unknown): string | undefined {
@@ -34,11 +35,11 @@ function readJsonText(value: unknown): Value {
 
 function readAuthenticator(entry: unknown, owner: string): Authenticator {
   const id = isRecord(entry) ? readId(entry.id) : undefined;
-  if (!isRecord(entry) || id === undefined) throw noAuthenticator();
+  if (!isRecord(entry) || id === undefined) throw unreadable();
   // A user or an error report has an id too, so an id among unknown properties is not enough.
   const names = Object.keys(entry);
   if (names.length > 1 && !names.some((name) => name !== 'id' && KNOWN_PROPERTIES.includes(name))) {
-    throw noAuthenticator();
+    throw unreadable();
   }
   const rawName = readText(entry.name);
   return {
@@ -49,13 +50,13 @@ function readAuthenticator(entry: unknown, owner: string): Authenticator {
     osType: readText(entry.osType),
     capabilities: readJsonText(entry.capabilities),
     registeredDate: readDateValue(
-      entry[REGISTERED.find((name) => !isAbsent(entry[name])) ?? 'registeredDate'],
+      entry[REGISTERED_DATE_NAMES.find((name) => !isAbsent(entry[name])) ?? 'registeredDate'],
     ),
     lastUsedDate: readDateValue(entry.lastUsedDate),
   };
 }
 
-const noAuthenticator = (): RsaFailure =>
+const unreadable = (): RsaFailure =>
   new RsaFailure('unreadable', { status: 200, hint: 'the body is not a list of authenticators' });
 
 /** Reads the body of a devices call. One unreadable entry fails the whole list, since a shorter list would mislead. */

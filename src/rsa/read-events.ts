@@ -34,7 +34,7 @@ function readEvent(item: unknown): SignInEvent {
 }
 
 /** Whether a total, at the top or in an object such as `page`, is anything but 0. */
-function countsEvents(body: Record<string, unknown>): boolean {
+function hasNonZeroTotal(body: Record<string, unknown>): boolean {
   return [body, ...Object.values(body).filter(isRecord)]
     .flatMap(Object.entries)
     .some(([name, value]) => /total/i.test(name) && !isAbsent(value) && readText(value) !== '0');
@@ -49,8 +49,8 @@ function itemsIn(body: unknown): unknown[] {
     .filter((list) => list.length > 0);
   if (others.length > 0) throw unreadable();
   if (items) return items;
-  // Events show what they are, but an empty array may as well be an error's details, or a page's links.
-  if (!KNOWN_LISTS.some((name) => Array.isArray(body[name])) || countsEvents(body)) throw unreadable();
+  // A list with items is checked item by item, but an empty one may as well be an error's details, or a page's links.
+  if (!KNOWN_LISTS.some((name) => Array.isArray(body[name])) || hasNonZeroTotal(body)) throw unreadable();
   return [];
 }
 

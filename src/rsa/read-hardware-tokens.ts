@@ -1,7 +1,7 @@
 import { isRecord } from '../http/json.js';
 import { RsaFailure } from './failure.js';
 import { decodeName, isAbsent, readBoolean, readDateValue, readText, type Value } from './read-values.js';
-import { looksLikeHardwareToken } from './recognize-token.js';
+import { looksLikeHardwareToken } from './recognize-hardware-token.js';
 
 export interface HardwareToken {
   tokenSerialNumber: Value;
@@ -42,7 +42,7 @@ function readToken(item: unknown): HardwareToken {
   return token;
 }
 
-/** A DS100 may be in two lists. The first stays. */
+/** A SecurID DS100, which is both an OTP token and a FIDO key, may be in two lists. The first stays. */
 function withoutRepeats(tokens: HardwareToken[]): HardwareToken[] {
   const serials = new Set<Value>();
   return tokens.filter(
@@ -50,7 +50,7 @@ function withoutRepeats(tokens: HardwareToken[]): HardwareToken[] {
   );
 }
 
-/** Reads the body of the version 2 call. Its shape is a guess, so `[]` needs an answer that can hide no token. */
+/** Reads the body of the version 2 call. Its shape is a guess, so it gives `[]` only if all of the body is understood. */
 export function readHardwareTokens(body: unknown): HardwareToken[] {
   if (!isRecord(body)) throw unreadable('the body is not an object of lists');
   const { sidTokens = null, ...others } = body;

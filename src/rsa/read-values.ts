@@ -1,6 +1,6 @@
 import { readDate } from './read-date.js';
 
-/** Stands for a value that RSA sent and we cannot read. It is plain JSON, so a cache keeps it as it is. */
+/** Stands for a value that RSA sent and we cannot read. It is plain JSON, so a cache keeps it, and falsy, like null. */
 export const UNREADABLE = 0;
 export type Value<T = string> = T | null | typeof UNREADABLE;
 

@@ -4,16 +4,18 @@ import type { Breaker } from '../quota/failures/breaker.js';
 import { createRepeated429s, type Past429s } from '../quota/failures/repeated-429s.js';
 import { createRetryBudget } from '../quota/failures/retry-budget.js';
 import type { Pacer } from '../quota/pacing/pacer.js';
-import { type PendingCall, Refusal } from '../quota/pending-call.js';
+import type { PendingCall } from '../quota/pending-call.js';
 import type { Cancellation } from '../quota/queue/cancellation.js';
+import type { Priority } from '../quota/queue/queue.js';
 import type { Scheduler, Turn } from '../quota/queue/scheduler.js';
+import { Refusal } from '../quota/refusal.js';
 import { sleep, withDeadline } from '../quota/time.js';
+import type { Tokens } from './bearer-tokens.js';
 import { type ApiCall, type Call, toOutgoing } from './call.js';
 import type { Clock } from './clock.js';
 import { failureOfRefusal, isDown, isForbidden, isTransient, RsaFailure, timedOut } from './failure.js';
 import type { Send } from './observe.js';
-import { readStatus } from './read-status.js';
-import type { Tokens } from './tokens.js';
+import { readError } from './read-error.js';
 
 export interface RequestOptions {
   send: Send;
@@ -27,7 +29,7 @@ export interface RequestOptions {
   timeoutMs: number;
 }
 
-/** Gives the JSON of a 200, or undefined if it is none. An urgent call finishes work that has already begun. */
+/** Gives the JSON of a 200, or undefined if its body is not JSON. An urgent call finishes work that has already begun. */
 export type Request = (call: Call, pending: PendingCall, isUrgent: boolean) => Promise<unknown>;
 
 /** What has been tried for one call. */
@@ -45,6 +47,13 @@ interface Tries {
   queuedMs: number;
 }
 
+function priorityOf(pending: PendingCall, tries: Tries, isUrgent: boolean, isProbe: boolean): Priority {
+  // All calls of its kind wait for what a probe finds.
+  if (isProbe) return 'urgent';
+  if (tries.lastFailure || pending.isAskedAgain) return 'retry';
+  return isUrgent ? 'urgent' : 'normal';
+}
+
 /** The path that every call takes: circuit, token, turn, request, and a few quick retries. */
 export function createRequest(options: RequestOptions): Request {
   const { send, tokens, clock, pacer, scheduler, cancellation, breakers, timeoutMs } = options;
@@ -52,11 +61,11 @@ export function createRequest(options: RequestOptions): Request {
   const repeated429s = createRepeated429s();
 
   /** A long deadline is for waiting on the quota. Nothing else may take longer than the usual one. */
-  const nextDeadline = ({ deadline }: PendingCall): number =>
+  const deadlineOfTry = ({ deadline }: PendingCall): number =>
     Math.min(deadline, performance.now() + timeoutMs);
 
   const waitFor = <T>(pending: PendingCall, work: Promise<T>): Promise<T> =>
-    cancellation.during(pending.requesters, withDeadline(nextDeadline(pending), work, timedOut));
+    cancellation.during(pending.requesters, withDeadline(deadlineOfTry(pending), work, timedOut));
 
   function tokenFor(pending: PendingCall): string | Promise<string> {
     const token = tokens.get();
@@ -72,13 +81,13 @@ export function createRequest(options: RequestOptions): Request {
     if (tries.firstSentAt !== undefined) pending.owner.allowance?.spend();
     pending.sentAt = sentAt;
     tries.firstSentAt ??= sentAt;
-    const answer = await send(call.name, toOutgoing(call, tries.token, nextDeadline(pending)));
+    const answer = await send(call.name, toOutgoing(call, tries.token, deadlineOfTry(pending)));
     tries.date = answer.headers.date;
 
-    const failure = answer.status === 200 ? undefined : readStatus(answer, call.subject);
+    const failure = answer.status === 200 ? undefined : readError(answer, call.subject);
     if (answer.status === 429) {
       tries.past429s = repeated429s.add(sentAt, tries.past429s);
-      await pacer.throttled(turn.reservation, failure?.details.waitMs);
+      await pacer.note429(turn.reservation, failure?.details.waitMs);
     } else {
       repeated429s.passed(sentAt, tries.past429s);
       scheduler.noteLatency(performance.now() - sentAt);
@@ -92,18 +101,18 @@ export function createRequest(options: RequestOptions): Request {
     return answer;
   }
 
-  /** Waits until the call may be tried again, or says that it has had its last try. */
-  async function mayRetry(
+  /** Does what the next try needs first, such as a delay or a new token. Gives false if the call has had its last try. */
+  async function prepareRetry(
     call: Call,
     pending: PendingCall,
     failure: RsaFailure,
     tries: Tries,
   ): Promise<boolean> {
     const { status, stale, isTokenFailure, waitMs = 0 } = failure.details;
-    // The token has retries and a pause of its own, which all calls share.
+    // The token has retries and a backoff of its own, which all calls share.
     if (isTokenFailure) return false;
     // The scheduler holds the next try until the pause ends.
-    if (status === 429 && tries.past429s) return !repeated429s.isHopeless(tries.past429s);
+    if (status === 429) return !tries.past429s?.shouldGiveUp;
     if (isForbidden(failure) && !tries.hadNewToken) {
       tries.hadNewToken = true;
       return waitFor(pending, tokens.replace(tries.token ?? '', clock.correct(tries.date)));
@@ -116,7 +125,7 @@ export function createRequest(options: RequestOptions): Request {
     const backoffMs = retries.spend(++tries.failures);
     if (backoffMs === undefined) return false;
     const delayMs = Math.max(backoffMs, waitMs);
-    if (performance.now() + delayMs >= nextDeadline(pending)) return false;
+    if (performance.now() + delayMs >= deadlineOfTry(pending)) return false;
     await cancellation.during(pending.requesters, sleep(delayMs));
     return true;
   }
@@ -144,9 +153,11 @@ export function createRequest(options: RequestOptions): Request {
         // Before the turn, or the calls that waited for a token would all go out at once.
         await tokenFor(pending);
         const queuedAt = performance.now();
-        const turn = await scheduler.turn(pending, isUrgent && !tries.lastFailure).finally(() => {
-          tries.queuedMs += performance.now() - queuedAt;
-        });
+        const turn = await scheduler
+          .turn(pending, priorityOf(pending, tries, isUrgent, isProbe))
+          .finally(() => {
+            tries.queuedMs += performance.now() - queuedAt;
+          });
         try {
           return parseJson((await sendOnce(call, pending, turn, tries)).text);
         } catch (error) {
@@ -157,7 +168,7 @@ export function createRequest(options: RequestOptions): Request {
         } finally {
           scheduler.release(turn);
         }
-        if (!(await mayRetry(call, pending, tries.lastFailure, tries))) throw tries.lastFailure;
+        if (!(await prepareRetry(call, pending, tries.lastFailure, tries))) throw tries.lastFailure;
       }
     } catch (error) {
       // The users that a request asks for again are those who failed, so their failures say nothing of the others.

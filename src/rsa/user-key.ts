@@ -15,6 +15,7 @@ const LABELS: Record<KeyKind, string> = {
 /** Why a value is not sent to RSA, if it is not. */
 export function faultOfKey(kind: KeyKind, value: string): string | undefined {
   if (value.trim() === '') return 'must not be empty';
+  // A character may take two code units, so a long value is counted again, as far as needed.
   if (value.length > MAX_KEY_LENGTH && [...value.slice(0, 2 * MAX_KEY_LENGTH + 1)].length > MAX_KEY_LENGTH) {
     return `must not be over ${MAX_KEY_LENGTH} characters`;
   }

@@ -1,7 +1,7 @@
 import type { Caller, UserKey } from '../callers/caller.js';
 import { confirmSelf } from '../callers/self-service.js';
 import type { Entry } from '../quota/cache/cache.js';
-import type { Requester } from '../quota/pending-call.js';
+import type { Requester } from '../quota/requester.js';
 import { type Listing, listKey, type RsaClient } from '../rsa/client.js';
 import { type Missing, RsaFailure } from '../rsa/failure.js';
 import type { ListName } from '../rsa/lists.js';

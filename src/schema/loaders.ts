@@ -1,6 +1,6 @@
 import DataLoader from 'dataloader';
 import type { Entry } from '../quota/cache/cache.js';
-import type { Requester } from '../quota/pending-call.js';
+import type { Requester } from '../quota/requester.js';
 import type { Listing, ListKey, RsaClient } from '../rsa/client.js';
 import type { Search } from '../rsa/read-search.js';
 import type { Identity } from '../rsa/read-user.js';

@@ -2,7 +2,7 @@ import { AccessDenied, type Caller, type UserKey } from '../callers/caller.js';
 import { type Permissions, permissionsOf, permitDirectory, permitEvents } from '../callers/permissions.js';
 import { permitSelf } from '../callers/self-service.js';
 import type { PersonFacts } from '../people/person.js';
-import type { Requester } from '../quota/pending-call.js';
+import type { Requester } from '../quota/requester.js';
 import { type Listing, listKey, type RsaClient } from '../rsa/client.js';
 import { RsaFailure } from '../rsa/failure.js';
 import type { Items, ListName } from '../rsa/lists.js';

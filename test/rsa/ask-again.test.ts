@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { listKey } from '../../src/rsa/client.js';
 import { RsaFailure } from '../../src/rsa/failure.js';
 import { manyIds } from '../support/service.js';
 import { failed, longRequester, simulateRsa, underQuota } from '../support/simulated-rsa.js';
@@ -231,4 +232,17 @@ test('when the service stops, a request that waits no longer than others do is f
   await clock.tickAsync(1000);
   endLongWaits();
   expect(failed(await runToEnd(running))).toEqual([]);
+});
+
+test("the circuit's probe does not wait behind its request's calls of another kind", async () => {
+  useVirtualTime();
+  const upAt = performance.now() + 15_000;
+  const answer = (_, kind) => (kind === 'devices' && performance.now() < upAt ? DOWN : OK);
+  const { report, rsa, logs } = await simulateRsa(answer, { maxRps: 20 });
+  const asker = longRequester();
+  const running = report(manyIds(200), asker);
+  const tokens = manyIds(2000).map((id) => rsa.list(listKey('hardwareTokens', id, false), asker));
+  const [outcomes] = await runToEnd(Promise.all([running, ...tokens]));
+  expect(logs.filter(({ msg }) => msg.includes('circuit'))).toHaveLength(2);
+  expect(failed(outcomes)).toEqual([]);
 });

@@ -96,3 +96,29 @@ test('a request that does not wait goes on through a tight quota, though most of
   const quota = quotaOf(5, 1000, 'sliding');
   expect(failed(await runToEnd(rsa.report(manyIds(29), requester(10_000))))).toEqual([]);
 });
+
+test('a quota whose window is five minutes, with no Retry-After, loses no one', async () => {
+  const rsa = await withFault(OK, { otherwise: () => underQuota(quota, { retryAfter: false }) });
+  const quota = quotaOf(300, 300_000, 'fixed');
+  expect(failed(await runToEnd(rsa.report(manyIds(800), longRequester(900_000))))).toEqual([]);
+});
+
+test("calls that wait to be asked for again are not counted against another caller's deadline", async () => {
+  const rsa = await withFault('hang', { maxRps: 40, latency: '20 ms' });
+  const asker = longRequester();
+  const running = rsa.report(withBad(3000, 10), asker);
+  await runToEnd(pause(160_000));
+  expect(rsa.scheduler.queueLength()).toBeGreaterThan(200);
+  expect(failed(await runToEnd(rsa.report(manyIds(300, 'app'), requester(10_000))))).toEqual([]);
+  asker.hasDisconnected = true;
+  await runToEnd(running);
+});
+
+test('a first try goes before the retries that its request has queued already', async () => {
+  const { report, calls } = await withFault({ status: 500 }, { maxRps: 2, latency: '20 ms' });
+  const asker = longRequester(8000);
+  const running = report(manyIds(4, 'bad'), asker);
+  await runToEnd(pause(1800));
+  await runToEnd(Promise.all([report(['late'], asker), running]));
+  expect(calls[4].user).toBe('late');
+});

@@ -1,16 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { afterRefusal, callsBetween } from '../../src/quota/pacing/rules.js';
+import { after429, callsBetween } from '../../src/quota/pacing/rules.js';
 
 const booking = (more = {}) => ({ calls: 1, spanMs: 0, revision: 0, isPaced: true, maxWaitMs: 1e6, ...more });
 const pausedMs = ({ now, state }) => state.pause.endsAt - now;
 
 /** Reports a 429 for a call that was booked at this time. */
 function throttle(store, at, retryAfterMs = 1) {
-  store.takeBack(at, 1);
-  return store.update((reading, history) =>
-    afterRefusal(reading, history, { at, rate: Infinity, retryAfterMs }),
-  );
+  store.giveBack(at, 1);
+  return store.update((reading, history) => after429(reading, history, { at, rate: Infinity, retryAfterMs }));
 }
 
 /** What every store has to do. `open` gives two replicas' views of one empty store. */
@@ -54,7 +52,7 @@ export function testQuotaStore(open) {
     const first = await a.book(booking({ calls: 25, spanMs: 2000 }));
     const second = await b.book(booking({ calls: 15 }));
     await a.book(booking({ calls: 1500 }));
-    await Promise.all([b.takeBack(first.at, 3), a.takeBack(second.at, 1), a.takeBack(first.at - 500, 1)]);
+    await Promise.all([b.giveBack(first.at, 3), a.giveBack(second.at, 1), a.giveBack(first.at - 500, 1)]);
     await b.update(({ state }, history) => {
       expect(history.map(([at]) => at)).toEqual([first.at, second.at]);
       expect(callsBetween(history, first.at, first.at)).toBe(22);

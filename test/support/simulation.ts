@@ -105,13 +105,13 @@ export function simulate({
   /** Resolves with the time of the answer. */
   async function lookUp(pending, { pacer, scheduler } = all[0]) {
     for (;;) {
-      const turn = await scheduler.turn(pending, false);
+      const turn = await scheduler.turn(pending, 'normal');
       const call = { at: performance.now(), passed: allows() };
       const askedMs = typeof retryAfterMs === 'function' ? retryAfterMs() : retryAfterMs;
       calls.push(call);
       await pause(latencyMs);
       if (call.passed) scheduler.noteLatency(latencyMs);
-      else await pacer.throttled(turn.reservation, askedMs);
+      else await pacer.note429(turn.reservation, askedMs);
       scheduler.release(turn);
       if (call.passed) return performance.now();
     }

@@ -1,5 +1,5 @@
 import type { UserKey } from '../../callers/caller.js';
-import { devicesCall, eventsCall, hardwareTokensCall, lookupCall, searchCall } from '../../rsa/calls.js';
+import { devicesCall, eventsCall, hardwareTokensCall, lookupCall, searchCall } from '../../rsa/endpoints.js';
 import { type Missing, RsaFailure } from '../../rsa/failure.js';
 import type { Account } from '../../rsa/read-account.js';
 import { UNREADABLE } from '../../rsa/read-values.js';

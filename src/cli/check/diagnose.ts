@@ -2,7 +2,7 @@ import { proxyFor } from '../../http/proxy.js';
 import { EVENTS_SCOPE } from '../../rsa/credential.js';
 import type { RsaFailure } from '../../rsa/failure.js';
 import type { CallName } from '../../rsa/observe.js';
-import { HINTS } from '../../rsa/read-status.js';
+import { HINTS } from '../../rsa/read-error.js';
 import type { Settings } from '../../settings/index.js';
 import { adviceOnCertificate } from './certificates.js';
 

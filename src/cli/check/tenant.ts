@@ -7,7 +7,7 @@ import { createClock } from '../../rsa/clock.js';
 import { type Credential, createMint } from '../../rsa/credential.js';
 import { RsaFailure } from '../../rsa/failure.js';
 import { observed, type Send } from '../../rsa/observe.js';
-import { readStatus } from '../../rsa/read-status.js';
+import { readError } from '../../rsa/read-error.js';
 import { checkKey } from '../../rsa/user-key.js';
 import type { Settings } from '../../settings/index.js';
 import { checkCalls } from './calls.js';
@@ -74,7 +74,7 @@ export async function checkTenant(
     async function sendOnce(call: Call): Promise<unknown> {
       const answer = await send(call.name, toOutgoing(call, token, performance.now() + settings.timeoutMs));
       shapes.push(describeShape(call.name, answer, settings.readsDirectory));
-      if (answer.status !== 200) throw readStatus(answer, call.subject);
+      if (answer.status !== 200) throw readError(answer, call.subject);
       return parseJson(answer.text);
     }
     const ask: Ask = (call) =>

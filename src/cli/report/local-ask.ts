@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { execute, type GraphQLError, type GraphQLFormattedError } from 'graphql';
 import { AccessDenied, type Caller } from '../../callers/caller.js';
 import { type Answer, type Ask, NO_CACHE } from '../../client/ask.js';
-import type { Requester } from '../../quota/pending-call.js';
+import type { Requester } from '../../quota/requester.js';
 import type { RsaClient } from '../../rsa/client.js';
 import { RsaFailure } from '../../rsa/failure.js';
 import { explain } from '../../schema/errors.js';

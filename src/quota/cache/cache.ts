@@ -1,5 +1,5 @@
 export interface Entry<T = object> {
-  /** The key as it was asked for, which may be one of several spellings. */
+  /** The key as it was asked for. The cache may hold it under another, such as its lower case. */
   key: string;
   value: T;
   /** When the call for it was sent, on the clock of `performance.now()`. */
@@ -11,6 +11,6 @@ export interface Cache {
   get(key: string): Entry | undefined | Promise<Entry | undefined>;
   /** Only for a cache that can answer at once. */
   peek?(key: string): Entry | undefined;
-  /** Does nothing where the entry in that place was fetched later, so a slow old answer never replaces a newer one. */
+  /** Does nothing where the entry under that key was fetched later, so a slow old answer never replaces a newer one. */
   set(key: string, entry: Entry, ttlMs: number): unknown;
 }

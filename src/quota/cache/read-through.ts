@@ -1,9 +1,10 @@
-import { createPendingCall, type PendingCall, type Requester } from '../pending-call.js';
+import { createPendingCall, type PendingCall } from '../pending-call.js';
+import type { Requester } from '../requester.js';
 import { withDeadline } from '../time.js';
 import type { Cache, Entry } from './cache.js';
 
 /** A request with this much more time than the call that it joined makes its own call if that one runs out. */
-const WORTH_ASKING_AGAIN_MS = 1000;
+const WORTH_OWN_CALL_MS = 1000;
 
 export type CacheResult = 'hit' | 'miss' | 'shared';
 
@@ -11,7 +12,7 @@ export interface ReadThroughOptions {
   cache: Cache;
   /** 0 keeps nothing. */
   ttlMs: number;
-  /** Keys that normalise alike share one place in the cache, so that replacing or dropping one holds for all. */
+  /** Keys that normalise alike share one entry in the cache, so that replacing or dropping one holds for all. */
   normalise?: ((key: string) => string) | undefined;
   /** The call failed only because of its first caller's deadline. */
   ranOutOfTime(error: unknown, pending: PendingCall): boolean;
@@ -42,13 +43,13 @@ interface Running<T> {
 /** Answers from the cache, else from a call that is already under way, else from a new one. */
 export function createReadThrough<T extends object>(options: ReadThroughOptions): ReadThrough<T> {
   const { cache, ttlMs, normalise = (key) => key, ranOutOfTime, timedOut, count } = options;
-  const latest = new Map<string, Running<T>>();
+  const underWay = new Map<string, Running<T>>();
 
   /** Leaves an entry that answers no key, so that a call which was sent earlier cannot bring the old answer back. */
-  const drop = (place: string, asOf: number): unknown =>
-    cache.set(place, { key: '', value: {}, fetchedAt: Math.min(asOf, performance.now()) }, ttlMs);
+  const drop = (cacheKey: string, asOf: number): unknown =>
+    cache.set(cacheKey, { key: '', value: {}, fetchedAt: Math.min(asOf, performance.now()) }, ttlMs);
 
-  async function fetchAndKeep(place: string, running: Running<T>, fetch: Fetch<T>): Promise<Entry<T>> {
+  async function fetchAndKeep(cacheKey: string, running: Running<T>, fetch: Fetch<T>): Promise<Entry<T>> {
     let entry: Entry<T> | undefined;
     try {
       const value = await fetch(running.pending);
@@ -56,15 +57,15 @@ export function createReadThrough<T extends object>(options: ReadThroughOptions)
       return entry;
     } finally {
       if (running.pending.sentAt === Infinity) running.giveBack?.();
-      if (latest.get(place) === running) latest.delete(place);
-      if (ttlMs > 0 && entry) await cache.set(place, entry, ttlMs);
-      else if (ttlMs > 0 && running.replacesCached) await drop(place, running.pending.sentAt);
+      if (underWay.get(cacheKey) === running) underWay.delete(cacheKey);
+      if (ttlMs > 0 && entry) await cache.set(cacheKey, entry, ttlMs);
+      else if (ttlMs > 0 && running.replacesCached) await drop(cacheKey, running.pending.sentAt);
     }
   }
 
   function call(key: string, requester: Requester, fetch: Fetch<T>, fresh: boolean): Promise<Entry<T>> {
-    const place = normalise(key);
-    const running = latest.get(place);
+    const cacheKey = normalise(key);
+    const running = underWay.get(cacheKey);
     if (!running?.answer || running.key !== key || (fresh && running.pending.sentAt < requester.arrivedAt)) {
       const giveBack = requester.allowance?.spend();
       count('miss');
@@ -74,8 +75,8 @@ export function createReadThrough<T extends object>(options: ReadThroughOptions)
         replacesCached: fresh,
         giveBack,
       };
-      latest.set(place, started);
-      started.answer = fetchAndKeep(place, started, fetch);
+      underWay.set(cacheKey, started);
+      started.answer = fetchAndKeep(cacheKey, started, fetch);
       return started.answer;
     }
 
@@ -84,12 +85,14 @@ export function createReadThrough<T extends object>(options: ReadThroughOptions)
     running.replacesCached ||= fresh;
     pending.requesters.push(requester);
     pending.onJoin?.(requester);
+    // The call has its first request's deadline, so a request with another deadline needs handling of its own.
     if (requester.deadline < pending.deadline) {
       const giveUp = (): Error =>
         timedOut(pending.onJoin ? Math.max(1, pending.earliestAt - performance.now()) : undefined);
-      return withDeadline(pending.earliestAt > requester.deadline ? 0 : requester.deadline, answer, giveUp);
+      const isPausedTooLong = pending.earliestAt > requester.deadline;
+      return withDeadline(isPausedTooLong ? 0 : requester.deadline, answer, giveUp);
     }
-    if (requester.deadline - pending.deadline < WORTH_ASKING_AGAIN_MS) return answer;
+    if (requester.deadline - pending.deadline < WORTH_OWN_CALL_MS) return answer;
     return answer.catch((error) =>
       ranOutOfTime(error, pending) ? call(key, requester, fetch, fresh) : Promise.reject(error),
     );
@@ -116,7 +119,7 @@ export function createReadThrough<T extends object>(options: ReadThroughOptions)
     },
 
     async forget(key) {
-      latest.delete(normalise(key));
+      underWay.delete(normalise(key));
       if (ttlMs > 0) await drop(normalise(key), performance.now());
     },
   };

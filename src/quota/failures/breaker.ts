@@ -1,8 +1,9 @@
-import { Refusal } from '../pending-call.js';
+import { Refusal } from '../refusal.js';
 import { sleep } from '../time.js';
 
 /** How many different subjects must fail, with no success among them, to open the circuit. */
 const FAILURES_TO_OPEN = 20;
+/** Bounds the memory for the subjects that have failed. */
 const MAX_FAILING = 1000;
 const PROBE_EVERY_MS = 2000;
 const PROBE_WAIT_MS = 1000;
@@ -25,7 +26,7 @@ export interface BreakerEvents {
   onClose(): void;
 }
 
-/** Stops calls in an outage. It counts subjects (the users asked about), so a few that always fail never open it. */
+/** A circuit breaker, which stops calls in an outage. It counts subjects (the users asked about), so a few that always fail never open it. */
 export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
   const failing = new Set<string>();
   // Subjects that have just failed have their own probes, or a caller who keeps asking for them could take them all.
@@ -33,7 +34,7 @@ export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
   let open = false;
   let lastFailure: Error | undefined;
   let closedAt = -Infinity;
-  let usedAt = 0;
+  let lastUsedAt = 0;
   let succeededAt = -Infinity;
   let probing: Promise<void> | undefined;
   let endProbe: (() => void) | undefined;
@@ -49,17 +50,17 @@ export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
 
   return {
     isOpen() {
-      if (open && performance.now() - usedAt > CLOSE_WHEN_IDLE_MS) close();
+      if (open && performance.now() - lastUsedAt > CLOSE_WHEN_IDLE_MS) close();
       return open;
     },
 
     closedAt: () => closedAt,
 
     async admit(subject) {
-      usedAt = performance.now();
-      const kind = failing.has(subject) ? 'failing' : 'other';
-      if (usedAt >= nextProbeAt[kind]) {
-        nextProbeAt[kind] = usedAt + PROBE_EVERY_MS;
+      lastUsedAt = performance.now();
+      const probeFor = failing.has(subject) ? 'failing' : 'other';
+      if (lastUsedAt >= nextProbeAt[probeFor]) {
+        nextProbeAt[probeFor] = lastUsedAt + PROBE_EVERY_MS;
         probing ??= new Promise<void>((resolve) => {
           endProbe = resolve;
           void sleep(PROBE_WAIT_MS).then(resolve);
@@ -70,7 +71,11 @@ export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
       }
       await probing;
       if (open)
-        throw new Refusal('circuit-open', Math.max(1, nextProbeAt[kind] - performance.now()), lastFailure);
+        throw new Refusal(
+          'circuit-open',
+          Math.max(1, nextProbeAt[probeFor] - performance.now()),
+          lastFailure,
+        );
     },
 
     succeeded() {
@@ -81,14 +86,14 @@ export function createBreaker({ onOpen, onClose }: BreakerEvents): Breaker {
     failed(subject, sentAt, failure) {
       if (succeededAt > sentAt) return;
       lastFailure = failure;
-      usedAt = performance.now();
+      lastUsedAt = performance.now();
       // A copy, since an id that was cut from a request's text keeps all of that text in memory.
       if (failing.size < MAX_FAILING) failing.add(structuredClone(subject));
       if (open) return endProbe?.();
       if (failing.size < FAILURES_TO_OPEN) return;
       open = true;
-      nextProbeAt.failing = usedAt + PROBE_EVERY_MS;
-      // At once, in case one caller asked about many broken subjects while no one else was asking.
+      nextProbeAt.failing = lastUsedAt + PROBE_EVERY_MS;
+      // Any other subject may probe at once. RSA may be well, and one caller may only have asked about many broken users.
       nextProbeAt.other = 0;
       onOpen(new Refusal('circuit-open', PROBE_EVERY_MS, failure));
     },

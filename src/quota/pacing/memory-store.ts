@@ -10,10 +10,11 @@ import {
 /** The store of a single process. `redis/quota-store.ts` has the same in Lua. */
 export function createMemoryQuotaStore(): QuotaStore {
   const history: [at: number, calls: number][] = [];
+  /** When the next free span starts. */
   let nextAt = -Infinity;
   let state = FIRST_STATE;
 
-  function count(at: number, calls: number): void {
+  function addToHistory(at: number, calls: number): void {
     const index = history.findLastIndex(([time]) => time <= at);
     const entry = history[index];
     if (entry?.[0] === at) entry[1] += calls;
@@ -31,12 +32,12 @@ export function createMemoryQuotaStore(): QuotaStore {
         return { now, state, waitMs };
       nextAt = isPaced ? start + spanMs : Math.max(start, Math.min(start + spanMs, now + MAX_GIVE_WAY_MS));
       const at = Math.ceil((now + waitMs) / HISTORY_STEP_MS) * HISTORY_STEP_MS;
-      count(at, calls);
+      addToHistory(at, calls);
       while ((history[0]?.[0] ?? now) < now - HISTORY_MS) history.shift();
       return { now, state, waitMs, at };
     },
 
-    async takeBack(at, calls) {
+    async giveBack(at, calls) {
       const entry = history.findLast(([time]) => time === at);
       if (entry) entry[1] -= calls;
     },
@@ -44,6 +45,7 @@ export function createMemoryQuotaStore(): QuotaStore {
     async update(change) {
       const now = performance.now();
       state = change({ now, state }, history);
+      // The spans that were booked at the old rate no longer hold.
       nextAt = -Infinity;
       return { now, state };
     },

@@ -1,7 +1,7 @@
-import type { Requester } from '../pending-call.js';
+import type { Requester } from '../requester.js';
 import { sleep } from '../time.js';
 import { FIRST_STATE, type QuotaStore, type Reading } from './quota-store.js';
-import { afterRefusal, FIRST_BACKOFF_MS, givenRate, measuredRate, type RefusedCall } from './rules.js';
+import { after429, FIRST_BACKOFF_MS, givenRate, measuredRate, type ThrottledCall } from './rules.js';
 
 /** A span that is too far off to book is asked for again after this long. */
 const BOOK_AGAIN_MS = 50;
@@ -26,7 +26,7 @@ export interface Reservation {
 export interface Pacer {
   /** Takes on the pause and the measured rate that the store already holds. */
   start(): Promise<void>;
-  /** The given rate, or else the measured one at this time if no 429 comes before it. Infinite when there is neither. */
+  /** The rate of `RSA_MAX_RPS`, or else the measured one as it has risen by this time. Infinite when there is neither. */
   rate(time?: number): number;
   /** Whether the rate holds this request's calls back. A pause holds back everyone's. */
   paces(requester: Requester): boolean;
@@ -40,12 +40,12 @@ export interface Pacer {
   /** Gives back calls that were reserved and not sent. */
   giveBack(reservation: Reservation, calls: number): void;
   /** Notes a 429, which pauses everyone. Resolves when the store has it. */
-  throttled(reservation: Reservation, retryAfterMs: number | undefined): Promise<void>;
+  note429(reservation: Reservation, retryAfterMs: number | undefined): Promise<void>;
 }
 
 /** Says when calls may be sent to RSA: never during a pause, and paced ones no faster than the rate. */
 export function createPacer({ store, maxRps, onPause }: PacerOptions): Pacer {
-  const unstored: RefusedCall[] = [];
+  const unstored429s: ThrottledCall[] = [];
   let storing = Promise.resolve();
   let state = FIRST_STATE;
   let pausedUntil = -Infinity;
@@ -66,11 +66,11 @@ export function createPacer({ store, maxRps, onPause }: PacerOptions): Pacer {
   }
 
   /** A burst brings many 429s at once, and they share one update of the store. */
-  async function storeRefusals(): Promise<void> {
-    const refused = unstored.splice(0);
+  async function store429s(): Promise<void> {
+    const refused = unstored429s.splice(0);
     if (refused.length === 0) return;
     const updated = await store.update(({ now, state: stored }, history) =>
-      refused.reduce((state, call) => afterRefusal({ now, state }, history, call), stored),
+      refused.reduce((state, call) => after429({ now, state }, history, call), stored),
     );
     adopt(updated);
   }
@@ -97,14 +97,14 @@ export function createPacer({ store, maxRps, onPause }: PacerOptions): Pacer {
       return at === undefined ? undefined : { at, rate: rateNow };
     },
 
-    giveBack: ({ at }, calls) => void store.takeBack(at, calls),
+    giveBack: ({ at }, calls) => void store.giveBack(at, calls),
 
-    throttled({ at, rate }, retryAfterMs) {
+    note429({ at, rate }, retryAfterMs) {
       // At once, since the store may take a moment to answer.
       pause(retryAfterMs ?? FIRST_BACKOFF_MS);
-      void store.takeBack(at, 1);
-      unstored.push({ at, rate, retryAfterMs });
-      storing = storing.then(storeRefusals);
+      void store.giveBack(at, 1);
+      unstored429s.push({ at, rate, retryAfterMs });
+      storing = storing.then(store429s);
       return storing;
     },
   };

@@ -1,3 +1,5 @@
+// What pacing has to remember, and the interface of the place where it is kept: this process's memory, or Redis.
+
 /** RSA's quota as it was measured: so many calls a second, counted over a window of this length. */
 export interface Quota {
   rate: number;
@@ -10,7 +12,7 @@ export interface Pause {
   /** How long it is, or would be, with no `Retry-After`. */
   backoffMs: number;
   quota?: Quota | undefined;
-  /** Set if the measured rate fell at this pause: how many calls have passed since it last did not. */
+  /** Set if the measured rate fell at this pause. The calls that RSA has accepted during the present run of such falls. */
   callsWhileFalling?: number | undefined;
 }
 
@@ -20,12 +22,12 @@ export interface QuotaState {
   revision: number;
   pause: Pause;
   previousPause: Pause;
-  /** How long calls go at the measured rate after the pause, before they speed up. */
-  periodMs: number;
+  /** How long calls stay at the measured rate after the pause, before they speed up. */
+  levelMs: number;
 }
 
 const NO_PAUSE: Pause = { endsAt: 0, backoffMs: 0 };
-export const FIRST_STATE: QuotaState = { revision: 0, pause: NO_PAUSE, previousPause: NO_PAUSE, periodMs: 0 };
+export const FIRST_STATE: QuotaState = { revision: 0, pause: NO_PAUSE, previousPause: NO_PAUSE, levelMs: 0 };
 
 /** How many calls were sent at each time and not refused, oldest first. Calls still under way are among them. */
 export type History = [at: number, calls: number][];
@@ -64,7 +66,7 @@ export interface QuotaStore {
   /** Books the next free span, and counts its calls. Books nothing during a pause, or for an outdated revision. */
   book(booking: Booking): Promise<Booked>;
   /** Takes booked calls out of the history, since they were refused or never sent. */
-  takeBack(at: number, calls: number): Promise<void>;
+  giveBack(at: number, calls: number): Promise<void>;
   /** Stores what `change` makes of the state. It is called again if another replica came between. */
   update(change: (reading: Reading, history: History) => QuotaState): Promise<Reading>;
 }

@@ -1,17 +1,18 @@
-import { hasDisconnected, Refusal, type Requester } from '../pending-call.js';
+import { Refusal } from '../refusal.js';
+import { hasDisconnected, type Requester } from '../requester.js';
 
 const CHECK_EVERY_MS = 100;
 
 export interface Cancellation {
   /** Waits for `work`, or rejects with a `Refusal` once none of these requesters waits for it. The work itself goes on. */
   during<T>(requesters: Requester[], work: Promise<T>): Promise<T>;
-  /** The service is stopping, and only long requests are left among these. */
+  /** The service is stopping, and each of these has hung up or has a deadline that it will not wait for. */
   isStopped(requesters: Requester[]): boolean;
-  /** Notes that the service is stopping. From now on, a request is long if its deadline is after this time. */
+  /** Notes that the service is stopping. It waits only for requests whose deadline is by this time. */
   stopBy(time: number): void;
 }
 
-/** Ends a wait when its callers have hung up, or when the service stops and only long requests are left. */
+/** Ends a wait when its callers have hung up, or when the service stops before their deadlines. */
 export function createCancellation(): Cancellation {
   const waiting = new Map<(refusal: Refusal) => void, Requester[]>();
   let checkDue = false;

@@ -1,13 +1,20 @@
 import type { Pacer } from '../pacing/pacer.js';
-import { type PendingCall, Refusal } from '../pending-call.js';
+import type { PendingCall } from '../pending-call.js';
+import { Refusal } from '../refusal.js';
 import type { Slots } from './slots.js';
+
+/** In the moving average of RSA's latency. */
+const WEIGHT_OF_LATEST = 1 / 8;
 
 export interface Deadlines {
   /** Notes how long RSA took to answer a call. */
   noteLatency(ms: number): void;
   /** How much longer a call with this deadline can wait for its turn, and still be answered. */
   spareMs(deadline: number): number;
-  /** Why a call should not wait for its turn, if it should not. `ahead` is how many calls come before it. */
+  /**
+   * Why a call should not wait for its turn, if it should not. `ahead` is how many calls come before it. Also brings the
+   * call's `earliestAt` up to date.
+   */
   refusalFor(pending: PendingCall, ahead: number, now: number): Refusal | undefined;
 }
 
@@ -17,7 +24,7 @@ export function createDeadlines(pacer: Pacer, slots: Slots): Deadlines {
 
   return {
     noteLatency(ms) {
-      typicalLatencyMs += (ms - typicalLatencyMs) / 8;
+      typicalLatencyMs += (ms - typicalLatencyMs) * WEIGHT_OF_LATEST;
     },
 
     spareMs: (deadline) => deadline - typicalLatencyMs - performance.now(),

@@ -1,4 +1,4 @@
-import { type CallerKey, callerOf, type Requester } from '../pending-call.js';
+import { type CallerKey, callerOf, type Requester } from '../requester.js';
 
 export interface Lanes<T> {
   /** The requester's lane, which is opened if it has none. */
@@ -18,7 +18,7 @@ function moveToBack<Key, Value>(map: Map<Key, Value>, key: Key): void {
   if (value !== undefined && map.delete(key)) map.set(key, value);
 }
 
-/** A lane for each request. Turns go round the callers, and a caller's turns go round its requests. */
+/** A two-level round robin, with a queue (its lane) for each request. Turns go round the callers, and a caller's turns go round its requests. */
 export function createLanes<T>(): Lanes<T> {
   const callers = new Map<CallerKey, Map<Requester, T[]>>();
   let lastServed: CallerKey | undefined;
@@ -42,7 +42,7 @@ export function createLanes<T>(): Lanes<T> {
     },
 
     *inOrder() {
-      // Only now, so that a caller who has arrived since the last turn goes ahead of the one that had it.
+      // This is put off until now, so that a caller who arrived after the last turn also goes before the one who had it.
       if (lastServed !== undefined) moveToBack(callers, lastServed);
       for (const lanes of callers.values()) yield* lanes;
     },

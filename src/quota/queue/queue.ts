@@ -1,21 +1,23 @@
-import { type CallerKey, callerOf, type PendingCall, Refusal, type Requester } from '../pending-call.js';
-import { add } from './counts.js';
+import type { PendingCall } from '../pending-call.js';
+import { Refusal } from '../refusal.js';
+import type { Requester } from '../requester.js';
+import { createCapacity } from './capacity.js';
 import { createLanes } from './lanes.js';
+import { roundRobin, type Step } from './round-robin.js';
 
-const MAX_WAITING = 20_000;
-/**
- * A request may queue a call while its own queued calls plus its caller's are fewer than this many times the free places.
- * So one request can queue 19,000 calls, and whoever comes next has most of the rest.
- */
-const MAX_HELD_PER_FREE_PLACE = 38;
 /** A sweep looks at every call, so a long queue is swept less often: once a second for 5,000. */
 const SWEEP_MS_PER_CALL = 0.2;
 const SHORTEST_SWEEP_MS = 50;
 
+/** Where a call goes among those of its request: before all others, behind the other first tries, or behind all. */
+export type Priority = 'urgent' | 'normal' | 'retry';
+
+/** A call in the queue. */
 interface Ticket<Turn> {
   pending: PendingCall;
+  priority: Priority;
   /** How many lanes it is in. 0 once it is admitted or refused, and then it is skipped in the other lanes. */
-  places: number;
+  laneCount: number;
   resolve(turn: Turn): void;
   reject(refusal: Refusal): void;
 }
@@ -29,8 +31,8 @@ export type Filter = (requester: Requester, pending: PendingCall) => boolean;
 export interface Queue<Turn> {
   size(): number;
   hasRoomFor(pending: PendingCall): boolean;
-  /** Resolves at the call's turn. An urgent call goes before its request's other calls, and any other behind them. */
-  wait(pending: PendingCall, isUrgent: boolean): Promise<Turn>;
+  /** Resolves at the call's turn. */
+  wait(pending: PendingCall, priority: Priority): Promise<Turn>;
   /** About how many calls wait in the lanes whose first call is ready, up to `max`. */
   count(isReady: Filter, max: number): number;
   /** Gives the next call that is ready its turn. Undefined when there is none. */
@@ -39,65 +41,37 @@ export interface Queue<Turn> {
   sweep(check: Check): void;
 }
 
-/** Does one piece of its work, or says that none was left. */
-type Step = () => boolean;
-
-/** Takes a step of each in turn, and drops those that are done at the end of each round. */
-function inTurn(steps: Step[]): Step {
-  let next = 0;
-  let kept = 0;
-  return () => {
-    while (steps.length > 0) {
-      const step = steps[next++];
-      if (!step) {
-        steps.length = kept;
-        next = kept = 0;
-      } else if (step()) {
-        steps[kept++] = step;
-        return true;
-      }
-    }
-    return false;
-  };
-}
-
 /**
- * The calls that wait for a turn. A call that several requesters want is in each one's lane. They are swept with
+ * The calls that wait for a turn, in a lane for each request. A call that several requests want is in each one's lane.
+ * Calls are swept with
  * `regularCheck` now and then, and at each one's deadline. `onArrival` is called when a lane gets a call.
  */
 export function createQueue<Turn>(regularCheck: Check, onArrival: () => void): Queue<Turn> {
   const lanes = createLanes<Ticket<Turn>>();
-  const byRequest = new Map<Requester, number>();
-  const byCaller = new Map<CallerKey, number>();
-  let size = 0;
+  const capacity = createCapacity();
   let sweepAt = Infinity;
   let timer: NodeJS.Timeout | undefined;
 
-  function tally({ owner }: PendingCall, change: number): void {
-    size += change;
-    add(byRequest, owner, change);
-    add(byCaller, callerOf(owner), change);
-  }
-
-  function place(ticket: Ticket<Turn>, requester: Requester, isUrgent: boolean): void {
-    ticket.places += 1;
+  function addToLane(ticket: Ticket<Turn>, requester: Requester): void {
+    ticket.laneCount += 1;
     const lane = lanes.open(requester);
-    if (isUrgent) lane.unshift(ticket);
-    else lane.push(ticket);
+    if (ticket.priority === 'urgent') lane.unshift(ticket);
+    else if (ticket.priority === 'retry') lane.push(ticket);
+    else lane.splice(lane.findLastIndex(({ priority }) => priority !== 'retry') + 1, 0, ticket);
     onArrival();
   }
 
   function remove(ticket: Ticket<Turn>): void {
-    ticket.places = 0;
+    ticket.laneCount = 0;
     ticket.pending.onJoin = undefined;
-    tally(ticket.pending, -1);
-    if (size === 0) lanes.clear();
+    capacity.change(ticket.pending.owner, -1);
+    if (capacity.used() === 0) lanes.clear();
   }
 
   /** Takes a call out of one lane, and refuses it if that was its last. */
-  function vacate(ticket: Ticket<Turn>, refusal: Refusal): void {
-    if (ticket.places > 1) ticket.places -= 1;
-    else if (ticket.places === 1) {
+  function removeFromLane(ticket: Ticket<Turn>, refusal: Refusal): void {
+    if (ticket.laneCount > 1) ticket.laneCount -= 1;
+    else if (ticket.laneCount === 1) {
       remove(ticket);
       ticket.reject(refusal);
     }
@@ -105,13 +79,13 @@ export function createQueue<Turn>(regularCheck: Check, onArrival: () => void): Q
 
   function abandon(lane: Ticket<Turn>[]): void {
     const refusal = new Refusal('abandoned');
-    for (const ticket of lane.splice(0)) vacate(ticket, refusal);
+    for (const ticket of lane.splice(0)) removeFromLane(ticket, refusal);
   }
 
-  /** The first call of a lane that still waits. A lane that has none is closed. */
-  function firstOf(requester: Requester, lane: Ticket<Turn>[]): Ticket<Turn> | undefined {
+  /** Drops the calls at the front of a lane that no longer wait, and gives the first that does. Closes an empty lane. */
+  function pruneAndPeek(requester: Requester, lane: Ticket<Turn>[]): Ticket<Turn> | undefined {
     if (requester.hasDisconnected) abandon(lane);
-    while (lane[0]?.places === 0) lane.shift();
+    while (lane[0]?.laneCount === 0) lane.shift();
     if (lane.length === 0) lanes.close(requester);
     return lane[0];
   }
@@ -120,38 +94,43 @@ export function createQueue<Turn>(regularCheck: Check, onArrival: () => void): Q
   function sweep(check: Check): number {
     const now = performance.now();
     const kept = new Set<Ticket<Turn>>();
+    let ahead = 0;
     let firstDeadline = Infinity;
 
-    /** Refills a lane with the calls that stay. A step ends at each one that takes a turn. */
+    /** Refills a lane with the calls that stay. A step ends at each one that was not seen in another lane. */
     function checkLane([requester, lane]: [Requester, Ticket<Turn>[]]): Step {
       if (requester.hasDisconnected) abandon(lane);
       const unchecked = lane.splice(0).reverse();
       return () => {
         for (let ticket = unchecked.pop(); ticket; ticket = unchecked.pop()) {
-          if (ticket.places === 0) continue;
+          if (ticket.laneCount === 0) continue;
           const counted = kept.has(ticket);
-          const refusal = counted ? undefined : check(ticket.pending, kept.size, now);
+          const refusal = counted ? undefined : check(ticket.pending, ahead, now);
           if (refusal) {
-            vacate(ticket, refusal);
+            removeFromLane(ticket, refusal);
             continue;
           }
           lane.push(ticket);
           kept.add(ticket);
           firstDeadline = Math.min(firstDeadline, ticket.pending.deadline);
-          if (!counted) return true;
+          if (counted) continue;
+          // One that is asked for again may have to wait for a slot, and the others then pass it.
+          if (!ticket.pending.isAskedAgain) ahead += 1;
+          return true;
         }
         if (lane.length === 0) lanes.close(requester);
         return false;
       };
     }
 
-    const step = inTurn(lanes.byCaller().map((ofCaller) => inTurn(ofCaller.map(checkLane))));
+    const step = roundRobin(lanes.byCaller().map((ofCaller) => roundRobin(ofCaller.map(checkLane))));
     while (step());
     return firstDeadline;
   }
 
   function planSweep(deadline: number): void {
     const now = performance.now();
+    const size = capacity.used();
     const delayMs = Math.max(SHORTEST_SWEEP_MS, Math.min(size * SWEEP_MS_PER_CALL, deadline - now));
     if (size === 0 || now + delayMs >= sweepAt) return;
     sweepAt = now + delayMs;
@@ -163,27 +142,23 @@ export function createQueue<Turn>(regularCheck: Check, onArrival: () => void): Q
   }
 
   return {
-    size: () => size,
+    size: capacity.used,
     sweep,
+    hasRoomFor: ({ owner }) => capacity.hasRoomFor(owner),
 
-    hasRoomFor({ owner }) {
-      const held = (byRequest.get(owner) ?? 0) + (byCaller.get(callerOf(owner)) ?? 0);
-      return held < MAX_HELD_PER_FREE_PLACE * (MAX_WAITING - size);
-    },
-
-    wait: (pending, isUrgent) =>
+    wait: (pending, priority) =>
       new Promise((resolve, reject) => {
-        const ticket = { pending, places: 0, resolve, reject };
-        tally(pending, 1);
-        for (const requester of pending.requesters) place(ticket, requester, isUrgent);
-        pending.onJoin = (requester) => place(ticket, requester, isUrgent);
+        const ticket = { pending, priority, laneCount: 0, resolve, reject };
+        capacity.change(pending.owner, 1);
+        for (const requester of pending.requesters) addToLane(ticket, requester);
+        pending.onJoin = (requester) => addToLane(ticket, requester);
         planSweep(pending.deadline);
       }),
 
     count(isReady, max) {
       let count = 0;
       for (const [requester, lane] of lanes.inOrder()) {
-        const ticket = firstOf(requester, lane);
+        const ticket = pruneAndPeek(requester, lane);
         if (ticket && isReady(requester, ticket.pending)) count += lane.length;
         if (count >= max) return max;
       }
@@ -192,7 +167,7 @@ export function createQueue<Turn>(regularCheck: Check, onArrival: () => void): Q
 
     admitNext(isReady, turnOf) {
       for (const [requester, lane] of lanes.inOrder()) {
-        const ticket = firstOf(requester, lane);
+        const ticket = pruneAndPeek(requester, lane);
         if (!ticket || !isReady(requester, ticket.pending)) continue;
         lanes.served(requester);
         remove(ticket);

@@ -1,13 +1,15 @@
 import type { Pacer, Reservation } from '../pacing/pacer.js';
-import { type PendingCall, Refusal, type Requester } from '../pending-call.js';
+import type { PendingCall } from '../pending-call.js';
+import { Refusal } from '../refusal.js';
+import type { Requester } from '../requester.js';
 import { sleep } from '../time.js';
 import type { Cancellation } from './cancellation.js';
 import { createDeadlines } from './deadlines.js';
-import { createQueue, type Filter } from './queue.js';
+import { createQueue, type Filter, type Priority } from './queue.js';
 import { createSlots } from './slots.js';
 
 /** Timers cannot space calls much closer, so at high rates several share a reservation. */
-const MIN_SPAN_MS = 5;
+const MIN_INTERVAL_MS = 5;
 
 export interface SchedulerOptions {
   pacer: Pacer;
@@ -18,14 +20,14 @@ export interface SchedulerOptions {
 /** Permission to send a call once. */
 export interface Turn {
   pending: PendingCall;
-  /** The request whose turn it was. */
+  /** The request whose turn it was, and whose slot it takes. That may be another than the one that started the call. */
   holder: Requester;
   reservation: Reservation;
 }
 
 export interface Scheduler {
   /** Resolves when the call may be sent once, or rejects with a `Refusal`. Pass the result to `release`. */
-  turn(pending: PendingCall, isUrgent: boolean): Promise<Turn>;
+  turn(pending: PendingCall, priority: Priority): Promise<Turn>;
   release(turn: Turn): void;
   /** Notes how long RSA took to answer a call. */
   noteLatency(ms: number): void;
@@ -48,7 +50,7 @@ interface Group {
 export function createScheduler({ pacer, cancellation, maxConcurrency }: SchedulerOptions): Scheduler {
   const slots = createSlots(maxConcurrency);
   const deadlines = createDeadlines(pacer, slots);
-  const queue = createQueue<Turn>(refusalFor, wake);
+  const queue = createQueue<Turn>(refusalFor, scheduleDispatch);
   const groups = [false, true].map(
     (isPaced): Group => ({
       isPaced,
@@ -56,7 +58,7 @@ export function createScheduler({ pacer, cancellation, maxConcurrency }: Schedul
       reserving: 0,
     }),
   );
-  let lastDeadline = 0;
+  let latestDeadline = 0;
   let isDispatchDue = false;
 
   const isPaused = (): boolean => pacer.pausedUntil() > performance.now();
@@ -83,7 +85,7 @@ export function createScheduler({ pacer, cancellation, maxConcurrency }: Schedul
     const reservation = await pacer.reserve(
       calls,
       group.isPaced,
-      Math.max(0, deadlines.spareMs(lastDeadline)),
+      Math.max(0, deadlines.spareMs(latestDeadline)),
     );
     group.reserving -= calls;
     if (reservation) admit(group, calls, reservation);
@@ -92,25 +94,25 @@ export function createScheduler({ pacer, cancellation, maxConcurrency }: Schedul
 
   function reserveFor(group: Group): void {
     const rate = group.isPaced ? pacer.rate() : Infinity;
-    const callsPerSpan = Math.ceil((rate * MIN_SPAN_MS) / 1000);
+    const callsPerReservation = Math.ceil((rate * MIN_INTERVAL_MS) / 1000);
     // Several reservations overlap when the store is slow, or its round trip would limit the rate.
     const callsPerRoundTrip = group.isPaced ? Math.floor((rate * pacer.roundTripMs()) / 1000) : 0;
     const wanted = queue.count(
       group.isReady,
-      Math.min(Math.max(1, slots.open()), callsPerSpan + callsPerRoundTrip),
+      Math.min(Math.max(1, slots.freeForAll()), callsPerReservation + callsPerRoundTrip),
     );
     while (group.reserving < wanted)
-      void reserveAndAdmit(group, Math.min(callsPerSpan, wanted - group.reserving));
+      void reserveAndAdmit(group, Math.min(callsPerReservation, wanted - group.reserving));
   }
 
   function dispatch(): void {
     if (queue.size() === 0 || slots.inUse() >= maxConcurrency) return;
-    if (isPaused()) wake();
+    if (isPaused()) scheduleDispatch();
     else for (const group of groups) reserveFor(group);
   }
 
   /** Dispatches after the pause, and never at once: answers that have arrived are read first, since one may be a 429. */
-  function wake(): void {
+  function scheduleDispatch(): void {
     if (isDispatchDue || queue.size() === 0) return;
     isDispatchDue = true;
     const dispatchNow = (): void => {
@@ -122,9 +124,9 @@ export function createScheduler({ pacer, cancellation, maxConcurrency }: Schedul
     else setImmediate(dispatchNow);
   }
 
-  function enqueue(pending: PendingCall, isUrgent: boolean): Promise<Turn> {
-    lastDeadline = Math.max(lastDeadline, pending.deadline);
-    return queue.wait(pending, isUrgent);
+  function enqueue(pending: PendingCall, priority: Priority): Promise<Turn> {
+    latestDeadline = Math.max(latestDeadline, pending.deadline);
+    return queue.wait(pending, priority);
   }
 
   /** A request's only call seldom has anything to wait for. Its further calls take turns, and share reservations. */
@@ -140,7 +142,7 @@ export function createScheduler({ pacer, cancellation, maxConcurrency }: Schedul
     );
   }
 
-  async function takeTurnAtOnce(pending: PendingCall, isUrgent: boolean): Promise<Turn> {
+  async function takeTurnAtOnce(pending: PendingCall, priority: Priority): Promise<Turn> {
     const { owner: holder } = pending;
     slots.take(holder, pending);
     const reservation = await pacer.reserve(1, false, 0);
@@ -148,21 +150,21 @@ export function createScheduler({ pacer, cancellation, maxConcurrency }: Schedul
     // Another replica has had a 429, or this one has just now.
     if (reservation) pacer.giveBack(reservation, 1);
     slots.release(holder, pending);
-    return enqueue(pending, isUrgent);
+    return enqueue(pending, priority);
   }
 
   return {
-    turn(pending, isUrgent) {
+    turn(pending, priority) {
       const refusal = queue.hasRoomFor(pending)
         ? refusalFor(pending, 0, performance.now())
         : new Refusal('quota', Math.max(1000, (queue.size() * 1000) / pacer.rate()));
       if (refusal) return Promise.reject(refusal);
-      return needsNoQueue(pending) ? takeTurnAtOnce(pending, isUrgent) : enqueue(pending, isUrgent);
+      return needsNoQueue(pending) ? takeTurnAtOnce(pending, priority) : enqueue(pending, priority);
     },
 
     release({ holder, pending }) {
       slots.release(holder, pending);
-      wake();
+      scheduleDispatch();
     },
 
     noteLatency: deadlines.noteLatency,

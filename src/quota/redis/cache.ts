@@ -7,7 +7,7 @@ import type { RedisConnection } from './connection.js';
 // Hashed, so that a list of keys is no list of people.
 const redisKey = (key: string): string => `cache:${createHash('sha256').update(key).digest('base64url')}`;
 
-// An entry's text starts with its date. One that is dated in the future is from another server's clock, and gives way.
+// An entry's text starts with its date. One that is dated in the future is from another server's clock, and is overwritten.
 const SET_UNLESS_OLDER = `
 local function dateOf(text) return tonumber(string.match(text or '', '^{"fetchedAt":([%d.]+),')) or 0 end
 local time = redis.call('TIME')
@@ -43,7 +43,7 @@ export function createRedisCache({ client, clock, attempt, rejoinedAt }: RedisCo
     return { ...entry, fetchedAt: entry.fetchedAt - clock.max };
   }
 
-  /** Likewise, what was kept in an earlier outage may since have been replaced in Redis. */
+  /** What was kept in memory during an earlier outage may since have been replaced in Redis. */
   async function fromMemory(key: string): Promise<Entry | undefined> {
     const entry = await memory.get(key);
     return entry && (rejoinedAt() === 0 || entry.fetchedAt + clock.min >= rejoinedAt()) ? entry : undefined;

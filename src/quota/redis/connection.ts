@@ -3,7 +3,8 @@ import { isIP } from 'node:net';
 import type { ConnectionOptions, SecureContext } from 'node:tls';
 import { Redis } from 'ioredis';
 import type { Logger } from 'pino';
-import { type ClockOffset, describeFault, probe } from './probe.js';
+import { describeFault } from './describe-fault.js';
+import { type ClockOffset, probe } from './probe.js';
 
 /** Raise it whenever a stored value changes shape: releases then share nothing, and misread nothing. */
 const VERSION = 'v5';
@@ -13,10 +14,11 @@ const PROBE_EVERY_MS = 1000;
 export interface RedisAddress {
   /** With no query string. */
   url: string;
-  /** The options of its query string that ioredis is given, and the names of the others. */
+  /** The options of its query string that ioredis is given. */
   options?: { keyPrefix?: string };
   /** One of ioredis's sets of certificates, such as RedisCloudFixed, which `?tls=` may name. */
   profile?: string | undefined;
+  /** The names of the other options. */
   ignored?: string[];
 }
 
@@ -32,7 +34,6 @@ export interface RedisConnection {
   fault(): string | undefined;
   /** Runs the command, or the fallback while Redis is down, slow or refusing. Never fails. */
   attempt<T>(command: () => Promise<T>, fallback: () => T | Promise<T>): Promise<T>;
-  /** Redis's clock less `performance.now()` lies between these bounds. */
   clock: ClockOffset;
   /** When this replica last came back to Redis after a fault, on Redis's clock. 0 if it never left. */
   rejoinedAt(): number;
@@ -40,7 +41,7 @@ export interface RedisConnection {
 }
 
 /** Node runs timers before it reads sockets, so one more turn keeps our own busy spell from counting against Redis. */
-function unlessSlow<T>(command: Promise<T>): Promise<T> {
+function withTimeout<T>(command: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => setImmediate(() => reject(new Error('slow'))), SLOW_MS);
     command.then(resolve, reject).finally(() => clearTimeout(timer));
@@ -82,7 +83,7 @@ export async function connectToRedis(options: RedisOptions, log: Logger): Promis
   let rejoinedAt = 0;
   let closed = false;
 
-  function leave(error: Error): void {
+  function stopUsing(error: Error): void {
     if (closed) return;
     fault = describeFault(error);
     if (!warned.has(fault))
@@ -92,23 +93,23 @@ export async function connectToRedis(options: RedisOptions, log: Logger): Promis
 
   async function check(): Promise<void> {
     if (client.status !== 'ready') return;
-    const joining = fault !== undefined;
+    const isJoining = fault !== undefined;
     try {
-      const time = await unlessSlow(probe(client, clock, joining));
-      if (!joining || closed) return;
+      const time = await withTimeout(probe(client, clock, isJoining));
+      if (!isJoining || closed) return;
       if (warned.size > 0) rejoinedAt = time;
       log[warned.size > 0 ? 'warn' : 'info']('Redis is available; sharing quota and cache through it');
       warned.clear();
       fault = undefined;
     } catch (error) {
-      leave(error as Error);
+      stopUsing(error as Error);
       // After a failover the open connection leads to a replica, and a new one to the primary.
       if ((error as Error).name === 'ReplyError' && !closed) client.disconnect(true);
     }
   }
 
-  client.on('error', leave).on('close', () => fault ?? leave(new Error('closed')));
-  await once(client, 'ready', { signal: AbortSignal.timeout(2500) }).then(check, leave);
+  client.on('error', stopUsing).on('close', () => fault ?? stopUsing(new Error('closed')));
+  await once(client, 'ready', { signal: AbortSignal.timeout(2500) }).then(check, stopUsing);
   const timer = setInterval(check, PROBE_EVERY_MS).unref();
 
   return {
@@ -118,9 +119,9 @@ export async function connectToRedis(options: RedisOptions, log: Logger): Promis
     rejoinedAt: () => rejoinedAt,
     async attempt(command, fallback) {
       try {
-        if (fault === undefined) return await unlessSlow(command());
+        if (fault === undefined) return await withTimeout(command());
       } catch (error) {
-        leave(error as Error);
+        stopUsing(error as Error);
       }
       return fallback();
     },

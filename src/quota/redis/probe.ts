@@ -19,6 +19,7 @@ const COMMANDS: [name: string, ...args: (string | number)[]][] = [
   ['zremrangebyscore', 'probe:calls', 0, 0],
 ];
 
+/** Redis's clock less `performance.now()` lies between these bounds, in milliseconds. */
 export interface ClockOffset {
   min: number;
   max: number;
@@ -38,38 +39,19 @@ async function readClock(client: Redis, clock: ClockOffset): Promise<number> {
 
 /**
  * Fails unless Redis can be used, and gives its time. It writes, because a full or read-only Redis still answers a
- * ping. Before joining it tries every command, so that a user who lacks a permission stays out.
+ * ping. `isJoining` means that Redis is not in use yet. Every command is then tried, to find a missing permission.
  */
-export async function probe(client: Redis, clock: ClockOffset, joining: boolean): Promise<number> {
+export async function probe(client: Redis, clock: ClockOffset, isJoining: boolean): Promise<number> {
   const [time] = await Promise.all([
     readClock(client, clock),
     // ioredis would go on in database 0 when it may not select another.
-    joining && client.options.db ? client.select(client.options.db) : undefined,
+    isJoining && client.options.db ? client.select(client.options.db) : undefined,
     client.set('probe', '', 'PX', 1000),
-    ...(joining ? COMMANDS.map(([name, ...args]) => client.call(name, args)) : []),
+    ...(isJoining ? COMMANDS.map(([name, ...args]) => client.call(name, args)) : []),
   ]).catch(async (error: Error) => {
     // A Sentinel knows none of these commands, and says only that.
     const [role] = /^ERR unknown command/.test(error.message) ? await client.role().catch(() => []) : [];
     throw role === 'sentinel' ? Object.assign(error, { code: 'SENTINEL' }) : error;
   });
   return time;
-}
-
-/** In our own words, since the error holds the failed command, which may have the password in it. */
-export function describeFault({ code, message }: NodeJS.ErrnoException): string {
-  // Redis starts its errors with a code.
-  const cause = (typeof code === 'string' ? code : undefined) ?? /^[A-Z]{3,}\b/.exec(message)?.[0];
-  if (cause === 'SENTINEL')
-    return 'it is a Redis Sentinel. Point REDIS_URL at the primary, or at an address that always leads to it';
-  if (/^(MOVED|ASK|CLUSTERDOWN|CROSSSLOT)\b|^ERR .*cluster mode/.test(message))
-    return 'it is a node of a Redis Cluster. Point REDIS_URL at a primary with cluster mode off, or at a proxy in front of the cluster';
-  if (cause === 'NOPERM') {
-    const command = /'([a-z|]+)' command/.exec(message)?.[1];
-    if (!command) return 'NOPERM: the Redis user may not use our keys. Add ~securid-graphql:* to its ACL';
-    const what = command.startsWith('eval') ? 'scripts (EVAL and EVALSHA)' : command.toUpperCase();
-    return `NOPERM: the Redis user may not run ${what}. Add +${command} to its ACL`;
-  }
-  if (cause === 'WRONGPASS' || cause === 'NOAUTH')
-    return `${cause}: the user name or password in REDIS_URL is wrong or missing. A % in it is written %25`;
-  return cause ?? (message === 'closed' ? 'the connection closed' : 'no answer in time');
 }

@@ -13,7 +13,8 @@ import {
 import type { RedisConnection } from './connection.js';
 
 // `memory-store.ts`, made atomic, on Redis's clock so that replicas need not agree on the time.
-// KEYS are the state and the history. The one argument and the result are JSON.
+// KEYS are `pace`, which has the state, and `calls`, which has the history.
+// The one argument and the result are JSON.
 // Time counts from late 2023, because cjson keeps 14 digits and a span needs its fractions.
 const READ_STATE = `
 local time = redis.call('TIME')
@@ -90,13 +91,14 @@ export function createRedisQuotaStore({ client, attempt }: RedisConnection): Quo
         () => memory.book(booking),
       ),
 
-    takeBack: (at, calls) =>
+    giveBack: (at, calls) =>
       attempt(
         async () => void (await client.zadd('calls', 'XX', 'INCR', -calls, at)),
-        () => memory.takeBack(at, calls),
+        () => memory.giveBack(at, calls),
       ),
 
     async update(change) {
+      // Compare and swap: it starts over when another replica has changed the state meanwhile.
       for (;;) {
         const updated = await attempt(
           async () => {

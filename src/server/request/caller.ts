@@ -1,7 +1,7 @@
 import type { Caller } from '../../callers/caller.js';
 import type { Identify } from '../../callers/identify.js';
 import { selfServicePerson } from '../../callers/self-service.js';
-import type { Requester } from '../../quota/pending-call.js';
+import type { Requester } from '../../quota/requester.js';
 import type { RsaClient } from '../../rsa/client.js';
 import { createReader, type Reader } from '../../schema/reader.js';
 import { type Exchange, hasDisconnected, type ServerPlugin } from '../exchange.js';

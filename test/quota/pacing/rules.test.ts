@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FIRST_STATE } from '../../../src/quota/pacing/quota-store.js';
-import { afterRefusal, measuredRate } from '../../../src/quota/pacing/rules.js';
+import { after429, measuredRate } from '../../../src/quota/pacing/rules.js';
 
 const START = 1_000_000;
 const evenly = (calls, ms) => Array.from({ length: calls }, (_, index) => [START + (index * ms) / calls, 1]);
 
 function refuse(history, sentAfterMs, { latencyMs = 20, state = FIRST_STATE, ...call } = {}) {
   const at = START + sentAfterMs;
-  return afterRefusal({ now: at + latencyMs, state }, history, { at, rate: Infinity, ...call });
+  return after429({ now: at + latencyMs, state }, history, { at, rate: Infinity, ...call });
 }
 
 test.each([
@@ -54,8 +54,8 @@ test('with no Retry-After, a pause is doubled only if nothing passed since the l
 });
 
 test('the rate is level for one period, double after two and free after four', () => {
-  const state = { pause: { quota: { rate: 20, windowMs: 1000 } }, periodMs: 10_000 };
-  const rates = [0, 1, 2, 4].map((periods) => measuredRate(state, periods * state.periodMs));
+  const state = { pause: { quota: { rate: 20, windowMs: 1000 } }, levelMs: 10_000 };
+  const rates = [0, 1, 2, 4].map((periods) => measuredRate(state, periods * state.levelMs));
   expect(rates.map(Math.round)).toEqual([19, 20, 38, Infinity]);
 });
 
@@ -64,9 +64,9 @@ test.each([
   ['a window of a minute', 61_000, undefined, 60_000],
   ['a short pause, 58 s after the last', 1000, 58_000, 58_000],
   ['a short pause, long after the last', 1000, 90_000, 10_000],
-])('the period after %s', (_, retryAfterMs, sinceMs, periodMs) => {
+])('the period after %s', (_, retryAfterMs, sinceMs, levelMs) => {
   const state = { ...FIRST_STATE, pause: { endsAt: sinceMs ? START - sinceMs : 0, backoffMs: 0 } };
-  expect(refuse([[START, 100]], 0, { state, retryAfterMs }).periodMs).toBe(periodMs);
+  expect(refuse([[START, 100]], 0, { state, retryAfterMs }).levelMs).toBe(levelMs);
 });
 
 /** The measured rate after each of some 429s, which come so many seconds apart. Calls go at a share of the last rate. */

@@ -2,11 +2,11 @@ import { sleep } from '../quota/time.js';
 import { isTransient, RsaFailure } from './failure.js';
 
 const RENEW_EARLY_MS = 300_000;
-const LAST_USE_MS = 30_000;
+const EXPIRY_MARGIN_MS = 30_000;
 const QUICK_RETRY_MS = 200;
 const LONGEST_QUICK_RETRY_MS = 2000;
-const FIRST_PAUSE_MS = 1000;
-const LONGEST_PAUSE_MS = 30_000;
+const FIRST_BACKOFF_MS = 1000;
+const LONGEST_BACKOFF_MS = 30_000;
 /** How long to keep a token that RSA refuses, when a new one has just been tried and was refused as well. */
 const REPLACE_EVERY_MS = 20_000;
 /** How long calls wait for the replacement of a refused token, before they try the old one after all. */
@@ -26,6 +26,7 @@ export interface Tokens {
   replacementWorked(): void;
 }
 
+/** Keeps the token with which we call RSA. It is renewed before it expires, and replaced when RSA refuses it. */
 export function createTokens(mint: Mint): Tokens {
   // On the wall clock, which unlike the monotonic one runs on while a laptop sleeps.
   let held: { token: string; renewAt: number; useUntil: number } | undefined;
@@ -33,10 +34,10 @@ export function createTokens(mint: Mint): Tokens {
   let replacement: Promise<string> | undefined;
   let nextReplacementAt = 0;
   let failures = 0;
-  let pause: { failure: RsaFailure; until: number } | undefined;
+  let backoff: { failure: RsaFailure; until: number } | undefined;
 
-  /** The failure that started the pause, with what is left of the wait where trying again can help. */
-  function duringPause({ failure: { reason, details }, until }: NonNullable<typeof pause>): RsaFailure {
+  /** The failure that started the backoff, with what is left of the wait where trying again can help. */
+  function duringBackoff({ failure: { reason, details }, until }: NonNullable<typeof backoff>): RsaFailure {
     const waitMs = reason === 'no-token' ? undefined : until - performance.now();
     return new RsaFailure(reason, { ...details, waitMs, isTokenFailure: true });
   }
@@ -46,7 +47,7 @@ export function createTokens(mint: Mint): Tokens {
     try {
       const { token, lifeMs } = await mint();
       const renewAt = now + lifeMs - Math.min(RENEW_EARLY_MS, lifeMs / 2);
-      held = { token, renewAt, useUntil: now + lifeMs - Math.min(LAST_USE_MS, lifeMs / 10) };
+      held = { token, renewAt, useUntil: now + lifeMs - Math.min(EXPIRY_MARGIN_MS, lifeMs / 10) };
       failures = 0;
       return token;
     } catch (failure) {
@@ -56,14 +57,14 @@ export function createTokens(mint: Mint): Tokens {
       if (failures === 1 && (isTransient(failure) || status === 429) && waitMs <= LONGEST_QUICK_RETRY_MS) {
         return sleep(Math.max(waitMs, QUICK_RETRY_MS)).then(mintNew);
       }
-      const backoffMs = Math.min(FIRST_PAUSE_MS * 2 ** (failures - 1), LONGEST_PAUSE_MS);
-      pause = { failure, until: performance.now() + Math.max(backoffMs, waitMs) };
-      throw duringPause(pause);
+      const backoffMs = Math.min(FIRST_BACKOFF_MS * 2 ** (failures - 1), LONGEST_BACKOFF_MS);
+      backoff = { failure, until: performance.now() + Math.max(backoffMs, waitMs) };
+      throw duringBackoff(backoff);
     }
   }
 
   function renew(): Promise<string> {
-    if (pause && performance.now() < pause.until) return Promise.reject(duringPause(pause));
+    if (backoff && performance.now() < backoff.until) return Promise.reject(duringBackoff(backoff));
     renewal ??= mintNew().finally(() => {
       renewal = undefined;
     });

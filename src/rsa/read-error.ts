@@ -32,7 +32,7 @@ function readRetryAfter({ 'retry-after': value = '', date = '' }: Answer['header
 }
 
 /** The failure that an answer other than 200 stands for. `subject` is the id or name that was asked for. */
-export function readStatus({ status, headers, text }: Answer, subject = ''): RsaFailure {
+export function readError({ status, headers, text }: Answer, subject = ''): RsaFailure {
   return new RsaFailure('status', {
     status,
     waitMs: status === 429 || status >= 500 ? readRetryAfter(headers) : undefined,

@@ -3,8 +3,8 @@ import { isAbsent } from './read-values.js';
 // RSA publishes no list of device types, so they are told apart by their words.
 const HARDWARE_MODEL = /(sid|ds|securid)[\W_]*\d{3}|hardware/i;
 const PHONE_OR_BROWSER = /phone|mobile|android|ipad|(?<![a-z])ios|browser|chrome|firefox|safari/i;
-const SOME_TOKEN = /securid|token|otp|oath|fob/i;
-const OTHER_KIND = /fido|software|authenticate|\bapp\b/i;
+const ANY_TOKEN = /securid|token|otp|oath|fob/i;
+const NOT_OTP_HARDWARE = /fido|software|authenticate|\bapp\b/i;
 
 /** Every name and value in an item, at any depth. It does not recurse, since JSON can be deeper than the stack. */
 function allEntries(item: object): [string, unknown][] {
@@ -26,7 +26,7 @@ export function looksLikeHardwareToken(item: Record<string, unknown>): boolean {
   const ownType = item.deviceType || item.osType;
   if (typeof ownType === 'string' && PHONE_OR_BROWSER.test(ownType)) return false;
   return (
-    types.some((type) => SOME_TOKEN.test(type) && !OTHER_KIND.test(type)) ||
+    types.some((type) => ANY_TOKEN.test(type) && !NOT_OTP_HARDWARE.test(type)) ||
     entries.some(([name, value]) => /serial/i.test(name) && !isAbsent(value))
   );
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { createTokens } from '../../src/rsa/bearer-tokens.js';
 import { RsaFailure } from '../../src/rsa/failure.js';
-import { createTokens } from '../../src/rsa/tokens.js';
 import { clock, useVirtualTime } from '../support/simulation.js';
 
 const MINUTE = 60_000;

@@ -1,5 +1,5 @@
 // The calls that we make to RSA's API: for each its URL, its body and the reader of its answer.
-import { version2 } from './api-root.js';
+import { toVersion2 } from './api-root.js';
 import type { Call } from './call.js';
 import { RsaFailure } from './failure.js';
 import { type Authenticator, readAuthenticators } from './read-authenticators.js';
@@ -20,11 +20,11 @@ export function devicesCall(
 
 /** Version 2 of the devices call, which alone lists SecurID 700 tokens. */
 export function hardwareTokensCall(apiRoot: string, userId: string): Call<HardwareToken[]> {
-  const url = `${version2(apiRoot)}/users/${encodeURIComponent(userId)}/devices`;
+  const url = `${toVersion2(apiRoot)}/users/${encodeURIComponent(userId)}/devices`;
   return { name: 'hardware-tokens', subject: userId, url, read: readHardwareTokens };
 }
 
-/** It may say that the user is missing, but never shows that they have no events. */
+/** A 404 for events may say that the user is missing, but never shows that they have no events. */
 const eventsNotFound = (failure: RsaFailure): RsaFailure =>
   failure.details.missing === 'user' ? failure : new RsaFailure('status', { status: 404 });
 
@@ -55,6 +55,6 @@ export function searchCall(apiRoot: string, text: string): Call<Search> {
     body: JSON.stringify({ emailLike: text }),
     read: readSearch,
   } as const;
-  const fallback = { ...call, url: `${version2(apiRoot)}${path}&pageNumber=0`, notFound: () => NO_SEARCH };
+  const fallback = { ...call, url: `${toVersion2(apiRoot)}${path}&pageNumber=0`, notFound: () => NO_SEARCH };
   return { ...call, url: apiRoot + path, fallback };
 }
