@@ -5,7 +5,7 @@ import { isFilled, type Row, type Table } from './table.js';
 export type Entry = { name: string; cause?: undefined } | { name?: undefined; cause: string };
 
 /** A separator before the address, as in `jdoe,Ann Lee <ann@example.com>`. The comma of `Lee, Ann` has a space after it. */
-const SEPARATOR_BEFORE_ADDRESS = /^[^"<]*(,\S|[;\t])[^<]*</;
+const SEPARATOR_BEFORE_ADDRESS = /^\s*[^\s"@,;][^"@]*(,\S|[;\t])[^@]*@/;
 
 /** Whether to ask about `name` would pass over someone else in its cell. */
 function hasSeveralNames(cell: string, name: string): boolean {
@@ -24,6 +24,7 @@ function entryOf(cell = ''): Entry {
   if (isFormula(cell)) return { cause: 'the cell is a formula with no stored value' };
   if (name === '') return { cause: 'the cell holds no address or username' };
   if (/\.{3}|…|\.\.$/.test(name)) return { cause: 'the name is cut short with dots' };
+  if (/^\d[.,]\d+E\+\d+$/.test(name)) return { cause: 'a spreadsheet has rounded the number' };
   if (name.includes('\ufffd')) return { cause: 'the name has letters that could not be read' };
   if (hasSeveralNames(cell, name)) return { cause: 'the cell holds several names' };
   return { name };

@@ -37,7 +37,7 @@ function standsAboveNames(row: Row, rows: Row[]): boolean {
   });
 }
 
-/** The last usual heading above the first address or username, or else the row right above it. */
+/** A usual heading above the first address or username, or else the row right above it. */
 function inOneColumn(rows: Row[]): Row | undefined {
   // A title of one word looks like a username, so it does not count as the first where "Email" follows.
   const aboveAddresses = rows[rows.findIndex(hasAddress) - 1];
@@ -47,7 +47,8 @@ function inOneColumn(rows: Row[]): Row | undefined {
     mentionsAddress(text) || isFormula(text) || (holdsUsername(text) && !isHeading(text));
   const first = rows.findIndex((row) => isPerson(textOf(row)));
   const above = rows.slice(0, first < 0 ? TOP_ROWS : first);
-  return above.findLast((row) => isHeading(textOf(row))) ?? rows[first - 1];
+  const headings = above.filter((row) => isHeading(textOf(row)));
+  return headings.find((row) => isNameHeading(textOf(row))) ?? headings.at(-1) ?? rows[first - 1];
 }
 
 function inColumns(rows: Row[]): Row | undefined {

@@ -12,9 +12,11 @@ const GIVEN_NAME = /^ +[^\s<"]+( \p{Lu}\.?)*( \([^()]*\))? *</u;
 
 /** Whether a comma is the one in `Lee, Ann <ann@example.com>`, and not the one in `jdoe,Ann Lee <ann@example.com>`. */
 function isOneName(before: string, after: string, isFromOutlook: boolean): boolean {
-  if (!after.startsWith(' ') || !SURNAME.test(before)) return false;
+  if (before === '' || mentionsAddress(before)) return false;
   // Outlook puts semicolons between people, so a comma there is within a name.
-  if (isFromOutlook || GIVEN_NAME.test(after)) return true;
+  if (isFromOutlook) return true;
+  if (!after.startsWith(' ') || !SURNAME.test(before)) return false;
+  if (GIVEN_NAME.test(after)) return true;
   const surname = before.trim().split(' ').at(-1)?.toLowerCase() ?? '';
   return /<([^@]*)@/.exec(after)?.[1]?.toLowerCase().includes(surname) ?? false;
 }
@@ -27,7 +29,7 @@ function splitAtSpaces(text: string): string[] {
 
 /** The entries on one line, such as a mail's "To" line. */
 function entriesIn(line: string): string[] {
-  const isFromOutlook = />\s*;/.test(line);
+  const isFromOutlook = />\s*;\s*\S/.test(line);
   const entries: string[] = [];
   /** The piece before this one, if a comma ended it. */
   let before = '';

@@ -17,9 +17,9 @@ const BINARY: Kinds = [
 const TEXT: Kinds = [
   [/^\{\\rtf/, 'a rich text (RTF) document'],
   [/^MIME-Version:/im, 'a web page or a mail in MIME format, whatever its name ends in'],
-  // Any tag, but not an address in angle brackets.
+  // A tag at the start, which an address in angle brackets is not, or a table further down.
   [
-    /^\s*<([!?]|[a-z][\w:-]*(\s[^<>@]*)?\/?>)|^\s*<[a-z][\w:-]*\s+[\w:-]+=/i,
+    /^\s*<([!?]|[a-z][\w:-]*(\s*\/?>|\s+[\w:-]+=))|\n *<table[\s>]/i,
     'a web page or XML, whatever its name ends in',
   ],
   [/^\s*(\[\s*[{"]|\{\s*")/, 'JSON'],

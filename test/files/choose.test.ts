@@ -59,6 +59,7 @@ test.each([
   [2, 'Access review,December 2026\nTeam,Username\nIT,alee\nHR,broy'],
   [3, 'Users,2026\nRun by:,it@example.com\nName,Email\nAnn,ann@example.com'],
   [1, 'Name:,Email:,Phone:\nAnn,ann@example.com,1'],
+  [1, 'Username\nuser\nadmin'],
   [2, 'Leavers\nEmail\nann@example.com'],
   [1, 'Email\nAnn Lee\nbo@example.com'],
   [1, ',Email\n0,ann@example.com\n1,bo@example.com'],
@@ -80,6 +81,8 @@ test.each([
   ['"bo@example.com; Cy <cy@example.com>"', 'the cell holds several names'],
   ['"broy,Cy Berg <cy@example.com>"', 'the cell holds several names'],
   ['b\ufffd@example.com', 'the name has letters that could not be read'],
+  ['"broy,Cy Berg (cy@example.com)"', 'the cell holds several names'],
+  ['1.23457E+11', 'a spreadsheet has rounded the number'],
   ['Bo,broy', 'the row has more cells than the header'],
 ])('%j is no name: %s', async (cell, cause) => {
   const { list } = await readFile(`Name,Username\nAnn,alee\nRoy,${cell}\nCy,cberg`);

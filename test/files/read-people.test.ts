@@ -14,6 +14,7 @@ test.each([
   ['jdoe\nasmith\n', ['jdoe', 'asmith']],
   ['jdoe, asmith; b.roy', ['jdoe', 'asmith', 'b.roy']],
   ['jdoe', ['jdoe']],
+  ['lee, ann <ann@example.com>; Roy,Bo <bo@example.com>', ['ann@example.com', 'bo@example.com']],
   ['<ann@example.com>\n<bo@example.com>', ['ann@example.com', 'bo@example.com']],
   [
     '"Name,Email"\n"Ann,ann@example.com"\n"""Roy, Bo"",bo@example.com"',
@@ -155,6 +156,7 @@ test.each([
     () => '<style>td {}</style>\n<table><tr><td>a@example.com',
     'a web page',
   ],
+  ['a table under a title', () => 'Staff\n<table><tr><td>a@example.com', 'a web page'],
   ['a piece of a web page', () => '\n<div class="a@b"><table>', 'a web page'],
   [
     'a web page in one file',
