@@ -23,7 +23,7 @@ export type Outcome = { list: PeopleList } | { question: Question; table?: Table
 
 function askForHeader({ rows }: Grid, message: string): Question {
   const first = rows
-    .slice(0, ROWS_TO_OFFER)
+    .slice(0, Math.min(ROWS_TO_OFFER, rows.length - 1))
     .map((row) => ({ value: String(row.number), hint: excerpt(textOf(row)) }));
   return { about: 'headerRow', message, options: [{ value: '0', hint: 'no header' }, ...first] };
 }

@@ -2,6 +2,7 @@ import { formatNumber, plural } from '../client/format.js';
 import type { PeopleList } from './choose.js';
 import { headingOf } from './choose-column.js';
 import { isHeading } from './headings.js';
+import { GUEST_NAME } from './names.js';
 import { quote } from './quote.js';
 import { isFilled, LINE_BREAK, type Table } from './table.js';
 
@@ -80,7 +81,7 @@ export function describeWarnings({ table: { rows }, entries }: PeopleList): stri
   const warnings = groupBy(numbers, (_, index) => entries[index]?.cause).map(
     ([cause, found]) => `The result is unknown for ${nameRows(found)}: ${cause}.`,
   );
-  const guests = numbers.filter((_, index) => /#EXT#@/i.test(entries[index]?.name ?? ''));
+  const guests = numbers.filter((_, index) => GUEST_NAME.test(entries[index]?.name ?? ''));
   if (guests.length > 0) {
     warnings.push(
       `RSA may not know the Entra guest names (#EXT#) in ${nameRows(guests)}. Use the column “mail”, which has their own addresses.`,

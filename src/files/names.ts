@@ -1,5 +1,7 @@
 const ADDRESS = /^[^\s@<>,;"]+@[^\s@<>,;"]+$/;
 const USERNAME = /^[\p{L}\p{M}\p{N}_.'$+\\-]+$/u;
+/** The sign-in name that Entra gives a guest, as in `ann_example.org#EXT#@corp.onmicrosoft.com`. */
+export const GUEST_NAME = /#EXT#@/i;
 /** What an East Asian keyboard makes of ASCII, such as ＠. */
 const FULL_WIDTH = /[\uff01-\uff5e]/g;
 /** No name is longer, with all that may stand around it. It also bounds the work of the patterns below. */

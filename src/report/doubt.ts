@@ -1,4 +1,5 @@
 import { plural } from '../client/format.js';
+import { GUEST_NAME } from '../files/names.js';
 import { isUnknownToRsa, type Person } from './person.js';
 
 const SAMPLE_SIZE = 20;
@@ -6,7 +7,7 @@ const SMALLEST_SAMPLE = 5;
 
 const HINTS: [RegExp, string][] = [
   [
-    /#EXT#@/i,
+    GUEST_NAME,
     'A name with #EXT# is the sign-in name that Entra gives a guest. Use the column with their mail address.',
   ],
   [

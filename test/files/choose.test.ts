@@ -34,8 +34,8 @@ test.each([
   ['Which sheet holds the people?', TWO_SHEETS, {}, 'sheet', ['Oslo', 'Rome']],
   ['The workbook has no sheet “Bern”', TWO_SHEETS, { sheet: 'Bern' }, 'sheet', ['Oslo', 'Rome']],
   ['The file is text, so it has no sheets.', TWO_COLUMNS, { sheet: 'Bern' }, 'sheet', []],
-  ['Row 7 is empty', TWO_COLUMNS, { headerRow: 7 }, 'headerRow', ['0', '1', '2']],
-  ['There are no rows of people under the header.', 'Name,Email\n', {}, 'headerRow', ['0', '1']],
+  ['Row 7 is empty', TWO_COLUMNS, { headerRow: 7 }, 'headerRow', ['0', '1']],
+  ['There are no rows of people under the header.', 'Name,Email\n', {}, 'headerRow', ['0']],
   [
     'There is no encoding “ansi”.',
     TWO_COLUMNS,
