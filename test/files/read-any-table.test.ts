@@ -2,9 +2,9 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { workbook } from '../../bench/harness/workbook.js';
-import { toCsv } from '../../browser/desk/report/download.js';
-import { peopleIn } from '../../browser/desk/report/plan.js';
 import { UnreadableFile } from '../../src/files/table.js';
+import { toCsv } from '../../src/report/csv.js';
+import { peopleIn } from '../../src/report/person.js';
 import { readFile } from '../support/read-file.js';
 
 /** Words that a reader might take for a header, a total or a separator. */
@@ -103,7 +103,7 @@ test('no cell of a download can run as a formula, at whichever separator a sprea
         `Note${separator}Email${separator}More\nx${separator}ann@example.com${separator}x`,
       );
       Object.assign(table.rows[0].cells, { 0: parts[0].join(''), 2: parts[1].join('') });
-      const csv = toCsv(table, 1, peopleIn(list), true).slice(1);
+      const csv = toCsv(list, peopleIn(list), true).slice(1);
       for (const delimiter of [',', ';', '\t']) {
         // Split at its own separator, quotes count. At another, a spreadsheet may well not see them.
         const options = {
