@@ -1,7 +1,7 @@
 import type { Cancellation } from '../quota/queue/cancellation.js';
 import type { Requester } from '../quota/requester.js';
 import { sleep } from '../quota/time.js';
-import { isDown, RsaFailure } from './failure.js';
+import { isDown, RsaFailure, ranOutOfTime } from './failure.js';
 
 const DELAYS_MS = [2000, 4000, 8000, 16_000, 32_000];
 const GIVE_UP_AFTER_MS = 60_000;
@@ -20,11 +20,15 @@ export async function askAgainInOutage<T>(
   const delays = [...DELAYS_MS];
   /** When the first failure came, moved on by the time since spent in the quota's queue. */
   let minuteStartedAt = -Infinity;
+  let earlier: RsaFailure | undefined;
   for (;;) {
     try {
       return await ask(delays.length < DELAYS_MS.length);
     } catch (failure) {
       if (!(failure instanceof RsaFailure)) throw failure;
+      // A try that the deadline cut short says less than the one before it.
+      if (ranOutOfTime(failure, requester)) throw earlier ?? failure;
+      earlier = failure;
       const isRefused = failure.reason === 'circuit-open';
       if (!isRefused && !isDown(failure)) throw failure;
 

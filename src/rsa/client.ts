@@ -8,7 +8,7 @@ import { createAllowances } from './allowance.js';
 import { askAgainInOutage } from './ask-again.js';
 import { type Call, makeCall } from './call.js';
 import { lookupCall, searchCall } from './endpoints.js';
-import { RsaFailure, timedOut } from './failure.js';
+import { RsaFailure, ranOutOfTime, timedOut } from './failure.js';
 import { createFailureLog } from './failure-log.js';
 import { type Items, LISTS, type ListName } from './lists.js';
 import type { CallName } from './observe.js';
@@ -17,9 +17,6 @@ import type { Identity } from './read-user.js';
 import { UNREADABLE } from './read-values.js';
 import type { Request } from './request.js';
 import { checkKey, checkSearchText, type NameKind } from './user-key.js';
-
-/** A timer may fire this much before the deadline that it was set for. */
-const TIMER_SLACK_MS = 100;
 
 export interface ClientOptions {
   apiRoot: string;
@@ -71,12 +68,6 @@ export interface RsaClient {
   /** Whether a lookup's account is recent enough to show. A lookup is cached for much longer, for the user's id. */
   hasRecentAccount(lookup: Entry<Identity>): boolean;
   allowanceOf(person: string): Allowance | undefined;
-}
-
-function ranOutOfTime(error: unknown, { deadline }: PendingCall): boolean {
-  const reason = error instanceof RsaFailure && error.reason;
-  // A long request's call times out long before its deadline. That is RSA hanging, and asking again would not help.
-  return reason === 'no-turn' || (reason === 'timeout' && deadline - performance.now() < TIMER_SLACK_MS);
 }
 
 const failureAtDeadline = (waitMs?: number): RsaFailure =>

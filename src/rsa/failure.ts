@@ -78,3 +78,13 @@ export function failureOfRefusal({ reason, waitMs, cause }: Refusal, last?: RsaF
       return timedOut();
   }
 }
+
+/** A timer may fire this much before the deadline that it was set for. */
+const TIMER_SLACK_MS = 100;
+
+/** The call failed only because of its request's deadline. */
+export function ranOutOfTime(error: unknown, { deadline }: { deadline: number }): boolean {
+  const reason = error instanceof RsaFailure && error.reason;
+  // A long request's call times out long before its deadline. That is RSA hanging, and asking again would not help.
+  return reason === 'no-turn' || (reason === 'timeout' && deadline - performance.now() < TIMER_SLACK_MS);
+}

@@ -246,3 +246,11 @@ test("the circuit's probe does not wait behind its request's calls of another ki
   expect(logs.filter(({ msg }) => msg.includes('circuit'))).toHaveLength(2);
   expect(failed(outcomes)).toEqual([]);
 });
+
+test("when the deadline cuts a later try short, the failure is still RSA's last answer", async () => {
+  useVirtualTime();
+  const startedAt = performance.now();
+  const { ask } = await simulateRsa(() => (performance.now() - startedAt < 1500 ? { status: 500 } : 'hang'));
+  const { failure } = await runToEnd(ask('ana', longRequester(10_000)));
+  expect(failure.details.status).toBe(500);
+});
