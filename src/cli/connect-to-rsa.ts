@@ -19,6 +19,8 @@ import { followKeyFile } from './follow-key-file.js';
 
 export interface RsaConnection {
   rsa: RsaClient;
+  /** How many calls wait for a turn. */
+  queueLength(): number;
   /** Ends the wait of requests that asked for a long deadline, so that they are answered with what they have. */
   endLongWaits(): void;
   close(): void;
@@ -71,5 +73,5 @@ export async function connectToRsa(
     log,
     onCache: metrics.onCache,
   });
-  return { rsa, endLongWaits, close };
+  return { rsa, queueLength: admission.scheduler.queueLength, endLongWaits, close };
 }

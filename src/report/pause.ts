@@ -25,6 +25,8 @@ const CAUSES: Record<string, Cause> = {
   UPSTREAM_FORBIDDEN: 'credential',
 };
 
+export const causeOf = ({ code }: Failure): Cause => CAUSES[code] ?? 'outage';
+
 /** One stretch of time with no answers, from when its first request was sent. Each new cause gets its own patience. */
 export function createPause(startedAt: number) {
   let cause: Cause | undefined;
@@ -32,16 +34,16 @@ export function createPause(startedAt: number) {
 
   return {
     /** How long to wait before the next request, or undefined when it is time to give up. */
-    after({ code, retryAfterSeconds = 0 }: Failure, hasOnlyRetries: boolean): number | undefined {
+    after(failure: Failure, hasOnlyRetries: boolean): number | undefined {
       const now = performance.now();
-      const latest = CAUSES[code] ?? 'outage';
+      const latest = causeOf(failure);
       if (cause && latest !== cause) causeStartedAt = now;
       cause = latest;
       const patienceMs = (hasOnlyRetries ? PATIENCE_FOR_RETRIES_MS : PATIENCE_MS)[cause];
       const waitedMs = now - causeStartedAt;
       if (waitedMs >= patienceMs || now - startedAt >= LONGEST_PAUSE_MS) return undefined;
       const backoffMs = Math.min(LONGEST_BACKOFF_MS, Math.max(SHORTEST_BACKOFF_MS, waitedMs));
-      return Math.max(backoffMs, Math.min(retryAfterSeconds * 1000, patienceMs));
+      return Math.max(backoffMs, Math.min((failure.retryAfterSeconds ?? 0) * 1000, patienceMs));
     },
   };
 }

@@ -1,5 +1,6 @@
 import type { Failure } from '../client/part.js';
 import type { Item } from './ask-batch.js';
+import { causeOf } from './pause.js';
 import { failuresOf, isOpen, isUnknownToRsa, isWaiting, type PartName, type Person } from './person.js';
 
 const MAX_TRIES = 3;
@@ -7,6 +8,8 @@ const MAX_TRIES = 3;
 const WITHOUT_ACCOUNT: PartName[] = ['verdict', 'authenticators', 'tokens'];
 
 const reachedRsa = (failure: Failure): boolean => failure.upstreamStatus !== undefined || !isWaiting(failure);
+
+const hadNoTurn = (failure: Failure): boolean => failure.code === 'RATE_LIMITED' && !reachedRsa(failure);
 
 const wasAnswered = ({ id, tally }: Person): boolean => id !== undefined || tally.result === 'not found';
 
@@ -33,11 +36,14 @@ export function createQueue(people: Person[], withAccounts: boolean) {
      */
     take(size: number, only?: Person[]): Item[] {
       const items: Item[] = [];
-      const areFound = queue[0]?.id !== undefined;
+      // Second tries wait for the last first one, whose slots they could fill and whose circuit they could open.
+      const isDue = (person: Person): boolean =>
+        (unasked.size === 0 || unasked.has(person)) && (only?.includes(person) ?? true);
+      const areFound = queue.find(isDue)?.id !== undefined;
       const passedOver: Person[] = [];
       let seen = 0;
       for (const person of queue) {
-        if ((person.id !== undefined) !== areFound || only?.includes(person) === false) {
+        if ((person.id !== undefined) !== areFound || !isDue(person)) {
           passedOver.push(person);
         } else {
           const open = openParts(person);
@@ -46,6 +52,7 @@ export function createQueue(people: Person[], withAccounts: boolean) {
           if (items.length + parts.length > size) break;
           items.push(...parts.map((part) => ({ person, part })));
           person.isSettled = parts.length === 0;
+          if (person.isSettled) unasked.delete(person);
         }
         seen += 1;
       }
@@ -55,19 +62,22 @@ export function createQueue(people: Person[], withAccounts: boolean) {
 
     /** Takes back the people of a request. One that brought no answer at all uses up no one's try. */
     giveBack(items: Item[], hadAnswers: boolean): void {
-      const unfinished: Person[] = [];
+      const next: Person[] = [];
       for (const person of new Set(items.map((item) => item.person))) {
         const open = openParts(person);
         const failures = open.flatMap((name) => person.parts[name]?.failure ?? []);
         if (hadAnswers && failures.some(reachedRsa)) person.tries += 1;
-        const isOutOfTries = person.tries >= MAX_TRIES && !failures.some(isWaiting);
-        if (open.length > failures.length) unfinished.push(person);
-        else if (open.length > 0 && !isOutOfTries) queue.push(person);
-        else person.isSettled = true;
-        if (person.isSettled || (open.length === failures.length && wasAsked(person))) unasked.delete(person);
         hasAnswers ||= wasAnswered(person);
+        const isUnfinished = open.length > failures.length || (open.length > 0 && failures.every(hadNoTurn));
+        if (isUnfinished) {
+          next.push(person);
+          continue;
+        }
+        person.isSettled = open.length === 0 || (person.tries >= MAX_TRIES && !failures.some(isWaiting));
+        if (!person.isSettled) queue.push(person);
+        if (person.isSettled || wasAsked(person)) unasked.delete(person);
       }
-      queue.unshift(...unfinished);
+      queue.unshift(...next);
     },
 
     dropAccounts(): void {
@@ -80,10 +90,11 @@ export function createQueue(people: Person[], withAccounts: boolean) {
     /** RSA has answered for someone, and all that is left has failed before. */
     hasAskedEveryone: () => hasAnswers && unasked.size === 0,
 
-    /** Asks no more about the people who have this failure. */
-    giveUp(code: string): void {
+    /** Asks no more about the people who have failed before, or for the same cause as this. */
+    giveUp(failure: Failure): void {
       for (const person of queue)
-        person.isSettled = failuresOf(person).some((failure) => failure.code === code);
+        person.isSettled =
+          person.tries > 0 || failuresOf(person).some((own) => causeOf(own) === causeOf(failure));
       queue = queue.filter(({ isSettled }) => !isSettled);
     },
 

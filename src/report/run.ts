@@ -1,7 +1,7 @@
 import type { Ask } from '../client/ask.js';
 import type { Failure } from '../client/part.js';
 import { askBatch, type Item } from './ask-batch.js';
-import { createBatchSize, TARGET_MS } from './batch-size.js';
+import { createBatchSize, ONE_PERSON, TARGET_MS } from './batch-size.js';
 import { sampleOf } from './doubt.js';
 import { createPause } from './pause.js';
 import { hasFailed, isOpen, isUnknownToRsa, type Person } from './person.js';
@@ -9,6 +9,9 @@ import { createQueue } from './queue.js';
 
 /** Requests side by side, so that the quota is never idle. A browser has six connections, and a look-up needs two. */
 const AT_ONCE = 4;
+/** Where the length of the queue is known. */
+const MOST_AT_ONCE = 16;
+const SHORT_QUEUE = 10;
 const TICK_MS = 250;
 
 export interface RunOptions {
@@ -16,6 +19,11 @@ export interface RunOptions {
   readsAccounts: boolean;
   /** Stops when RSA knows none of the first people, so that someone can be asked whether to go on. */
   stopsInDoubt: boolean;
+  /**
+   * How many calls wait for a turn, which only a report that calls RSA itself can know. It then sends a request whenever
+   * few do, so that calls which hang hold no other request back.
+   */
+  queueLength?(): number;
 }
 
 export interface RunStatus {
@@ -39,14 +47,16 @@ export const isUnderWay = ({ state }: RunStatus): boolean => state === 'running'
 export type Run = ReturnType<typeof createRun>;
 
 /** Asks about the people of these rows, a batch at a time, once it is started. */
-export function createRun(ask: Ask, rows: Person[], { readsAccounts, stopsInDoubt }: RunOptions) {
+export function createRun(ask: Ask, rows: Person[], options: RunOptions) {
+  const { readsAccounts, stopsInDoubt, queueLength } = options;
   const people = [...new Set(rows)];
   const queue = createQueue(people, readsAccounts);
-  const size = createBatchSize();
+  const size = createBatchSize({ growsWhenHeldUp: !queueLength });
   const listeners = new Set<() => void>();
   let status: RunStatus = { state: 'stopped', nextTryAt: 0, hasAskedEveryone: false, readsAccounts };
   let requests = new AbortController();
   let underWay = 0;
+  let answeredAt = -Infinity;
   /** Empty once the list has been judged by it. */
   let sample = sampleOf(people);
   let started = { at: 0, unasked: 0 };
@@ -87,6 +97,16 @@ export function createRun(ask: Ask, rows: Person[], { readsAccounts, stopsInDoub
     return delayMs !== undefined;
   }
 
+  /** For a request in which every part failed. */
+  function pauseOrGiveUp(failure: Failure, sentAt: number): void {
+    const hasOnlyRetries = queue.hasAskedEveryone();
+    // While other requests are answered, the rest of the list has no reason to wait.
+    if (answeredAt > sentAt && !hasOnlyRetries) return;
+    if (waitOut(failure, sentAt, hasOnlyRetries) || underWay > 0) return;
+    if (hasOnlyRetries) queue.giveUp(failure);
+    else stop(failure);
+  }
+
   async function send(items: Item[]): Promise<void> {
     const sentAt = performance.now();
     underWay += 1;
@@ -94,6 +114,8 @@ export function createRun(ask: Ask, rows: Person[], { readsAccounts, stopsInDoub
     underWay -= 1;
     const parts = items.map(({ person, part }) => person.parts[part]);
     const failures = parts.filter(isOpen).flatMap((part) => part?.failure ?? []);
+    // Calls that hang keep others from their turns, which is no sign of the quota.
+    const failure = failures.find(({ code }) => code !== 'RATE_LIMITED') ?? failures[0];
     const answered = refusal ? 0 : items.length - failures.length;
     if (accountsForbidden) {
       queue.dropAccounts();
@@ -107,16 +129,14 @@ export function createRun(ask: Ask, rows: Person[], { readsAccounts, stopsInDoub
       size.refused(items.length);
     } else if (refusal) {
       if (!refusal.retryable || !waitOut(refusal, sentAt, false)) stop(refusal);
-    } else if (answered > 0 || !failures[0]) {
-      size.took(performance.now() - sentAt, answered, failures);
+    } else if (answered > 0 || !failure) {
+      answeredAt = performance.now();
+      size.took(performance.now() - sentAt, answered, failures, !parts.slice(-ONE_PERSON).every(isOpen));
       // An answer that was already on its way does not end a wait that has been planned.
       if (performance.now() < status.nextTryAt) return;
       pause = undefined;
       change({ failure: undefined });
-    } else if (!waitOut(failures[0], sentAt, queue.hasAskedEveryone()) && underWay === 0) {
-      if (queue.hasAskedEveryone()) queue.giveUp(failures[0].code);
-      else stop(failures[0]);
-    }
+    } else pauseOrGiveUp(failure, sentAt);
   }
 
   function secondsLeft(): number | undefined {
@@ -124,14 +144,17 @@ export function createRun(ask: Ask, rows: Person[], { readsAccounts, stopsInDoub
     return asked > 0 ? ((performance.now() - started.at) / 1000 / asked) * queue.unasked() : undefined;
   }
 
+  function wantedUnderWay(): number {
+    // During a pause, one request at a time finds out whether it is over.
+    if (pause) return 1;
+    if (!queueLength) return AT_ONCE;
+    return queueLength() < SHORT_QUEUE ? Math.min(underWay + 1, MOST_AT_ONCE) : 1;
+  }
+
   function advance(): void {
     clearTimeout(timer);
-    // During a pause, one request at a time finds out whether it is over.
-    while (
-      status.state === 'running' &&
-      underWay < (pause ? 1 : AT_ONCE) &&
-      performance.now() >= status.nextTryAt
-    ) {
+    const wanted = wantedUnderWay();
+    while (status.state === 'running' && underWay < wanted && performance.now() >= status.nextTryAt) {
       const items = queue.take(size.get(), isWaitingForSample() ? sample : undefined);
       if (items.length === 0) break;
       void send(items).then(advance);

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { hintsFor } from '../../src/report/doubt.js';
-import { readFile } from '../support/read-file.js';
 import { simulateReport } from '../support/simulated-report.js';
 
 const NO_ONE = { status: 404, body: { code: '404 NOT_FOUND', description: 'User not found' } };
@@ -39,10 +38,10 @@ test('where no one can be asked, it notes the doubt and goes on', async () => {
 
 test.each([
   [(n) => `ann${n}_example.org#EXT#@corp.onmicrosoft.com`, [expect.stringContaining('mail address')]],
-  [(n) => `"Ann ${n},ann${n},Sales"`, [expect.stringContaining('one pair of quotes')]],
+  [(n) => `Ann ${n},ann${n},Sales`, [expect.stringContaining('one pair of quotes')]],
   [(n) => `ann${n}@example.org`, []],
-])('the form of the names gives a hint: %#', async (lineOf, hints) => {
-  const { list } = await readFile([1, 2, 3, 4, 5].map(lineOf).join('\n'), { headerRow: 0 });
+])('the form of the names gives a hint: %#', async (nameOf, hints) => {
+  const list = { entries: [1, 2, 3, 4, 5].map((number) => ({ name: nameOf(number) })) };
   const { doubted } = await (await simulateReport(list, () => NO_ONE)).finish();
   expect(hintsFor(doubted)).toEqual(hints);
 });

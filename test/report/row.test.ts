@@ -112,7 +112,7 @@ test.each([
   ['devices', NO_PHONE, 'none,0,0,0,Enabled,,'],
   ['devices', PHONE, 'registered,1,0,0,Enabled,,'],
 ])('when %s come only at a later try, no other call is repeated: %j', async (kind, later, cells) => {
-  const report = await reportOn({ [kind]: (now) => (now < 12 ? ERROR : later) });
+  const report = await reportOn({ [kind]: (now) => (now < 12 ? ERROR : later) }, { latency: '20 ms' });
   expect(report.cells).toBe(cells);
   expect(report.calls.filter(({ passed }) => passed)).toHaveLength(3);
 });

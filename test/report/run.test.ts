@@ -39,7 +39,7 @@ test.each([
 test.each([
   ['500', { status: 500 }, 110],
   ['403', { status: 403 }, 40],
-  ['no answer', 'hang', 400],
+  ['no answer', 'hang', 120],
 ])(
   'where version 2 always gives %s, everyone is asked, and only that part is unknown',
   async (_, fault, within) => {
@@ -47,10 +47,16 @@ test.each([
       300,
       rsaWith(40, 1, (_, kind) => kind === 'hardware-tokens' && fault),
     );
+    let askedAt = null;
+    report.run.subscribe(() => {
+      if (report.run.status().hasAskedEveryone) askedAt ??= report.seconds();
+    });
     expect(await report.finish()).toMatchObject({
       state: 'done',
       failure: { code: expect.stringMatching(/^UPSTREAM/) },
     });
+    // The documented 12 s, a wait of up to 4 s, and the last request.
+    expect(report.seconds() - askedAt).toBeLessThan(12 + 4 + 10.5);
     expect(report.people.map(failedParts)).toEqual(Array(300).fill(['tokens']));
     expect(report.seconds()).toBeLessThan(within);
   },
@@ -59,8 +65,8 @@ test.each([
 test.each([
   ['500', { status: 500 }, 'lookup', 1.8],
   ['500', { status: 500 }, 'devices|hardware-tokens', 1.8],
-  ['no answer', 'hang', 'lookup', 6],
-  ['no answer', 'hang', 'devices|hardware-tokens', 6],
+  ['no answer', 'hang', 'lookup', 2.2],
+  ['no answer', 'hang', 'devices|hardware-tokens', 2.2],
 ])(
   'users who always get %s from %j %s cost their own tries, and stop no one',
   async (_, fault, kinds, within) => {
@@ -71,6 +77,17 @@ test.each([
     expect(report.seconds() / (2700 / 40)).toBeLessThan(within);
   },
 );
+
+test.each([
+  ['no one', undefined, 1.25],
+  ['one person in twenty', 'hang', 2],
+])("the command goes at close to the quota's pace while the lists of %s hang", async (_, fault, within) => {
+  const hangs = (user, kind) => kind !== 'lookup' && isEveryTwentieth(user) && fault;
+  const report = await simulateReport(2000, rsaWith(40, 1, hangs), { isCommand: true });
+  expect((await report.finish()).state).toBe('done');
+  expect(unanswered(report.people)).toEqual(report.people.filter(({ name }) => hangs(name)));
+  expect(report.seconds() / (6000 / 40)).toBeLessThan(within);
+});
 
 const FAILING_USERS = fc.sample(
   fc.record({
@@ -84,17 +101,21 @@ const FAILING_USERS = fc.sample(
     ),
     kinds: fc.subarray(['lookup', 'devices', 'hardware-tokens'], { minLength: 1 }),
     limit: fc.constantFrom(5, 20, 100),
+    isCommand: fc.boolean(),
   }),
   { seed: 24, numRuns: 30 },
 );
 
-test.each(FAILING_USERS)('only those who fail are unknown: %j', async ({ failing, fault, kinds, limit }) => {
-  const isFailing = (user) => failing.includes(Number(/\d+/.exec(user)[0]));
-  const rsa = rsaWith(limit, 1, (user, kind) => isFailing(user) && kinds.includes(kind) && fault);
-  const report = await simulateReport(150, rsa);
-  expect((await report.finish()).state).toBe('done');
-  expect(unanswered(report.people)).toEqual(report.people.filter(({ name }) => isFailing(name)));
-});
+test.each(FAILING_USERS)(
+  'only those who fail are unknown: %j',
+  async ({ failing, fault, kinds, limit, isCommand }) => {
+    const isFailing = (user) => failing.includes(Number(/\d+/.exec(user)[0]));
+    const rsa = rsaWith(limit, 1, (user, kind) => isFailing(user) && kinds.includes(kind) && fault);
+    const report = await simulateReport(150, rsa, { isCommand });
+    expect((await report.finish()).state).toBe('done');
+    expect(unanswered(report.people)).toEqual(report.people.filter(({ name }) => isFailing(name)));
+  },
+);
 
 test('a run of failing users at the top of the list does not keep the rest from being asked', async () => {
   const report = await simulateReport(200, (user) => (/p[1-5]?\d\b/.test(user) ? { status: 500 } : OK));

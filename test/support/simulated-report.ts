@@ -13,17 +13,23 @@ const listOf = (count) => ({ entries: manyIds(count, 'p').map((name) => ({ name:
 /**
  * A report on a list, or on so many people, on the virtual clock, through the real schema to the RSA of `simulateRsa`.
  * `answer` is also given the seconds since the start. `onTheWay` may give the extensions of an error, for a request that
- * never reaches the service.
+ * never reaches the service. With `isCommand` it knows the length of the queue, as the command does and the page cannot.
  */
 export async function simulateReport(
   list,
   answer,
-  { onTheWay = () => undefined, readsAccounts = true, stopsInDoubt = true, ...settings } = {},
+  {
+    onTheWay = () => undefined,
+    readsAccounts = true,
+    stopsInDoubt = true,
+    isCommand = false,
+    ...settings
+  } = {},
 ) {
   useVirtualTime();
   const startedAt = performance.now();
   const seconds = () => (performance.now() - startedAt) / 1000;
-  const { rsa, calls } = await simulateRsa((user, kind) => answer(user, kind, seconds()), {
+  const { rsa, calls, scheduler } = await simulateRsa((user, kind) => answer(user, kind, seconds()), {
     latency: '300 to 800 ms',
     ...settings,
   });
@@ -36,7 +42,8 @@ export async function simulateReport(
   }
 
   const people = peopleIn(typeof list === 'number' ? listOf(list) : list);
-  const run = createRun(ask, people, { readsAccounts, stopsInDoubt });
+  const queueLength = isCommand ? scheduler.queueLength : undefined;
+  const run = createRun(ask, people, { readsAccounts, stopsInDoubt, queueLength });
   return {
     people,
     run,

@@ -47,7 +47,7 @@ export async function askRsa(
   stopped: Promise<void>,
 ): Promise<Ending> {
   const transport = createTransport(settings.network);
-  const { rsa, close } = await connectToRsa(settings, transport, log, createMetrics());
+  const { rsa, queueLength, close } = await connectToRsa(settings, transport, log, createMetrics());
   const latestByCode = new Map<string, RsaFailure>();
   const ask = createLocalAsk({
     rsa,
@@ -63,7 +63,7 @@ export async function askRsa(
     return latest ? `${cause}. ${diagnose(latest, settings, call)}` : `${cause}.`;
   }
 
-  const run = createRun(ask, people, { readsAccounts: true, stopsInDoubt: false });
+  const run = createRun(ask, people, { readsAccounts: true, stopsInDoubt: false, queueLength });
   const hideProgress = showProgress(people, run);
   void stopped.then(run.stop);
   const status = await runToEnd(run);
