@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util';
 
-const PARTS = ['speed', 'quota', 'memory', 'limits', 'faults', 'desk'];
+const PARTS = ['speed', 'quota', 'memory', 'limits', 'faults', 'desk', 'command'];
 
-export const USAGE = `Usage: node bench/run.js [speed] [quota] [memory] [limits] [faults] [desk] [options]
+export const USAGE = `Usage: node bench/run.js [speed] [quota] [memory] [limits] [faults] [desk] [command] [options]
 
 Runs the named parts, or all of them, and prints Markdown. A wrong answer ends it with status 1, and so
 does a missing audit line or no recovery in the fault run. A missed target is marked in its table.
@@ -10,7 +10,7 @@ does a missing audit line or no recovery in the fault run. A missed target is ma
   --rounds <n>     measured rounds of each speed case (5)
   --seconds <n>    length of a speed round (3), the memory load (300), each load of limits (30) and of the fault run (300)
   --only <text>    only the cases with this in their name, such as "one user, cached"
-  --latency <ms>   how long each call takes in the quota and desk parts (300 to 800, at random)
+  --latency <ms>   how long each call takes in the quota, desk and command parts (300 to 800, at random)
   --unguarded      runs the speed cases with no tokens and no audit log
   --profile <dir>  writes a CPU profile of the service for each case
   --chart <file>   writes the speed results as an SVG chart`;

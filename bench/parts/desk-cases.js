@@ -2,12 +2,9 @@ import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { addresses, CALLS_EACH, checkReport } from '../harness/report.js';
 import { workbook } from '../harness/workbook.js';
 
-/** The lookup, which also gives the account, and two lists. */
-const CALLS_EACH = 3;
-
-const addresses = (count) => Array.from({ length: count }, (_, index) => `person${index}@example.com`);
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 const seconds = (ms) => `${(ms / 1000).toFixed(1)} s`;
 
@@ -20,18 +17,12 @@ async function start(page, people) {
   await press(page, 'Start');
 }
 
-/** Waits for the end, and gives its time. Each row must be answered in full, but for so many that RSA keeps `failing`. */
+/** Waits for the end, checks the download, and gives the end's time. */
 async function finish(page, people, failing = 0) {
   await page.getByText('Done', { exact: true }).waitFor();
   const endedAt = performance.now();
   const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Download CSV')]);
-  const csv = readFileSync(await download.path(), 'utf8');
-  const answered = csv.match(/,(registered|none|none usable),.*,\r\n/g)?.length ?? 0;
-  const failed = csv.match(/abled[^,]*,.*UPSTREAM_\w+\r\n/g)?.length ?? 0;
-  if (answered !== people - failing || failed !== failing)
-    throw new Error(
-      `Of ${people} rows, ${answered} were answered, and ${failed} have an account and an error.`,
-    );
+  checkReport(readFileSync(await download.path(), 'utf8'), people, failing);
   return endedAt;
 }
 
