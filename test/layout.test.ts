@@ -80,3 +80,10 @@ test('no file is in a cycle', () => {
   for (const file of files) visit(file, []);
   expect(cycles).toEqual([]);
 });
+
+test("serve reaches none of the reader's files, and so loads none of its libraries", () => {
+  const reached = new Set(['cli/serve.ts']);
+  for (const file of reached) for (const imported of importsOf(file)) reached.add(imported);
+  expect(reached).toContain('server/yoga.ts');
+  expect([...reached].filter((file) => folderOf(file) === 'files')).toEqual([]);
+});

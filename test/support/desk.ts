@@ -28,6 +28,11 @@ export async function startDesk(
   return url;
 }
 
+const SCREENS = [
+  ['dark', 320, 720],
+  ['light', 1280, 720],
+];
+
 const textOf = async (locator) => (await locator.allInnerTexts()).join(' ').replace(/\s+/g, ' ').trim();
 
 /** The page in Chromium, signed in `as` this person. The test fails if the page throws, or breaks its policy. */
@@ -93,14 +98,11 @@ export async function openDesk(url, { as = 'help.desk', timezoneId = 'UTC', prep
       await page.getByText(/^Signed in/).waitFor();
     },
     /** Holds the present state to WCAG AA, wide in light and narrow in dark. `SCREENSHOTS` is a folder for pictures. */
-    async expectAccessible(state) {
+    async expectAccessible(state, screens = SCREENS) {
       await page.evaluate(axe.source);
-      for (const [colorScheme, width] of [
-        ['dark', 320],
-        ['light', 1280],
-      ]) {
+      for (const [colorScheme, width, height] of screens) {
         await page.emulateMedia({ colorScheme });
-        await page.setViewportSize({ width, height: 720 });
+        await page.setViewportSize({ width, height });
         const found = await page.evaluate(async () => {
           const runOnly = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
           const { violations } = await window.axe.run({ runOnly, preload: false });

@@ -5,6 +5,10 @@ import { reply, startScriptedRsa, startTestSandbox, usualReply } from '../suppor
 
 const ADDED =
   'result,authenticators,usable hardware tokens,other hardware tokens,account status,locked methods,error';
+const SCREENS = [
+  ['dark', 390, 720],
+  ['light', 1280, 800],
+];
 const addresses = (count) => Array.from({ length: count }, (_, index) => `p${index}@example.com`);
 
 /** Everyone has a phone. `fault` may give another reply, and `answered` has each call that got the usual one. */
@@ -261,4 +265,44 @@ test('a user for whom RSA keeps failing holds no one up, and a 404 from a wrong 
   isBroken = false;
   await button('Try the failed rows again').click();
   await expectAllAnswered(20);
+});
+
+test('while every call for hardware tokens fails, it says what it is doing, and a stopped retry keeps the errors', async () => {
+  let tokens = reply(500);
+  const desk = await openScripted({ fault: ({ isHardware }) => (isHardware ? tokens : undefined) });
+  const { start, shows, status, button, download, expectAccessible } = desk;
+  await start(120);
+  await shows(
+    /Everyone has been asked, and \d+ rows failed. RSA (is down|had an error). Trying again/,
+    90_000,
+  );
+  await expectAccessible('report-retrying', SCREENS);
+  await shows('Everyone was asked, and the parts that kept failing are not known', 60_000);
+  expect(await status()).toMatch(/^Done 120 of 120 rows 120 registered.* 120 with an error$/);
+
+  // These calls hang, so "Stop" comes while no row has a new answer.
+  tokens = false;
+  await button('Try the failed rows again').click();
+  await button('Stop').click();
+  const failed = (await download()).filter((line) => /UPSTREAM_\w+$/.test(line));
+  expect(await status()).toMatch(/^Stopped.* 120 with an error$/);
+  expect(failed).toHaveLength(120);
+  await expectAccessible('report-retry-stopped', SCREENS);
+});
+
+test('when RSA knows none of the first 20 names, it shows what it sent and asks before it goes on', async () => {
+  const asked = new Set();
+  const notFound = reply(404, { code: '404 NOT_FOUND', description: 'User not found' });
+  const fault = ({ lookup }) => asked.add(lookup.email ?? lookup.username) && notFound;
+  const { choose, shows, screen, button, expectAccessible } = await openScripted({ fault });
+  await choose(addresses(60).join('\n').replaceAll('@example.com', '_example.org#EXT#@corp.onmicrosoft.com'));
+  await button('Start').click();
+  await shows(
+    /RSA knows none of the first 20 names The page sent “p0_example.org#EXT#@.*Stopped 20 of 60 rows/,
+  );
+  expect(asked.size).toBe(20);
+  await expectAccessible('report-doubted', SCREENS);
+  await button('Continue').click();
+  await shows('Done 60 of 60 rows');
+  expect(await screen()).not.toContain('RSA knows none');
 });

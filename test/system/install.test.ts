@@ -8,7 +8,7 @@ import { workbook } from '../../bench/harness/workbook.js';
 import { startCommand, startNode } from '../support/command.js';
 import { openDesk, startDesk } from '../support/desk.js';
 import { readDockerfile } from '../support/dockerfile.js';
-import { ROOT, tempDir } from '../support/files.js';
+import { ROOT, tempDir, tempFile } from '../support/files.js';
 import { ask } from '../support/http.js';
 import { brokenLinks } from '../support/links.js';
 import { startTestSandbox } from '../support/rsa.js';
@@ -96,7 +96,7 @@ test.each([
   ['from a git URL', gitUrl, installLocally],
   ['globally from a git URL', gitUrl, installGlobally],
 ])(
-  'installed %s, the demo and the help desk page run, and the docs are there',
+  'installed %s, the demo, the help desk page and a report run, and the docs are there',
   SLOW,
   async (_, source, install) => {
     const { cli, home, modules } = await install(await source());
@@ -104,12 +104,17 @@ test.each([
     await expectToAnswer(url, modules);
     expect((await fetch(url, { headers: { accept: 'text/html' } })).status).toBe(200);
 
-    const desk = await openDesk(await startDesk(await startTestSandbox(), { cli }));
+    const sandbox = await startTestSandbox();
+    const desk = await openDesk(await startDesk(sandbox, { cli }));
     await desk.search('john.doe');
     await desk.shows('2 authenticators');
-    await desk.choose(workbook({ Staff: [['token-only@example.com']] }), 'staff.xlsx');
+    const staff = workbook({ Staff: [['token-only@example.com']] });
+    await desk.choose(staff, 'staff.xlsx');
     await desk.button('Start').click();
-    expect((await desk.download())[1]).toBe('token-only@example.com,registered,0,1,0,Enabled,,');
+    const row = 'token-only@example.com,registered,0,1,0,Enabled,,';
+    expect((await desk.download())[1]).toBe(row);
+    const report = startNode([cli, 'report', tempFile(staff)], { env: { RSA_KEY: sandbox.keyFile } });
+    expect(await report.exited).toEqual({ status: 0, output: expect.stringContaining(row) });
 
     expect(brokenLinks(home)).toEqual([]);
   },
