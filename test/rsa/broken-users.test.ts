@@ -77,14 +77,38 @@ test.each([
   },
 );
 
-test('a call fails at its third 429 when other calls pass in between', async () => {
-  const rsa = await withFault({ status: 429, seconds: 1 });
-  const app = askRegularly(rsa, { caller: 'app', everyMs: 100, seconds: 20 });
-  const [{ failure }, others] = await runToEnd(Promise.all([rsa.ask('bad', longRequester()), app]));
-  expect(failure.details.status).toBe(429);
-  expect(rsa.calls.filter(({ user }) => isBad(user))).toHaveLength(3);
-  expect(failed(others)).toEqual([]);
-});
+test.each([
+  { users: 1, everyMs: 100 },
+  { users: 1, everyMs: 1000 },
+  { users: 20, everyMs: 100 },
+])(
+  'calls for $users users fail at their third 429, beside a call that passes every $everyMs ms',
+  async ({ users, everyMs }) => {
+    const rsa = await withFault({ status: 429, seconds: 1 });
+    const app = askRegularly(rsa, { caller: 'app', everyMs, seconds: 30 });
+    const [outcomes, others] = await runToEnd(Promise.all([rsa.report(manyIds(users, 'bad')), app]));
+    expect(outcomes.map(({ failure }) => failure.details.status)).toEqual(Array(users).fill(429));
+    // The others' first 429s look like the quota, which can cost one more try.
+    expect(rsa.calls.filter(({ user }) => isBad(user)).length / users).toSatisfy(
+      (tries) => tries >= 3 && tries <= 4,
+    );
+    expect(failed(others)).toEqual([]);
+  },
+);
+
+test.each(['20 ms', '600 ms', '300 to 800 ms'])(
+  'a report loses no one while the help desk takes the one call a second that is left, at %s',
+  async (latency) => {
+    const rsa = await withFault(OK, {
+      latency,
+      otherwise: () => underQuota(quota, { limit: rsa.seconds() < 40 ? 1 : 20 }),
+    });
+    const quota = quotaOf(20, 1000, 'fixed');
+    const desk = askRegularly(rsa, { caller: 'desk', everyMs: 1500, seconds: 40 });
+    const [outcomes] = await runToEnd(Promise.all([rsa.report(manyIds(25)), desk]));
+    expect(failed(outcomes)).toEqual([]);
+  },
+);
 
 test('429s for everyone are waited out, however many they are', async () => {
   const rsa = await withFault(OK, { otherwise: () => (rsa.seconds() < 300 ? { status: 429 } : OK) });
