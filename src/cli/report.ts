@@ -3,6 +3,7 @@ import { describeList } from '../files/describe.js';
 import { toCsv } from '../report/csv.js';
 import { countPeople, peopleIn } from '../report/person.js';
 import { countIncomplete } from '../report/row.js';
+import { setV8Flags } from '../server/tunings/v8-flags.js';
 import { type Env, loadEnv } from '../settings/env.js';
 import { readSettings, type Settings } from '../settings/index.js';
 import { findNearMisses } from '../settings/near-misses.js';
@@ -35,6 +36,7 @@ function settingsIn(env: Env): Settings {
 }
 
 export async function run(args: string[]): Promise<void> {
+  setV8Flags();
   const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
   const [path, ...others] = positionals;
   if (path === undefined || others.length > 0)
