@@ -5,8 +5,8 @@ export interface Page {
   title: string;
   /** Whether it has a second script, which it starts as a worker. */
   hasWorker: boolean;
-  /** What its content security policy allows, besides its script and its requests. */
-  allows: string[];
+  /** Those of its content security policy, besides the ones for its script and its requests. */
+  directives: string[];
 }
 
 export const GRAPHIQL: Page = {
@@ -15,7 +15,7 @@ export const GRAPHIQL: Page = {
   title: 'securid-graphql',
   hasWorker: false,
   // The editor writes its styles as it runs.
-  allows: ['worker-src blob:', "style-src 'self' 'unsafe-inline'", 'font-src data:'],
+  directives: ['worker-src blob:', "style-src 'self' 'unsafe-inline'", 'font-src data:'],
 };
 
 export const DESK: Page = {
@@ -23,5 +23,5 @@ export const DESK: Page = {
   path: '/desk',
   title: 'SecurID help desk',
   hasWorker: true,
-  allows: ["worker-src 'self'", "style-src 'self'"],
+  directives: ["worker-src 'self'", "style-src 'self'"],
 };

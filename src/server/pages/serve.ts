@@ -1,15 +1,15 @@
-import { createHash } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Logger } from 'pino';
-import type { Caller } from '../../callers/caller.js';
 import type { Identify } from '../../callers/identify.js';
 import type { Transport } from '../../http/transport.js';
 import { type Assets, isAssetHref, loadAssets, sendAsset } from './assets.js';
 import type { SignInConfig } from './config.js';
+import { policyFor } from './content-security-policy.js';
 import type { Examples } from './examples.js';
-import { policyFor, renderHtml } from './html.js';
+import { renderHtml } from './html.js';
 import { DESK, GRAPHIQL, type Page } from './pages.js';
 import { createProviderFinder, type ProviderOptions } from './provider.js';
+import { subjectOf } from './subject.js';
 
 export interface PagesOptions {
   graphiql: boolean;
@@ -27,13 +27,6 @@ export type Pages = (req: IncomingMessage, res: ServerResponse) => boolean;
 function sendText(res: ServerResponse, status: number, text: string): void {
   res.writeHead(status, { 'content-type': 'text/plain; charset=utf-8' }).end(text);
 }
-
-const subjectOf = ({ anonymous, name, person }: Caller): string | undefined =>
-  anonymous
-    ? undefined
-    : createHash('sha256')
-        .update(JSON.stringify([name, person]))
-        .digest('base64url');
 
 /** Serves GraphiQL and the help desk page. Nothing is read or fetched until someone first opens one. */
 export function createPages(options: PagesOptions): Pages {
