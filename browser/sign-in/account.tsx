@@ -18,6 +18,7 @@ export function Account({ session }: { session: Session }) {
       <span aria-live="polite">
         {status.state === 'signing-in' && 'Signing in…'}
         {status.state === 'signed-in' && (status.name ? `Signed in as ${status.name}` : 'Signed in')}
+        {isSignedOut && status.offersSignOut && !status.notice && 'Taking over this desk? Sign out first.'}
       </span>
       {isSignedOut && status.notice && <span role="alert">{status.notice}</span>}
       {/* One button for both, so that it keeps the keyboard's place. */}

@@ -25,7 +25,8 @@ export function readCookie(): SignInCookie | undefined {
 /** It is a cookie because local storage can be full, and a sign-out must never be forgotten for want of room. */
 export function writeCookie({ last, signOutId }: SignInCookie): void {
   if (storageIsBlocked()) return;
-  const attributes = `path=${servicePath()}; max-age=${MAX_AGE_SECONDS}; samesite=lax`;
+  const secure = location.protocol === 'https:' ? '; secure' : '';
+  const attributes = `path=${servicePath()}; max-age=${MAX_AGE_SECONDS}; samesite=lax${secure}`;
   // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is asynchronous, and the page may be leaving.
   document.cookie = `${cookieName()}=${last}.${signOutId}; ${attributes}`;
 }

@@ -1,5 +1,6 @@
 import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
+import axe from 'axe-core';
 import { expect, test } from 'vitest';
 import { createProvider, settingsFor } from '../../examples/help-desk/provider.js';
 import { fillStorage, signInAs, signOut, storedIn } from '../support/browser.js';
@@ -100,7 +101,7 @@ test("the token is in memory only, and the code is in neither the address nor th
   expect([page.url(), await page.evaluate(() => sessionStorage.length)]).toEqual([url, 0]);
 
   await page.reload();
-  expect(await account()).toBe('Sign in Sign out');
+  expect(await account()).toBe('Taking over this desk? Sign out first. Sign in Sign out');
 });
 
 test('signing out takes away the queries, the answers and a pasted token, and lets someone else sign in', async () => {
@@ -187,6 +188,12 @@ test('a cancelled sign-in is told in plain words, and the next try works', async
   await expect
     .poll(account)
     .toBe('The sign-in was cancelled, or the identity provider did not allow it. Sign in');
+  await page.evaluate(axe.source);
+  for (const colorScheme of ['dark', 'light']) {
+    await page.emulateMedia({ colorScheme });
+    const { violations } = await page.evaluate(() => window.axe.run('.account', { preload: false }));
+    expect(violations, colorScheme).toEqual([]);
+  }
   await signInAs(page, 'help.desk');
 });
 
