@@ -40,7 +40,7 @@ spec:
               app: securid-graphql
       containers:
         - name: securid-graphql
-          image: registry.example.com/securid-graphql:0.3.0
+          image: registry.example.com/securid-graphql:0.4.0
           env:
             - name: RSA_KEY_FILE
               value: /etc/securid-graphql/api.key

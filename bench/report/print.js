@@ -21,6 +21,7 @@ export function printMachine() {
   print(
     `${processor}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${type()} ${arch()}, ` +
       `load average ${loadavg()[0].toFixed(2)} at the start. Node ${process.versions.node}, ` +
+      `the service with ${process.execArgv.join(' ') || 'no flags'}, ` +
       `Mercurius ${versionOf('mercurius')}, Apollo Server ${versionOf('@apollo/server')}, RESTDataSource ${versionOf('@apollo/datasource-rest')}.`,
   );
 }

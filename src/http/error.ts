@@ -2,6 +2,8 @@ export interface HttpErrorDetails {
   status?: number | undefined;
   /** For the operator: a system error code or words of our own, and never text that came from outside. */
   hint?: string | undefined;
+  /** The status with which a proxy refused to open a tunnel. */
+  proxyStatus?: number;
   /** The connection broke, so the same request may well work. */
   broken?: boolean;
   /** It broke because it had been closed while idle, which says nothing of the server's health. */

@@ -35,7 +35,11 @@ export interface Transport {
 /** got's errors hold the request, bearer token included, so only their code goes any further. */
 function toHttpError(error: RequestError, status: number | undefined, reused: boolean): HttpError {
   const proxyStatus = /^Bad response: (\d+)$/.exec(error.message)?.[1];
-  if (proxyStatus) return new HttpError('no-connection', { hint: `the proxy answered ${proxyStatus}` });
+  if (proxyStatus)
+    return new HttpError('no-connection', {
+      proxyStatus: Number(proxyStatus),
+      hint: `the proxy answered ${proxyStatus}`,
+    });
   const hint = error.code;
   const broken = /^(ECONN|EPIPE|ETIMEDOUT|EAI_AGAIN|E(HOST|NET)UNREACH)/.test(hint);
   if (status !== undefined || hint.startsWith('HPE_')) {

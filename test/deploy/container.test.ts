@@ -24,6 +24,11 @@ async function containerEnv() {
   return { ...image.env, ...podEnv, RSA_KEY_FILE: tempFile((await startScriptedRsa()).keyFile) };
 }
 
+test("the benchmark runs with the image's flags", () => {
+  const command = JSON.parse(image.ENTRYPOINT).slice(0, -1).join(' ');
+  expect(JSON.parse(projectFile('package.json')).scripts.bench).toContain(`${command} bench/run.js`);
+});
+
 test('the manifest sets only real settings, and its ports are those that the service takes', async () => {
   expect(SETTING_NAMES).toEqual(expect.arrayContaining(Object.keys(podEnv)));
   const { host, port, metricsPort } = readSettings(await containerEnv());

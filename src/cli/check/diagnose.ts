@@ -1,6 +1,6 @@
 import { proxyFor } from '../../http/proxy.js';
 import { EVENTS_SCOPE } from '../../rsa/credential.js';
-import type { RsaFailure } from '../../rsa/failure.js';
+import type { Details, RsaFailure } from '../../rsa/failure.js';
 import type { CallName } from '../../rsa/observe.js';
 import { HINTS } from '../../rsa/read-error.js';
 import type { Settings } from '../../settings/index.js';
@@ -19,15 +19,14 @@ function adviceOnHost({ tenant: { credential } }: Settings, call: CallName): str
   return "Check the key file's adminRestApiUrl, and RSA_API_URL if it is set.";
 }
 
-function diagnoseConnection(hint: string, settings: Settings, call: CallName): string {
+function diagnoseConnection({ hint = '', proxyStatus }: Details, settings: Settings, call: CallName): string {
   const { credential, apiRoot } = settings.tenant;
   const url = new URL(call === 'token' && credential.type === 'oauth' ? credential.issuer : apiRoot);
   const proxy = proxyFor(url, settings.network);
   const host = adviceOnHost(settings, call);
-  if (hint.endsWith('407'))
+  if (proxyStatus === 407)
     return 'The proxy wants a sign-in (407). Set HTTPS_PROXY=http://user:password@host:port.';
-  if (hint.startsWith('the proxy'))
-    return `No tunnel: ${hint}. Have it allow ${url.host}, or put that in NO_PROXY.`;
+  if (proxyStatus) return `No tunnel: ${hint}. Have it allow ${url.host}, or put that in NO_PROXY.`;
   if (hint.includes('ALTNAME'))
     return `The TLS certificate is for another name, so this is the wrong host. ${host}`;
   if (/EXPIRED|NOT_YET/.test(hint))
@@ -70,8 +69,8 @@ export function diagnose({ reason, details }: RsaFailure, settings: Settings, ca
   const { status = 0, hint, missing, waitMs } = details;
   if (reason === 'bad-key') return `${hint}`;
   if (reason === 'timeout')
-    return diagnoseConnection(`no answer in ${settings.timeoutMs} ms`, settings, call);
-  if (reason === 'no-connection') return diagnoseConnection(`${hint}`, settings, call);
+    return diagnoseConnection({ hint: `no answer in ${settings.timeoutMs} ms` }, settings, call);
+  if (reason === 'no-connection') return diagnoseConnection(details, settings, call);
 
   const answered = `The answer was ${status || 'not HTTP'}.`;
   if (status === 401 || status === 403 || (reason === 'no-token' && status === 400)) {

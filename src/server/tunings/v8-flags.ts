@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** V8's own flags, which a new Node may drop. docs/performance.md has what each is measured to gain. */
+/** V8's own flags, which a new Node may drop. CONTRIBUTING.md has what each is measured to gain. */
 export const V8_FLAGS = [
   // On a large machine V8 would let the heap grow to four times its live size between collections.
   '--heap-growing-percent=50',
