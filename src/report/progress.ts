@@ -4,11 +4,11 @@ import type { Person } from './person.js';
 import type { RunStatus } from './run.js';
 
 export interface Progress {
-  /** The rows about which nothing more will be asked. */
-  settled: number;
+  /** The rows that have been asked about, whatever came of it. */
+  asked: number;
   /** What the report is doing, such as `About 2 minutes left`. */
   activity: string;
-  /** Such as `40 of 120 rows`. */
+  /** Such as `40 of 120 rows, and 80 to try again`. */
   extent: string;
 }
 
@@ -20,12 +20,12 @@ function describeSeconds(seconds: number): string {
   return minutes < 90 ? plural(minutes, 'minute') : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
-function describeActivity(status: RunStatus, rowsLeft: number): string {
+function describeActivity(status: RunStatus): string {
   const { state, failure, nextTryAt, hasAskedEveryone, secondsLeft } = status;
   if (state !== 'running') return ENDINGS[state];
   if (failure || hasAskedEveryone) {
     const wait = (nextTryAt - performance.now()) / 1000;
-    const asked = hasAskedEveryone ? `Everyone has been asked, and ${plural(rowsLeft, 'row')} failed. ` : '';
+    const asked = hasAskedEveryone ? 'Everyone has been asked. ' : '';
     const cause = failure ? `${describeFailure(failure).cause}. ` : '';
     return `${asked}${cause}Trying again${wait > 3 ? ` in ${describeSeconds(wait)}` : '…'}`;
   }
@@ -34,10 +34,16 @@ function describeActivity(status: RunStatus, rowsLeft: number): string {
 
 /** `people` has one for each row. */
 export function progressOf(people: Person[], status: RunStatus): Progress {
-  const settled = people.reduce((count, { isSettled }) => count + Number(isSettled), 0);
+  let settled = 0;
+  let toRetry = 0;
+  for (const { isSettled, tally } of people) {
+    if (isSettled) settled += 1;
+    else if (tally.hasError) toRetry += 1;
+  }
+  const more = toRetry > 0 ? `, and ${formatNumber(toRetry)} to try again` : '';
   return {
-    settled,
-    activity: describeActivity(status, people.length - settled),
-    extent: `${formatNumber(settled)} of ${plural(people.length, 'row')}`,
+    asked: settled + toRetry,
+    activity: describeActivity(status),
+    extent: `${formatNumber(settled)} of ${plural(people.length, 'row')}${more}`,
   };
 }

@@ -272,10 +272,7 @@ test('while every call for hardware tokens fails, it says what it is doing, and 
   const desk = await openScripted({ fault: ({ isHardware }) => (isHardware ? tokens : undefined) });
   const { start, shows, status, button, download, expectAccessible } = desk;
   await start(120);
-  await shows(
-    /Everyone has been asked, and \d+ rows failed. RSA (is down|had an error). Trying again/,
-    90_000,
-  );
+  await shows(/Everyone has been asked. RSA (is down|had an error). Trying again.* \d+ to try again/, 90_000);
   await expectAccessible('report-retrying', SCREENS);
   await shows('Everyone was asked, and the parts that kept failing are not known', 60_000);
   expect(await status()).toMatch(/^Done 120 of 120 rows 120 registered.* 120 with an error$/);

@@ -6,7 +6,7 @@ import type { RunStatus } from '../../../src/report/run';
 import { classOf, colourOf } from './colours';
 
 export function Progress({ people, status }: { people: Person[]; status: RunStatus }) {
-  const { settled, activity, extent } = progressOf(people, status);
+  const { asked, activity, extent } = progressOf(people, status);
   const counts = countGroups(people);
   const coloured = new Map(counts.map(({ name }) => [name, 0]));
   for (const { tally } of people) {
@@ -17,7 +17,7 @@ export function Progress({ people, status }: { people: Person[]; status: RunStat
 
   return (
     <>
-      <progress aria-label="Progress" value={settled} max={people.length} />
+      <progress aria-label="Progress" value={asked} max={people.length} />
       {/* A screen reader would otherwise read it out several times a second. */}
       <div role="status" aria-live={isRunning ? 'off' : 'polite'}>
         <p className="heading">

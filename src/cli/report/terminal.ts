@@ -23,8 +23,8 @@ export function showProgress(people: Person[], run: Run): () => void {
   let timer = setTimeout(show, stderr.isTTY ? 0 : FIRST_LINE_MS);
 
   function show(): void {
-    const { settled, extent, activity } = progressOf(people, run.status());
-    const share = settled / people.length;
+    const { asked, extent, activity } = progressOf(people, run.status());
+    const share = asked / people.length;
     const text = `${formatNumber(Math.floor(100 * share))}%, ${extent}. ${activity}`;
     if (stderr.isTTY) {
       const bar = '█'.repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
