@@ -1,6 +1,5 @@
 import { describeFailure } from '../../../src/client/describe-failure';
 import { formatList } from '../../../src/people/finding';
-import { hintsFor } from '../../../src/report/doubt';
 import type { RsaFindingCode } from '../../../src/report/generated/query';
 import { failuresOf, type Person } from '../../../src/report/person';
 
@@ -40,7 +39,6 @@ export function notesOn(person: Person): string {
     describeUnknownAccount(person),
     ...new Set(failures.map((failure) => `${describeFailure(failure).cause}.`)),
     hasGaps && "A value in RSA's answer could not be read.",
-    ...hintsFor([person]),
     !person.isSettled && (failures.length > 0 ? 'To be tried again.' : 'Not asked yet.'),
   ]
     .filter(Boolean)
