@@ -18,9 +18,11 @@ export function Account({ session }: { session: Session }) {
       <span aria-live="polite">
         {status.state === 'signing-in' && 'Signing in…'}
         {status.state === 'signed-in' && (status.name ? `Signed in as ${status.name}` : 'Signed in')}
-        {isSignedOut && status.offersSignOut && !status.notice && 'Taking over this desk? Sign out first.'}
       </span>
       {isSignedOut && status.notice && <span role="alert">{status.notice}</span>}
+      {isSignedOut && !status.notice && status.offersSignOut && (
+        <span>Taking over this desk? Sign out first.</span>
+      )}
       {/* One button for both, so that it keeps the keyboard's place. */}
       {status.state !== 'signing-in' && (
         <button type="button" onClick={isSignedOut ? signIn : session.signOut}>
