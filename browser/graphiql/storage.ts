@@ -9,6 +9,8 @@ const TABS = `${PREFIX}tabState`;
 export type GraphiqlStorage = NonNullable<GraphiQLProps['storage']> & {
   /** Says whether they were stored. */
   saveTabs(state: TabState): boolean;
+  /** Whether another page has stored a list that lacks one of this page's tabs. */
+  lacksOwnTab(): boolean;
 };
 
 /** Version 0.1.0 kept one set for the whole origin. It is copied, as it may belong to another path too. */
@@ -50,6 +52,10 @@ export function createStorage(): GraphiqlStorage {
     },
     get length() {
       return keys().length;
+    },
+    lacksOwnTab() {
+      const stored = parseTabState(store.get(TABS)).tabs.map(contentOf);
+      return stored.length > 0 && own.tabs.some((tab) => !stored.includes(contentOf(tab)));
     },
     saveTabs(state) {
       own = state;

@@ -20,8 +20,14 @@ export function useSavedTabs(storage: GraphiqlStorage): () => boolean {
   useEffect(() => {
     save();
     addEventListener('pagehide', save);
-    return () => removeEventListener('pagehide', save);
-  }, [save]);
+    // Local storage has no lock, so a page that writes at the same moment as this one can undo its write.
+    const repair = () => storage.lacksOwnTab() && save();
+    addEventListener('storage', repair);
+    return () => {
+      removeEventListener('pagehide', save);
+      removeEventListener('storage', repair);
+    };
+  }, [storage, save]);
 
   return save;
 }

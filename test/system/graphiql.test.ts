@@ -94,22 +94,27 @@ test('two pages that each write queries lose none, and a tab that is closed or r
   const { url } = await startCommand('demo');
   const first = await openGraphiql(url);
   const second = await openGraphiql(url, undefined, first.page.context());
-  async function writeIn({ page, write }, name) {
+  async function writeIn({ page, write, tabs }, name) {
     await write(`query ${name} { __typename }`);
+    await expect.poll(tabs).toContain(name);
     await expect.poll(() => storedIn(page)).toContain(`query ${name} `);
   }
   await writeIn(first, 'Replaced');
   await writeIn(second, 'Second');
-  await writeIn(first, 'First');
   await second.page.getByRole('button', { name: 'New tab' }).click();
   await writeIn(second, 'Closed');
-  await second.page.getByRole('button', { name: 'Close Tab' }).last().click();
+  // The tab is still sliding to its new width, so the mouse could miss the button.
+  await second.page.getByRole('button', { name: 'Close Tab' }).last().dispatchEvent('click');
+  await expect.poll(second.tabs).toEqual(['Second', ...NAMES.slice(1)]);
+  await expect.poll(() => storedIn(first.page)).not.toContain('Closed');
+  await writeIn(first, 'First');
 
   await first.page.reload();
   await expect.poll(first.tabs).toEqual(['First', ...NAMES.slice(1), 'Second']);
   await expect.poll(first.query).toContain('query First');
   await second.page.reload();
-  await expect.poll(second.tabs).toEqual(['Second', ...NAMES.slice(1), 'First']);
+  // The order is that of whichever page wrote last.
+  await expect.poll(async () => (await second.tabs()).toSorted()).toEqual((await first.tabs()).toSorted());
 });
 
 test('"Clear data" in its settings brings the examples back on the next visit', async () => {
