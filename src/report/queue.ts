@@ -21,6 +21,7 @@ export function createQueue(people: Person[], withAccounts: boolean) {
   let wanted: PartName[] = withAccounts ? [...WITHOUT_ACCOUNT, 'account'] : WITHOUT_ACCOUNT;
   let queue = people.filter(({ isSettled }) => !isSettled);
   const unasked = new Set(queue);
+  const lastFromRsa = new Map<Person, Failure>();
   let hasAnswers = false;
 
   const openParts = (person: Person): PartName[] =>
@@ -66,7 +67,9 @@ export function createQueue(people: Person[], withAccounts: boolean) {
       for (const person of new Set(items.map((item) => item.person))) {
         const open = openParts(person);
         const failures = open.flatMap((name) => person.parts[name]?.failure ?? []);
-        if (hadAnswers && failures.some(reachedRsa)) person.tries += 1;
+        const fromRsa = failures.find(reachedRsa);
+        if (fromRsa) lastFromRsa.set(person, fromRsa);
+        if (fromRsa && hadAnswers) person.tries += 1;
         hasAnswers ||= wasAnswered(person);
         const isUnfinished = open.length > failures.length || (open.length > 0 && failures.every(hadNoTurn));
         if (isUnfinished) {
@@ -92,9 +95,15 @@ export function createQueue(people: Person[], withAccounts: boolean) {
 
     /** Asks no more about the people who have failed before, or for the same cause as this. */
     giveUp(failure: Failure): void {
-      for (const person of queue)
+      for (const person of queue) {
         person.isSettled =
           person.tries > 0 || failuresOf(person).some((own) => causeOf(own) === causeOf(failure));
+        const fromRsa = lastFromRsa.get(person);
+        if (!person.isSettled || !fromRsa) continue;
+        // A last try that got no turn, among all those that hang, says less than the one before it.
+        for (const part of Object.values(person.parts))
+          if (part.failure && hadNoTurn(part.failure)) part.failure = fromRsa;
+      }
       queue = queue.filter(({ isSettled }) => !isSettled);
     },
 

@@ -74,6 +74,7 @@ test.each([
     const report = await simulateReport(900, rsaWith(40, 1, isFailing));
     expect((await report.finish()).state).toBe('done');
     expect(unanswered(report.people)).toEqual(report.people.filter(({ name }) => isEveryTwentieth(name)));
+    expect(report.people.flatMap(failuresOf).filter(({ code }) => !code.startsWith('UPSTREAM'))).toEqual([]);
     expect(report.seconds() / (2700 / 40)).toBeLessThan(within);
   },
 );
@@ -138,7 +139,8 @@ test.each([
 });
 
 test.each([
-  ['a longer outage', { status: 503 }, 'UPSTREAM_UNAVAILABLE', [75, 95]],
+  // It begins at 5 s. The last request with answers may take 10 s, and after the 75 s come a wait and one more request.
+  ['a longer outage', { status: 503 }, 'UPSTREAM_UNAVAILABLE', [5 + 75, 5 + 10 + 75 + 4 + 10]],
   ['a refused credential', { status: 403 }, 'UPSTREAM_FORBIDDEN', [5, 15]],
   ['a pause of an hour', { status: 429, seconds: 3600 }, 'RATE_LIMITED', [900, 930]],
 ])('it stops at %s, says why, and then goes on', async (_, fault, code, [soonest, latest]) => {
