@@ -34,7 +34,7 @@ groups:
         labels:
           severity: critical
         annotations:
-          summary: RSA refuses the service's credential. Read the hint in the log, and run securid-graphql check.
+          summary: RSA refuses the service's credential. Run securid-graphql check, which lists the likely causes.
 
       - alert: SecuridGraphqlRequestsFailing
         expr: |

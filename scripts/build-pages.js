@@ -11,7 +11,7 @@ Codicons: copyright Microsoft Corporation, under Creative Commons Attribution 4.
 `;
 
 /** The pages' own code, and what they share with the service and its commands. */
-const SOURCES = ['browser', 'src/client', 'src/files', 'src/people'];
+const SOURCES = ['browser', 'src/client', 'src/files', 'src/people', 'src/report'];
 
 function hashInputs() {
   const sources = SOURCES.flatMap((folder) =>

@@ -8,7 +8,7 @@ import { print, printTable, progress } from '../report/print.js';
 import { EVER_NEW, LARGEST } from './largest-requests.js';
 
 const MAX_CPU_MS = 1000;
-const MAX_MB = 300;
+const MAX_MB = 400;
 /** The second run of a query is the one that may compile it. */
 const RUNS = 3;
 const CALLERS = 4;

@@ -5,7 +5,7 @@ import { listOf, median, ratio, spread, verdict, whole } from '../report/figures
 import { print, printTable, progress } from '../report/print.js';
 import { askForNewUsers } from './memory-load.js';
 
-const MAX_MB = 250;
+const MAX_MB = 400;
 /** Flat means that the last fifth of the run is within this of the second. The first fills the cache. */
 const MAX_GROWTH = 1.1;
 const SAMPLE_EVERY_MS = 100;

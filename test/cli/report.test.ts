@@ -125,13 +125,22 @@ test('when it gives up half way, it writes every row', async () => {
   expect(stderr).toMatch(/The answer was 403.*Stopped: \d+ of 1,000 rows/s);
 });
 
+test('a person whose calls hang is not blamed on the host or the network, once another has been found', async () => {
+  const rsa = await startScriptedRsa((call) =>
+    call.lookup?.email === 'p1@example.com' ? undefined : usualReply(call),
+  );
+  const { status, stderr } = await report(rsa, addresses(2).join('\n'));
+  expect([status, stderr]).toEqual([2, expect.stringContaining('in time')]);
+  expect(stderr).not.toMatch(/wrong host|proxy/);
+});
+
 test.each(['SIGINT', 'SIGTERM'])('at %s it writes every row, though calls hang', async (signal) => {
   const rsa = await startScriptedRsa((call) =>
     /^p\d\d+@/.test(call.lookup?.email) ? undefined : usualReply(call),
   );
   const env = { RSA_TIMEOUT_MS: '600000', LOG_LEVEL: 'info' };
   const { child, cwd, printed, ended } = startReport(rsa, addresses(100).join('\n'), TO_FILE, env);
-  await printed(/10%, 10 of 100 rows. About/);
+  await printed(/10% asked, 10 of 100 rows. About/);
   expect(readFileSync(join(cwd, 'out.csv'), 'utf8')).toBe(EARLIER);
   child.kill(signal);
   const { status, stderr, output, files } = await ended;

@@ -69,7 +69,9 @@ test('on a terminal it redraws one bar, with the time left', async () => {
   const options = { cwd: tempDir(), env: { PATH: process.env.PATH, RSA_KEY: keyFile } };
   const { stdout } = await promisify(execFile)('script', ['-qec', command, '/dev/null'], options);
   const bars = stdout.split('\r\x1b[K').filter((line) => /^[█░]{20} /.test(line));
-  expect(bars).toContainEqual(expect.stringMatching(/^█+░+ \d+%, \d+ of 100 rows. About \d+ seconds? left$/));
+  expect(bars).toContainEqual(
+    expect.stringMatching(/^█+░+ \d+% asked, \d+ of 100 rows. About \d+ seconds? left$/),
+  );
   expect(bars.filter((bar) => bar.includes('\n'))).toEqual([]);
 });
 

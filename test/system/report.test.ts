@@ -11,8 +11,8 @@ test("the docs' request for scripts is answered in the order asked", async () =>
   const { stdout } = await promisify(execFile)('sh', ['-ec', script.replace(/http:\S+/, url)], { env });
   expect(JSON.parse(stdout)).toMatchObject({
     data: {
-      usersByEmail: [{ authenticators: [{}, {}], hardwareTokens: [{ tokenStatus: 'Enabled' }] }, null],
+      rsaUsers: [{ rsaEnrollment: 'REGISTERED' }, null],
     },
-    errors: [{ path: ['usersByEmail', 1], extensions: { code: 'NOT_FOUND' } }],
+    errors: [{ path: ['rsaUsers', 1], extensions: { code: 'NOT_FOUND' } }],
   });
 });

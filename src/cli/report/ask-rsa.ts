@@ -60,7 +60,9 @@ export async function askRsa(
     const { cause } = describeFailure(failure);
     const latest = latestByCode.get(failure.code);
     const call = latest?.details.isTokenFailure ? 'token' : 'lookup';
-    return latest ? `${cause}. ${diagnose(latest, settings, call)}` : `${cause}.`;
+    // The advice for a timeout is about the host and the proxy, which are right if RSA has found someone.
+    const isSetUpWell = latest?.reason === 'timeout' && people.some(({ id }) => id !== undefined);
+    return latest && !isSetUpWell ? `${cause}. ${diagnose(latest, settings, call)}` : `${cause}.`;
   }
 
   const run = createRun(ask, people, { readsAccounts: true, stopsInDoubt: false, queueLength });

@@ -25,7 +25,7 @@ export function showProgress(people: Person[], run: Run): () => void {
   function show(): void {
     const { asked, extent, activity } = progressOf(people, run.status());
     const share = asked / people.length;
-    const text = `${formatNumber(Math.floor(100 * share))}%, ${extent}. ${activity}`;
+    const text = `${formatNumber(Math.floor(100 * share))}% asked, ${extent}. ${activity}`;
     if (stderr.isTTY) {
       const bar = '█'.repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
       const width = (stderr.columns || 80) - 1;
