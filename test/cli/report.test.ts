@@ -130,7 +130,7 @@ test('a person whose calls hang is not blamed on the host or the network, once a
     call.lookup?.email === 'p1@example.com' ? undefined : usualReply(call),
   );
   const { status, stderr } = await report(rsa, addresses(2).join('\n'));
-  expect([status, stderr]).toEqual([2, expect.stringContaining('in time')]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('RSA is not answering')]);
   expect(stderr).not.toMatch(/wrong host|proxy/);
 });
 
