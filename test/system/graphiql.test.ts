@@ -206,7 +206,7 @@ test.each(['hive', 'apollo'])(
     const url = await example.printed(/http:\/\/127\.0\.0\.1:\d+\/graphql/);
     const { page, run, origins } = await openGraphiql(url);
     await page.getByRole('tab', { name: 'Everyone' }).click();
-    expect((await run()).data.users.length).toBeGreaterThan(1);
+    expect((await run()).data.employees.length).toBeGreaterThan(1);
     expect(origins()).toEqual([new URL(url).origin]);
   },
 );
