@@ -9,8 +9,9 @@ export function describeFault({ code, message }: NodeJS.ErrnoException): string 
   if (cause === 'NOPERM') {
     const command = /'([a-z|]+)' command/.exec(message)?.[1];
     if (!command) return 'NOPERM: the Redis user may not use our keys. Add ~securid-graphql:* to its ACL';
-    const what = command.startsWith('eval') ? 'scripts (EVAL and EVALSHA)' : command.toUpperCase();
-    return `NOPERM: the Redis user may not run ${what}. Add +${command} to its ACL`;
+    if (command.startsWith('eval'))
+      return 'NOPERM: the Redis user may not run scripts. Add +eval +evalsha to its ACL';
+    return `NOPERM: the Redis user may not run ${command.toUpperCase()}. Add +${command} to its ACL`;
   }
   if (cause === 'WRONGPASS' || cause === 'NOAUTH')
     return `${cause}: the user name or password in REDIS_URL is wrong or missing. A % in it is written %25`;
