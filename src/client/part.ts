@@ -35,7 +35,7 @@ export function toFailure(error: GraphQLFormattedError | undefined): Failure {
 }
 
 /** RSA has no user by this name: it said so, or refused the name as malformed. */
-export const isDenial = ({ isNoSuchUser, upstreamStatus }: Failure): boolean =>
+export const isUnknownName = ({ isNoSuchUser, upstreamStatus }: Failure): boolean =>
   isNoSuchUser || upstreamStatus === 400;
 
 /** Pairs what an answer has at `path` with its errors. Null is always a failure, and never an empty list. */

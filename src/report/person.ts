@@ -1,4 +1,4 @@
-import { type Failure, isDenial, type Part } from '../client/part.js';
+import { type Failure, isUnknownName, type Part } from '../client/part.js';
 import type { PeopleList } from '../files/choose.js';
 import type { Entry } from '../files/entries.js';
 import type { RsaEnrollment, RsaFindingCode, RsaTokenUsability } from './generated/query.js';
@@ -75,7 +75,8 @@ export const failuresOf = ({ parts }: Person): Failure[] =>
   Object.values(parts).flatMap((part: Part<unknown>) => part.failure ?? []);
 
 /** RSA has no such user, or refused the name as malformed. */
-export const isUnknownToRsa = (person: Person): boolean => !person.id && failuresOf(person).some(isDenial);
+export const isUnknownToRsa = (person: Person): boolean =>
+  !person.id && failuresOf(person).some(isUnknownName);
 
 /** Whether asking again could change this person's row. */
 export const hasFailed = (person: Person): boolean =>

@@ -1,5 +1,5 @@
 import type { Answer, Ask, AskOptions } from '../../../src/client/ask';
-import { type Failure, isDenial, type Part, toPart } from '../../../src/client/part';
+import { type Failure, isUnknownName, type Part, toPart } from '../../../src/client/part';
 import type {
   AccountFragment,
   AuthenticatorFragment,
@@ -103,7 +103,7 @@ export async function findHit({ id, account }: Hit, options: LookUpOptions): Pro
     const { person, failure } = name ? await findByName(name, options) : {};
     if (person?.id === id) return { person };
     if (failure?.retryable) return { failure };
-    if (failure && !isDenial(failure)) lookupFailure ??= failure;
+    if (failure && !isUnknownName(failure)) lookupFailure ??= failure;
   }
   const { data, errors } = await options.ask(BY_ID, { id }, options);
   const { person, failure } = toFound(data?.user, errors, ['user']);
