@@ -7,8 +7,9 @@ import { manyByEmail, oneUser } from '../harness/queries.js';
 import { percent, ratio, verdict, whole } from '../report/figures.js';
 import { WORK_SECONDS } from './quota-cases.js';
 
+/** A call that goes out as a long pause ends may have too little time left. */
 const countAnswered = (query, reply) =>
-  check(query, reply, ['RATE_LIMITED']).filter((is) => is === 'answered').length;
+  check(query, reply, ['RATE_LIMITED', 'UPSTREAM_TIMEOUT']).filter((is) => is === 'answered').length;
 
 /** A report by email address, which is two calls a user, with one help desk query every 2 s beside it. */
 export function report(name, { quota, seconds, shape, retryAfter = true, replicas = 1 }) {

@@ -8,6 +8,8 @@ import { entities, oneUser } from '../harness/queries.js';
 const USERS = 4000;
 /** The compiler settles after an amount of work, not of time: for one user, after about 8,000 requests. */
 const WARM_UP = { rounds: 2, requests: 12_000, users: 40_000 };
+/** While a server sits out the others' rounds, V8 shrinks its heap and drops compiled code. It gets this long to recover. */
+const LEAD_IN_SECONDS = 1;
 /** Time for buffered audit lines to arrive. */
 const LOG_DELAY_MS = 300;
 /** The load waits while this many users' audit lines are unread, since the service refuses requests when its log backs up. */
@@ -49,11 +51,12 @@ async function prepare(fleet, { key, server, size }, { cached, seconds }) {
     linesDue += 1;
   }
 
-  const runRound = () => keepBusy({ callers: lanes.length, seconds }, step);
+  const runRound = (length = seconds) => keepBusy({ callers: lanes.length, seconds: length }, step);
   const enough = Math.min(WARM_UP.requests, WARM_UP.users / size);
   for (let round = 0, sent = 0; round < WARM_UP.rounds || sent < enough; round++) sent += await runRound();
 
   return async () => {
+    await runRound(LEAD_IN_SECONDS);
     await sleep(LOG_DELAY_MS);
     const linesBefore = server.auditLines;
     const callsBefore = (await fleet.calls()).total;
