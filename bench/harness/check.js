@@ -49,3 +49,7 @@ export function createQuickCheck(query) {
     if (reply.status !== 200 || reply.text.trimEnd() !== rightText) check(query, reply);
   };
 }
+
+/** How many users a reply answers rightly. Each of the others must have one of these codes. */
+export const countAnswered = (query, reply, allowedCodes) =>
+  check(query, reply, allowedCodes).filter((outcome) => outcome === 'answered').length;

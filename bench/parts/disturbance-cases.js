@@ -1,7 +1,7 @@
 // What else goes on at RSA during a report, on the default settings.
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { check } from '../harness/check.js';
+import { countAnswered } from '../harness/check.js';
 import { post } from '../harness/client.js';
 import { idOf, idsFrom } from '../harness/people.js';
 import { byEmail, entities, manyByEmail } from '../harness/queries.js';
@@ -9,10 +9,7 @@ import { ratio, spread, verdict, whole } from '../report/figures.js';
 import { QUOTA_BESIDE_NEIGHBOUR } from '../servers/faults.js';
 import { WORK_SECONDS } from './quota-cases.js';
 
-const countAnswered = (query, reply) =>
-  check(query, reply, ['RATE_LIMITED', 'UPSTREAM_UNAVAILABLE', 'UPSTREAM_TIMEOUT']).filter(
-    (is) => is === 'answered',
-  ).length;
+const ALLOWED_CODES = ['RATE_LIMITED', 'UPSTREAM_UNAVAILABLE', 'UPSTREAM_TIMEOUT'];
 
 /** A report by email address, during which the sandbox follows a fault `plan` for so many `seconds`. */
 export function disturbed(name, { plan, after, seconds, given, maxTime, maxCalls }) {
@@ -37,7 +34,7 @@ export function disturbed(name, { plan, after, seconds, given, maxTime, maxCalls
       const tookSeconds = (performance.now() - startedAt) / 1000;
       await disturbing;
 
-      const answered = countAnswered(query, reply);
+      const answered = countAnswered(query, reply, ALLOWED_CODES);
       const failed = Object.values((await fleet.calls()).faults).reduce((sum, count) => sum + count, 0);
       const time = tookSeconds / ((2 * users) / quota + seconds);
       const met = answered === users && (maxTime ? time <= maxTime : failed <= maxCalls);
@@ -75,7 +72,7 @@ export function besideScript(name, { requests, quota, given }) {
         await sleep(1500 * (index + 1));
         const query = byEmail(idOf(requests * USERS_EACH + index));
         const sentAt = performance.now();
-        const answered = countAnswered(query, await post(server, query, { token }));
+        const answered = countAnswered(query, await post(server, query, { token }), ALLOWED_CODES);
         return { answered, ms: performance.now() - sentAt };
       }
       const results = await Promise.all(desk.slice(0, QUERIES).map(ask));

@@ -1,6 +1,6 @@
 // Another program on the tenant empties one window of 5 s each minute, under a quota of 40 calls a second.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { check } from '../harness/check.js';
+import { countAnswered } from '../harness/check.js';
 import { post } from '../harness/client.js';
 import { idOf, idsFrom } from '../harness/people.js';
 import { entities, oneUser } from '../harness/queries.js';
@@ -15,8 +15,7 @@ const APP_USERS = UNTIL_MS / APP_EVERY_MS;
 const BATCH = 200;
 const TARGET = { app: 0.97, callsPerSecond: 18 };
 
-const countAnswered = (query, reply) =>
-  check(query, reply, ['RATE_LIMITED', 'UPSTREAM_TIMEOUT']).filter((is) => is === 'answered').length;
+const ALLOWED_CODES = ['RATE_LIMITED', 'UPSTREAM_TIMEOUT'];
 
 /** Asks for one user ten times a second. Gives the share that was answered. */
 async function runApp(server, { token }, elapsedMs) {
@@ -24,7 +23,9 @@ async function runApp(server, { token }, elapsedMs) {
   for (let user = 0; user < APP_USERS; user++) {
     await sleep(Math.max(0, user * APP_EVERY_MS - elapsedMs()));
     const query = oneUser(idOf(user));
-    const answered = post(server, query, { token }).then((reply) => countAnswered(query, reply));
+    const answered = post(server, query, { token }).then((reply) =>
+      countAnswered(query, reply, ALLOWED_CODES),
+    );
     if (elapsedMs() >= FROM_MS) counted.push(answered);
   }
   return (await Promise.all(counted)).filter(Boolean).length / counted.length;
@@ -37,7 +38,11 @@ async function runReport(server, { token }, elapsedMs) {
     while (elapsedMs() < UNTIL_MS) {
       const query = entities(idsFrom(next, BATCH));
       next += BATCH;
-      const answered = countAnswered(query, await post(server, query, { token, waitSeconds: 600 }));
+      const answered = countAnswered(
+        query,
+        await post(server, query, { token, waitSeconds: 600 }),
+        ALLOWED_CODES,
+      );
       lost += BATCH - answered;
       if (elapsedMs() >= FROM_MS && elapsedMs() < UNTIL_MS) counted += answered;
     }

@@ -1,6 +1,6 @@
 // Each kind of case makes a table. A case's `measure` gives the cells of its row, after its name.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { check } from '../harness/check.js';
+import { countAnswered } from '../harness/check.js';
 import { post } from '../harness/client.js';
 import { idOf, idsFrom } from '../harness/people.js';
 import { entities, oneUser } from '../harness/queries.js';
@@ -19,7 +19,7 @@ async function ask(server, query, allowedCodes, options) {
   const sentAt = performance.now();
   const reply = await post(server, query, options);
   const ms = performance.now() - sentAt;
-  return { ms, answered: check(query, reply, allowedCodes).filter((is) => is === 'answered').length };
+  return { ms, answered: countAnswered(query, reply, allowedCodes) };
 }
 
 /** One query for many users, or an equal part of them for each replica. */

@@ -1,6 +1,6 @@
 // Reports that send `Prefer: wait`, on the default settings and with no quota given.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { check } from '../harness/check.js';
+import { countAnswered } from '../harness/check.js';
 import { post } from '../harness/client.js';
 import { idOf, idsFrom } from '../harness/people.js';
 import { manyByEmail, oneUser } from '../harness/queries.js';
@@ -8,8 +8,7 @@ import { percent, ratio, verdict, whole } from '../report/figures.js';
 import { WORK_SECONDS } from './quota-cases.js';
 
 /** A call that goes out as a long pause ends may have too little time left. */
-const countAnswered = (query, reply) =>
-  check(query, reply, ['RATE_LIMITED', 'UPSTREAM_TIMEOUT']).filter((is) => is === 'answered').length;
+const ALLOWED_CODES = ['RATE_LIMITED', 'UPSTREAM_TIMEOUT'];
 
 /** A report by email address, which is two calls a user, with one help desk query every 2 s beside it. */
 export function report(name, { quota, seconds, shape, retryAfter = true, replicas = 1 }) {
@@ -42,13 +41,15 @@ export function report(name, { quota, seconds, shape, retryAfter = true, replica
         await Promise.race([reporting, sleep(2000)]);
         if (reply) break;
         const one = oneUser(idOf(users + second));
-        const answered = post(servers[second % replicas], one).then((given) => countAnswered(one, given));
+        const answered = post(servers[second % replicas], one).then((given) =>
+          countAnswered(one, given, ALLOWED_CODES),
+        );
         queries.push(answered.then((count) => (second > seconds ? [count] : [])));
       }
       await reporting;
       const later = (await Promise.all(queries)).flat();
       const helped = later.filter(Boolean).length;
-      const answered = countAnswered(query, reply);
+      const answered = countAnswered(query, reply, ALLOWED_CODES);
       const { total, refused } = await fleet.calls();
       const time = reply.ms / 1000 / (((total - refused) / quota) * seconds);
       const met =
